@@ -1,0 +1,2 @@
+export type { DiagnosticOptions, Label, Severity, Source } from './diagnostic.js';
+export { Diagnostic, isDiagnostic } from './diagnostic.js';
