@@ -8,9 +8,6 @@ importers:
 
   .:
     devDependencies:
-      '@arethetypeswrong/cli':
-        specifier: 0.18.5
-        version: 0.18.5
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
@@ -23,21 +20,12 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
-      knip:
-        specifier: 6.56.0
-        version: 6.56.0
-      publint:
-        specifier: 0.3.25
-        version: 0.3.25
       tsup:
         specifier: 8.5.1
         version: 8.5.1(jiti@2.7.0)(postcss@8.5.35)(typescript@6.0.3)(yaml@2.9.1)
       turbo:
         specifier: 2.11.14
         version: 2.11.14
-      typedoc:
-        specifier: 0.28.20
-        version: 0.28.20(typescript@6.0.3)
       typescript:
         specifier: 6.0.3
         version: 6.0.3
@@ -184,6 +172,63 @@ importers:
       '@orrery/ecs':
         specifier: workspace:^
         version: link:../ecs
+
+  tests:
+    devDependencies:
+      '@arethetypeswrong/cli':
+        specifier: 0.18.5
+        version: 0.18.5
+      '@orrery/app':
+        specifier: workspace:^
+        version: link:../packages/app
+      '@orrery/bus':
+        specifier: workspace:^
+        version: link:../packages/bus
+      '@orrery/bus-nats':
+        specifier: workspace:^
+        version: link:../packages/bus-nats
+      '@orrery/bus-postgres':
+        specifier: workspace:^
+        version: link:../packages/bus-postgres
+      '@orrery/compute':
+        specifier: workspace:^
+        version: link:../packages/compute
+      '@orrery/containers':
+        specifier: workspace:^
+        version: link:../packages/containers
+      '@orrery/diagnostics':
+        specifier: workspace:^
+        version: link:../packages/diagnostics
+      '@orrery/ecs':
+        specifier: workspace:^
+        version: link:../packages/ecs
+      '@orrery/events':
+        specifier: workspace:^
+        version: link:../packages/events
+      '@orrery/inspector':
+        specifier: workspace:^
+        version: link:../packages/inspector
+      '@orrery/otel':
+        specifier: workspace:^
+        version: link:../packages/otel
+      '@orrery/snapshot':
+        specifier: workspace:^
+        version: link:../packages/snapshot
+      knip:
+        specifier: 6.56.0
+        version: 6.56.0
+      playwright-core:
+        specifier: 1.66.1
+        version: 1.66.1
+      publint:
+        specifier: 0.3.25
+        version: 0.3.25
+      typedoc:
+        specifier: 0.28.20
+        version: 0.28.20(typescript@6.0.3)
+      vite:
+        specifier: 8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(jiti@2.7.0)(yaml@2.9.1)
 
 packages:
 
@@ -1748,6 +1793,11 @@ packages:
 
   pkg-types@1.3.1:
     resolution: {integrity: sha512-/Jm5M4RvtBFVkKWRu2BLUTNP8/M2a+UwuAX+ae4770q1qVGtfjG+WTCupoZixokjmHiry8uI+dlY8KXYV5HVVQ==}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   postcss-load-config@6.0.1:
     resolution: {integrity: sha512-oPtTM4oerL+UXmx+93ytZVN82RrlY/wPUV8IeDxFrzIjXOLF1pN+EmKPLbubvKHT2HC20xXsCAH2Z+CKV6Oz/g==}
@@ -3472,6 +3522,8 @@ snapshots:
       confbox: 0.1.8
       mlly: 1.8.2
       pathe: 2.0.3
+
+  playwright-core@1.66.1: {}
 
   postcss-load-config@6.0.1(jiti@2.7.0)(postcss@8.5.35)(yaml@2.9.1):
     dependencies:
