@@ -9,4 +9,6 @@ export type {
   ScalarType,
 } from './element.js';
 export { fits, isFieldType, ref, scalarArrays } from './element.js';
-export { type ClassKey, type Key, key, type TypeKey } from './key.js';
+export { type ClassKey, isKey, type Key, type KeyOptions, key, type TypeKey } from './key.js';
+export { type ListPosition, SetList } from './set-list/set-list.js';
+export { type ReadonlyTypeMap, TypeMap } from './type-map/type-map.js';

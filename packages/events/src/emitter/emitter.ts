@@ -1,0 +1,69 @@
+import { badArgument } from '../errors.js';
+import type { EventType } from '../event.js';
+import { addSlot, inOrder, type Slot, type SubscribeOptions, type Subscription } from '../subscription.js';
+
+/** Returned by a subscriber to end the emit: later subscribers do not run. */
+export const STOP: unique symbol = /* @__PURE__ */ Symbol.for('orrery.stop');
+
+/** A function that hears an event. It may be async, and may return `STOP`. */
+export type SubscriberFunction<Payload, Data = undefined> = (
+  payload: Readonly<Payload>,
+  data: Data,
+) => unknown;
+
+/** A function, or an object with its own state whose `handle` method is called. */
+export type Subscriber<Payload, Data = undefined> =
+  SubscriberFunction<Payload, Data> | { readonly handle: SubscriberFunction<Payload, Data> };
+
+/** Runs the subscribers of one event one at a time, waiting for each. */
+export class Emitter<Payload = void, Data = undefined> {
+  /** The event that it emits. */
+  readonly event: EventType<Payload, Data>;
+  readonly #slots = new Set<Slot<[Payload, Data]>>();
+  #order: Slot<[Payload, Data]>[] | undefined;
+
+  constructor(event: EventType<Payload, Data>) {
+    if (typeof event !== 'object' || !event?.name) throw badArgument('event', 'the result of event(name)');
+    this.event = event;
+  }
+
+  /** How many subscribers there are. */
+  get listenerCount(): number {
+    return this.#slots.size;
+  }
+
+  /** Adds a subscriber. One added during an emit is first called by the next. */
+  on(subscriber: Subscriber<Payload, Data>, options?: SubscribeOptions): Subscription {
+    const call = typeof subscriber === 'function' ? subscriber : subscriber?.handle;
+    if (typeof call !== 'function') throw badArgument('subscriber', 'a function or an object with handle()');
+    return addSlot(this.#slots, this.#changed, call === subscriber ? call : call.bind(subscriber), options);
+  }
+
+  /** Adds a subscriber that leaves when an emit first reaches it. */
+  once(subscriber: Subscriber<Payload, Data>, options?: Omit<SubscribeOptions, 'once'>): Subscription {
+    return this.on(subscriber, { ...options, once: true });
+  }
+
+  /** Runs the subscribers and resolves to their data. The first failure ends the emit and rejects it. */
+  async emit(payload: Payload): Promise<Data> {
+    const data = this.event.data?.() as Data;
+    this.#order ??= inOrder(this.#slots);
+    const order = this.#order;
+    for (let i = 0; i < order.length; i++) {
+      const { call } = order[i]!;
+      const result = call?.(payload, data);
+      // A subscriber that returns nothing costs no turn of the microtask queue.
+      if (result !== undefined && (await result) === STOP) break;
+    }
+    return data;
+  }
+
+  /** Unsubscribes every subscriber. */
+  clear(): void {
+    for (const slot of this.#slots) slot.end();
+  }
+
+  readonly #changed = (): void => {
+    this.#order = undefined;
+  };
+}

@@ -1,0 +1,31 @@
+const MIN_SLOTS = 16;
+
+/** The items numbered from `start` up to `end`, in a ring that grows. Numbers are never reused. */
+export class Ring<T> {
+  start = 0;
+  end = 0;
+  slots: (T | undefined)[] = new Array(MIN_SLOTS).fill(undefined);
+
+  at(index: number): T {
+    return this.slots[index & (this.slots.length - 1)] as T;
+  }
+
+  push(item: T): void {
+    if (this.end - this.start === this.slots.length) this.resize(this.slots.length * 2);
+    this.slots[this.end++ & (this.slots.length - 1)] = item;
+  }
+
+  /** Lets go of every item numbered below `index`. */
+  dropBefore(index: number): void {
+    const { slots } = this;
+    while (this.start < index) slots[this.start++ & (slots.length - 1)] = undefined;
+  }
+
+  /** Moves the items into `size` slots: a power of two that holds them all. */
+  resize(size: number): void {
+    if (size < MIN_SLOTS) return;
+    const slots = new Array(size).fill(undefined);
+    for (let index = this.start; index < this.end; index++) slots[index & (size - 1)] = this.at(index);
+    this.slots = slots;
+  }
+}
