@@ -5,3 +5,6 @@ packages:
 
 onlyBuiltDependencies:
   - esbuild
+
+# Overrides .npmrc, which silences npm.
+loglevel: info

@@ -1,0 +1,2 @@
+@rem Windows has no `exec`, which the scripts in package.json use so that signals reach Node.
+@%*

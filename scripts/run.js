@@ -1,0 +1,117 @@
+// Every `npm run` command of the repository. Each installs and builds what it needs first,
+// so a fresh clone needs only Node and npm. Set-up writes to stderr alone.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { install, turbo } from './workspace/bootstrap.js';
+import { root } from './workspace/layout.js';
+import { buildPackages, pack } from './workspace/pack.js';
+import { step, useCommandsOf } from './workspace/process.js';
+import { missingPrograms } from './workspace/programs.js';
+
+const [command = '', ...args] = process.argv.slice(2);
+// The silence that .npmrc asks of npm would otherwise hide the errors of the tools below.
+delete process.env.npm_config_loglevel;
+
+/**
+ * Runs a program of apps/ in this very process, so its signals and exit code need no relay.
+ * @param {string} app
+ */
+async function runApp(app) {
+  await install(`@orrery/${app}`);
+  await turbo('build', [`--filter=@orrery/${app}`]);
+  // npm moves to the repository's top folder, and leaves the user's own in INIT_CWD.
+  if (process.env.npm_lifecycle_event === command) process.chdir(process.env.INIT_CWD ?? '.');
+  const main = join(root, 'apps', app, 'dist', 'main.js');
+  process.argv = [process.execPath, main, ...args];
+  await import(pathToFileURL(main).href);
+}
+
+async function installEverything() {
+  await install();
+  useCommandsOf(join(root, 'tests'));
+}
+
+/** @type {Record<string, () => Promise<void>>} */
+const commands = {
+  demo: () => runApp('solar'),
+  'demo:graph': () => runApp('graph'),
+  'demo:orders': () => runApp('orders'),
+  bench: () => runApp('benchmarks'),
+
+  async 'demo:web'() {
+    await install('@orrery/solar-web');
+    await turbo('build', ['--filter=@orrery/solar-web^...']);
+    const cwd = join(root, 'apps', 'solar-web');
+    useCommandsOf(cwd);
+    await step(['vite', ...args], { cwd });
+  },
+
+  async build() {
+    await install();
+    await turbo('build:types', args);
+  },
+
+  async test() {
+    const missing = missingPrograms();
+    await install();
+    await turbo('build');
+    process.on('exit', () => {
+      for (const name of missing) console.error(`Skipped the tests that need ${name}: it is not on PATH.`);
+    });
+    await step(['vitest', 'run', '--typecheck', '--exclude=tests/{installs,packaging}/**', ...args]);
+  },
+
+  async 'test:installs'() {
+    await install();
+    await pack();
+    await step(['vitest', 'run', 'tests/installs', ...args]);
+  },
+
+  async check() {
+    await installEverything();
+    await step(['biome', 'check', '--error-on-warnings']);
+    await step(['tsc']);
+    await pack();
+    await step(['knip']);
+    await step(['vitest', 'run', 'tests/packaging']);
+  },
+
+  async format() {
+    await install();
+    await step(['biome', 'check', '--write', ...args]);
+  },
+
+  async generate() {
+    await install();
+    await buildPackages();
+    await step(['vitest', 'run', 'tests/packaging/api.test.ts', 'tests/docs/errors.test.ts', '--update']);
+  },
+
+  async pack() {
+    await install();
+    console.log((await pack()).join('\n'));
+  },
+
+  async 'docs:api'() {
+    await installEverything();
+    await step(['typedoc', ...args]);
+  },
+
+  async changeset() {
+    await install();
+    await step(['changeset', ...args]);
+  },
+
+  async release() {
+    await install();
+    await buildPackages();
+    await step(['changeset', 'publish', ...args]);
+  },
+};
+
+if (Object.hasOwn(commands, command)) {
+  await commands[command]?.();
+} else {
+  console.error(`Unknown command "${command}". Choose from: ${Object.keys(commands).join(', ')}.`);
+  process.exitCode = 2;
+}
