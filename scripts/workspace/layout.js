@@ -40,3 +40,46 @@ export function publishedPackages() {
     .filter(({ path }) => existsSync(join(path, 'package.json')))
     .map((place) => ({ ...place, manifest: readManifest(place.path) }));
 }
+
+/**
+ * The packages that run in both browsers and Node, and need no third-party package.
+ * @returns {Package[]}
+ */
+export function portablePackages() {
+  const folders = [
+    'diagnostics',
+    'containers',
+    'events',
+    'app',
+    'ecs',
+    'compute',
+    'snapshot',
+    'inspector',
+    'bus',
+  ];
+  return publishedPackages().filter(({ folder }) => folders.includes(folder));
+}
+
+/**
+ * Every file that a target of `exports` or `imports` can lead to.
+ * @param {Target} target
+ * @returns {string[]}
+ */
+export function filesOf(target) {
+  return typeof target === 'string' ? [target] : Object.values(target).flatMap(filesOf);
+}
+
+/**
+ * The public entry points of a package: how each is imported, its declarations and their source.
+ * @param {Package} of
+ * @returns {{ specifier: string, types: string, source: string }[]}
+ */
+export function entryPoints({ path, manifest }) {
+  return Object.entries(manifest.exports ?? {}).map(([subpath, target]) => {
+    const specifier = manifest.name + subpath.slice(1);
+    const types = filesOf(target).find((file) => file.endsWith('.d.ts'));
+    if (!types) throw new Error(`${specifier} has no "types" in its exports.`);
+    const source = types.replace('./dist/', './src/').replace(/\.d\.ts$/, '.ts');
+    return { specifier, types: join(path, types), source: join(path, source) };
+  });
+}

@@ -20,6 +20,9 @@ export function createTypeChecker(
   const settings = { ...ts.readConfigFile(config, ts.sys.readFile).config, include: [] };
   const { options } = ts.parseJsonConfigFileContent(settings, ts.sys, root, {}, config);
 
+  // Plain `strict`, as most users have it.
+  options.noUncheckedIndexedAccess = false;
+
   const texts = new Map(
     examples.flatMap((example) =>
       example.files.map(({ name, text }) => [`${folderOf(example)}/${name}`, text]),
