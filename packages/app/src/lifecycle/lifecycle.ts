@@ -1,0 +1,261 @@
+import type { App } from '../app.js';
+import { check, checkFunction } from '../check.js';
+import { hookTimeout, tooLate } from '../errors.js';
+import {
+  type AppOptions,
+  type Failure,
+  type HookOptions,
+  PHASES,
+  type Phase,
+  type Runner,
+  type ShutdownHook,
+} from './hooks.js';
+import { within } from './within.js';
+
+interface Step {
+  readonly run: ShutdownHook;
+  readonly name: string;
+  readonly timeout: number;
+}
+
+/** Takes one app through its phases, once. */
+export class Lifecycle {
+  runner: Runner | undefined;
+  aborted = false;
+  /** Whether shutdown went on without work that would not end. */
+  abandoned = false;
+  /** Work that `app.track` was given and that has not ended. These promises never reject. */
+  readonly tracked = new Set<Promise<void>>();
+  /** The same, with the hooks. */
+  readonly #pending = new Set<Promise<void>>();
+  readonly #steps: Record<Phase, Step[]> = { startup: [], analyze: [], execute: [], shutdown: [] };
+  readonly #failures: Failure[] = [];
+  readonly #app: App;
+  readonly #gracePeriod: number;
+  readonly #shutdownTimeout: number;
+  #phase: Phase = 'startup';
+  /** How many phases take no more hooks. */
+  #closed = 0;
+  #controller: AbortController | undefined;
+  #onAbort: (() => void) | undefined;
+  readonly #abortion = new Promise<void>((resolve) => {
+    this.#onAbort = resolve;
+  });
+  #ended: Promise<void> | undefined;
+  /** Whether a caller of `run`, `start` or `stop` gets the failures. */
+  #claimed = false;
+
+  constructor(app: App, { gracePeriod = 1000, shutdownTimeout = 10_000 }: AppOptions = {}) {
+    check(gracePeriod >= 0 && shutdownTimeout >= 0, 'gracePeriod and shutdownTimeout', '0 or more');
+    this.#app = app;
+    this.#gracePeriod = gracePeriod;
+    this.#shutdownTimeout = shutdownTimeout;
+  }
+
+  /** Made on demand: loading `AbortController` is a fair part of an empty app's start-up. */
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.aborted) this.#controller.abort();
+    return this.#controller.signal;
+  }
+
+  add(phase: Phase, run: ShutdownHook, { name, timeout = Infinity }: HookOptions = {}): void {
+    checkFunction(run, 'A hook');
+    check(timeout > 0, 'A timeout', 'above 0');
+    if (PHASES.indexOf(phase) < this.#closed) throw tooLate(`add a hook to ${phase}`, 'that phase');
+    const steps = this.#steps[phase];
+    steps.push({ run, name: name || run.name || `${phase} #${steps.length + 1}`, timeout });
+  }
+
+  abort(): void {
+    this.aborted = true;
+    this.#controller?.abort();
+    this.#onAbort!();
+  }
+
+  /** Ends the app with an error. Once it has ended, the error is reported instead. */
+  readonly fail = (error: unknown): void => {
+    if (this.#failures.some((failure) => failure.error === error)) return;
+    if (this.#closed > 3) this.#app.report(error);
+    else this.#failures.push({ error, phase: this.#phase });
+    this.#app.exitCode ||= 1;
+    this.abort();
+  };
+
+  track(work: PromiseLike<unknown>): void {
+    const tracked: Promise<void> = this.#watch(work, this.#app.failures.report).then(
+      () => void this.tracked.delete(tracked),
+    );
+    this.tracked.add(tracked);
+  }
+
+  #watch(work: PromiseLike<unknown>, onError: (error: unknown) => void): Promise<void> {
+    const tracked: Promise<void> = Promise.resolve(work)
+      .then(undefined, (error) => this.#isAbort(error) || onError(error))
+      .then(() => void this.#pending.delete(tracked));
+    this.#pending.add(tracked);
+    return tracked;
+  }
+
+  async run(main?: Runner): Promise<number> {
+    if (main !== undefined) checkFunction(main, 'main');
+    this.#begin(async () => {
+      const app = this.#app;
+      const runner = main ?? this.runner;
+      if (!runner) return app.update(0);
+      const code = await this.#wrap(main ? 'main' : 'runner', () => runner(app, this.signal));
+      if (typeof code === 'number' && !this.aborted) app.exitCode = code;
+    });
+    return this.#outcome();
+  }
+
+  async start(): Promise<void> {
+    await Promise.race([
+      this.#abortion,
+      new Promise<void>((started) =>
+        this.#begin(() => {
+          started();
+          return this.#abortion;
+        }),
+      ),
+    ]);
+    if (this.aborted) await this.#outcome();
+  }
+
+  stop(): Promise<number> {
+    this.abort();
+    if (!this.#ended) this.#begin(async () => {});
+    return this.#outcome();
+  }
+
+  #begin(foreground: () => Promise<void>): void {
+    if (this.#ended) throw tooLate('start the app', 'run, start or stop');
+    // A turn later, so that a hook which calls `stop` finds the app begun.
+    this.#ended = Promise.resolve().then(() => this.#live(foreground));
+  }
+
+  async #outcome(): Promise<number> {
+    const first = !this.#claimed;
+    this.#claimed = true;
+    await this.#ended;
+    if (first && this.#failures.length) throw this.#combined();
+    return this.#app.exitCode;
+  }
+
+  #combined(): unknown {
+    const errors = this.#failures.map(({ error }) => error);
+    return errors.length > 1
+      ? new AggregateError(errors, `The app failed with ${errors.length} errors.`)
+      : errors[0];
+  }
+
+  async #live(foreground: () => Promise<void>): Promise<void> {
+    const app = this.#app;
+    await this.#enter('startup', async () => {
+      app.plugins.check();
+      await this.#inSeries();
+      if (!this.aborted) app.runStartup();
+    });
+    await this.#enter('analyze', () => this.#inSeries());
+    await this.#enter('execute', async () => {
+      this.#closed = 3;
+      for (const step of this.#steps.execute) if (!this.aborted) void this.#launch(step);
+      if (!this.aborted) void this.#watch(foreground(), this.fail);
+      await Promise.race([this.#idle(), this.#abortion]);
+    });
+    this.#closed = 3;
+    this.abort();
+    if (this.#pending.size && !(await within(this.#gracePeriod, this.#idle()))) this.abandoned = true;
+    await this.#shutDown();
+    this.#closed = 4;
+    if (!this.#claimed && this.#failures.length) app.report(this.#combined());
+  }
+
+  async #enter(phase: Phase, work: () => Promise<void>): Promise<void> {
+    if (this.aborted && phase !== 'shutdown') return;
+    this.#phase = phase;
+    const before = this.#failures.length;
+    const traced = this.#app.tracers.wrap('phase', phase, async () => {
+      await work().catch(this.fail);
+      if (this.#failures[before]) throw this.#failures[before].error;
+    });
+    await traced.catch(this.fail);
+  }
+
+  async #idle(): Promise<void> {
+    while (this.#pending.size) await Promise.all(this.#pending);
+  }
+
+  async #inSeries(): Promise<void> {
+    for (const step of this.#steps[this.#phase]) {
+      if (!this.aborted) await Promise.race([this.#launch(step), this.#abortion]);
+    }
+    this.#closed++;
+  }
+
+  #launch(step: Step): Promise<void> {
+    return this.#watch(this.#call(step, this.signal, step.timeout), this.fail);
+  }
+
+  async #call({ run, name }: Step, signal: AbortSignal, ms: number): Promise<void> {
+    const phase = this.#phase;
+    await this.#wrap(name, async () => {
+      const work = Promise.resolve(run(this.#app, signal, this.#failures[0]));
+      if (await within(ms, work)) return;
+      this.abandoned = true;
+      work.catch((error) => this.#isAbort(error) || this.fail(error));
+      throw hookTimeout(phase, name, ms);
+    });
+  }
+
+  async #wrap(name: string, work: () => unknown): Promise<unknown> {
+    let result: unknown;
+    await this.#app.tracers.wrap('hook', name, async () => {
+      try {
+        result = await work();
+      } catch (error) {
+        if (!this.#isAbort(error)) throw error;
+      }
+    });
+    return result;
+  }
+
+  /** Rejecting with the abort is how work obeys it. */
+  #isAbort(error: unknown): boolean {
+    return this.aborted && (error as Error | undefined)?.name === 'AbortError';
+  }
+
+  async #shutDown(): Promise<void> {
+    const app = this.#app;
+    const steps = this.#steps.shutdown;
+    const deadline = Date.now() + this.#shutdownTimeout;
+    // Past the deadline, each step is still called, but has only until the next timer.
+    const unwind = async (): Promise<void> => {
+      for (let step = steps.pop(); step; step = steps.pop()) {
+        const controller = new AbortController();
+        const ms = Math.max(Math.min(step.timeout, deadline - Date.now()), 0);
+        await this.#call(step, controller.signal, ms).catch((error) => {
+          this.fail(error);
+          controller.abort();
+        });
+      }
+    };
+    await this.#enter('shutdown', async () => {
+      app.jobs.drain();
+      await unwind();
+      app.frames.closed = true;
+      for (const { entries } of app.schedule.runners.values())
+        for (const entry of entries.values()) entry.release();
+      app.jobs.drain();
+    });
+    // Outside the phase, so that a resource can flush the trace of the whole run.
+    for (const [value, name] of app.store.owned as Map<
+      Partial<Disposable & AsyncDisposable> | undefined,
+      string
+    >) {
+      const dispose = value?.[Symbol.asyncDispose] ?? value?.[Symbol.dispose];
+      if (dispose) this.add('shutdown', () => dispose.call(value), { name: `dispose ${name}` });
+    }
+    await unwind();
+  }
+}

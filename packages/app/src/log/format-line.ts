@@ -1,0 +1,33 @@
+/** One line of text: the level, the message, then `name=value` for each field. */
+export function formatLine(level: string, message: string | undefined, fields: object): string {
+  const pairs = Object.entries(fields).map(([name, value]) => `${name}=${formatValue(value)}`);
+  const line = [level.toUpperCase().padEnd(5), ...(message === undefined ? [] : [message]), ...pairs].join(
+    ' ',
+  );
+  // Logged text must not forge a line, drive the terminal or reorder what is shown.
+  return line.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (char) =>
+    char === '\n' ? '\\n' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+function formatValue(value: unknown): string {
+  if (typeof value === 'string') return /^[^\s"=]+$/.test(value) ? value : JSON.stringify(value);
+  if (typeof value !== 'object') return String(value);
+  try {
+    return JSON.stringify(value, toPlain);
+  } catch {
+    return '[unserializable]';
+  }
+}
+
+function toPlain(_: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (value instanceof Map || value instanceof Set) return [...value];
+  if (!(value instanceof Error)) return value;
+  return {
+    name: value.name,
+    message: value.message,
+    code: (value as { code?: unknown }).code,
+    cause: value.cause,
+  };
+}

@@ -1,0 +1,1 @@
+export { runMain } from './lifecycle/run-main.js';

@@ -1,0 +1,8 @@
+import { loggerPlugin } from '../log/logger-plugin.js';
+import { tasksPlugin } from '../task/tasks.js';
+import { type PluginGroup, pluginGroup } from './plugin-group.js';
+
+/** What nearly every program wants: `loggerPlugin` and `tasksPlugin`. */
+export function minimalPlugins(): PluginGroup {
+  return pluginGroup('minimal', loggerPlugin(), tasksPlugin());
+}

@@ -1,0 +1,74 @@
+import { orderAcrossStages } from '../errors.js';
+import type { Label } from '../system/rules.js';
+import type { Entry, Gate } from './entry.js';
+import { link, type Node, sortNodes } from './graph.js';
+import type { StageRunner } from './stage-runner.js';
+
+interface Span {
+  readonly start: Node;
+  readonly end: Node;
+  readonly gate: Gate;
+}
+
+/** Puts a stage's entries in the order that they run, and gives each its gates. */
+export function orderEntries(runner: StageRunner): Entry[] {
+  const { schedule } = runner;
+  const entries = [...runner.entries.values()];
+  const nodes: Node[] = [];
+  const spans = new Map<Label, Span>();
+
+  const node = (name: string, rank: number): Node => {
+    nodes.push({ name, rank, next: [], previous: [], waiting: 0 });
+    return nodes.at(-1)!;
+  };
+  // Sets, and systems that are not here, rank first: they only pass order on, so they must delay nothing.
+  const span = (label: Label, rank = -1): Span => {
+    if (!spans.has(label)) {
+      const start = node(label.name, rank);
+      const end = label.kind === 'set' ? node(`end of ${label.name}`, rank) : start;
+      if (end !== start) link(start, end);
+      spans.set(label, {
+        start,
+        end,
+        gate: { conditions: schedule.rulesOf(label).runIf, pass: 0, open: false },
+      });
+    }
+    return spans.get(label)!;
+  };
+  const order = (first: Label, second: Label): void => {
+    if (schedule.contradicts(first, second)) throw orderAcrossStages(first.name, second.name);
+    link(span(first).end, span(second).start);
+  };
+
+  for (const [rank, entry] of entries.entries()) span(entry.system, rank);
+  for (const { system, follows, moved } of entries) {
+    if (follows && follows.moved < moved && runner.entries.get(follows.system) === follows)
+      order(follows.system, system);
+  }
+  runner.chains = runner.chains.filter(({ items }) =>
+    items.some((item) => item.kind === 'set' || runner.entries.has(item)),
+  );
+  for (const { items } of runner.chains)
+    for (let i = 1; i < items.length; i++) order(items[i - 1]!, items[i]!);
+  for (const label of schedule.configured.keys()) span(label);
+  // The loop also reaches the labels that it adds.
+  for (const [label, { start, end }] of spans) {
+    const rules = schedule.rulesOf(label);
+    for (const other of rules.before) order(label, other);
+    for (const other of rules.after) order(other, label);
+    for (const set of rules.inSet) {
+      link(span(set).start, start);
+      link(end, span(set).end);
+    }
+  }
+
+  const sorted = sortNodes(runner.stage.name, nodes).flatMap(({ rank }) => entries[rank] ?? []);
+  for (const entry of sorted) {
+    const labels = new Set<Label>([entry.system]);
+    for (const label of labels) for (const set of schedule.rulesOf(label).inSet) labels.add(set);
+    const gates = [...labels].map((label) => span(label).gate).filter((gate) => gate.conditions.length);
+    entry.gates = gates.reverse();
+    entry.plain = false;
+  }
+  return sorted;
+}

@@ -1,0 +1,63 @@
+import { type Key, key } from '@orrery/containers';
+import { check } from '../check.js';
+import { type Stage, stage } from '../schedule/stage.js';
+import type { Condition } from '../system/rules.js';
+
+/** The value of a state in one app. */
+export interface State<T extends string> {
+  readonly current: T;
+  /** The value that it takes at the next stage boundary, if one was set. */
+  readonly next: T | undefined;
+  /** Asks for a transition. The last call before the boundary wins; the current value cancels it. */
+  set(value: T): void;
+}
+
+/** Defines a state, and is the resource key of its value. */
+export interface StateType<T extends string> extends Key<State<T>> {
+  readonly values: readonly [T, ...T[]];
+  /** @internal */
+  readonly stages: ReadonlyMap<string, { readonly enter: Stage; readonly exit: Stage }>;
+}
+
+/** Defines a state by its values. The first is the initial one. Add it with `statePlugin`. */
+export function state<const T extends string>(name: string, values: readonly [T, ...T[]]): StateType<T> {
+  const valid = Array.isArray(values) && values.length && values.every((value) => typeof value === 'string');
+  check(
+    valid && new Set(values).size === values.length,
+    `The values of "${name}"`,
+    'one or more distinct strings',
+  );
+  const stagesFor = (value: T) => ({
+    enter: stage(`onEnter(${name}, ${value})`),
+    exit: stage(`onExit(${name}, ${value})`),
+  });
+  const stages = new Map(values.map((value) => [value, stagesFor(value)]));
+  return Object.freeze({ ...key<State<T>>(name), values: [...values] as const, stages });
+}
+
+/** The stage that runs when a state takes a value, its initial one included. */
+export function onEnter<T extends string>(type: StateType<T>, value: NoInfer<T>): Stage {
+  checkValue(type, value);
+  return type.stages.get(value)!.enter;
+}
+
+/** The stage that runs when a state leaves a value. */
+export function onExit<T extends string>(type: StateType<T>, value: NoInfer<T>): Stage {
+  checkValue(type, value);
+  return type.stages.get(value)!.exit;
+}
+
+/** Holds while a state has one of these values. */
+export function inState<T extends string>(
+  type: StateType<T>,
+  ...values: readonly [NoInfer<T>, ...NoInfer<T>[]]
+): Condition {
+  for (const value of values) checkValue(type, value);
+  return (app) => values.includes(app.resource(type).current);
+}
+
+/** Refuses a value that the state does not have. */
+export function checkValue<T extends string>(type: StateType<T>, value: T): void {
+  check(type?.stages, 'A state', 'made by state(name, values)');
+  if (!type.stages.has(value)) check(false, `A value of "${type.name}"`, `one of ${type.values.join(', ')}`);
+}

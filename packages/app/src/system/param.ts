@@ -1,0 +1,59 @@
+import type { TypeKey } from '@orrery/containers';
+import type { App } from '../app.js';
+import type { Stage } from '../schedule/stage.js';
+
+/**
+ * Anything that a system can ask for beside a resource. A class may implement it with a static method.
+ *
+ * ```ts
+ * const runs: SystemParam<number> = { bindParam: () => { let count = 0; return { get: () => ++count }; } };
+ * ```
+ *
+ * One parameter object can serve many systems and apps, so keep state in the binding, never in it.
+ */
+export interface SystemParam<T = unknown> {
+  /**
+   * Called once when the system is added; throw to refuse it. Plugins that are added later have not
+   * built yet, so look their resources up in `get`.
+   */
+  bindParam(app: App, context: ParamContext): ParamBinding<T>;
+}
+
+/** One parameter of one system in one app. */
+export interface ParamBinding<T = unknown> {
+  /** The value for this run. Called before every run of the system. */
+  get(): T;
+  /** Called when the system is removed, or else at shutdown. */
+  dispose?(): void;
+}
+
+/** The system that a parameter is being bound to. */
+export interface ParamContext {
+  /** The name of the system. */
+  readonly system: string;
+  /** The stage that the system is being added to. */
+  readonly stage: Stage;
+  /** The name that the system gives this parameter. */
+  readonly name: string;
+  /** All parameters of the system, for those that must not conflict with each other. */
+  readonly params: Readonly<Record<string, unknown>>;
+  /** Whether the system was defined with `allowConflicts: true`. */
+  readonly allowConflicts: boolean;
+}
+
+/** The parameters of a system, by name. */
+export type Params = Readonly<Record<string, SystemParam | TypeKey>>;
+
+/** What a system receives for its parameters. */
+export type ParamValues<P extends Params> = {
+  readonly [Name in keyof P]: P[Name] extends SystemParam<infer T>
+    ? T
+    : P[Name] extends TypeKey<infer T>
+      ? T
+      : never;
+};
+
+/** Whether a parameter binds itself. A class that does so is not taken for a resource key. */
+export function isParam(value: unknown): value is SystemParam {
+  return typeof (value as SystemParam | undefined)?.bindParam === 'function';
+}

@@ -1,0 +1,83 @@
+import type { App } from '../app.js';
+import { check, checkFunction, checkName } from '../check.js';
+import type { System } from './system.js';
+
+/** Says whether a system or a set runs this time. */
+export type Condition = (app: App) => boolean;
+
+/** Where and when a system or a set runs. Each takes one value or several. */
+export interface ScheduleOptions {
+  /** Systems or sets that run later. One that the app does not have is ignored. */
+  readonly before?: System | SystemSet | readonly (System | SystemSet)[];
+  /** Systems or sets that run earlier. One that the app does not have is ignored. */
+  readonly after?: System | SystemSet | readonly (System | SystemSet)[];
+  /** Sets whose order and conditions apply to it. */
+  readonly inSet?: SystemSet | readonly SystemSet[];
+  /** Conditions that must all hold. */
+  readonly runIf?: Condition | readonly Condition[];
+}
+
+/** Stands for several systems in an order or under a condition. Its identity is the set. */
+export interface SystemSet {
+  readonly kind: 'set';
+  readonly name: string;
+  /** @internal */
+  readonly rules: Rules;
+}
+
+/** Systems or sets that run one after another. */
+export interface Chain {
+  readonly kind: 'chain';
+  readonly items: readonly (System | SystemSet)[];
+}
+
+/** What rules can point at. */
+export type Label = System | SystemSet;
+
+/** `ScheduleOptions`, checked and as lists. */
+export interface Rules {
+  readonly before: readonly Label[];
+  readonly after: readonly Label[];
+  readonly inSet: readonly SystemSet[];
+  readonly runIf: readonly Condition[];
+}
+
+/** Makes a set. Systems and other sets join it with `inSet`. */
+export function systemSet(name: string, options?: ScheduleOptions): SystemSet {
+  checkName(name, 'set');
+  return { kind: 'set', name, rules: toRules(name, options) };
+}
+
+/** For `addSystems`: adds the systems, and orders each system or set after the one before it. */
+export function chain(...items: readonly (System | SystemSet)[]): Chain {
+  check(items.every(isLabel), 'A link of a chain', 'a system or a set');
+  return { kind: 'chain', items };
+}
+
+/** Whether a value is a system or a set. */
+export function isLabel(value: Label | undefined): boolean {
+  return value?.kind === 'system' || value?.kind === 'set';
+}
+
+/** Checks options and adds them to `base`. */
+export function toRules(name: string, options: ScheduleOptions = {}, base?: Rules): Rules {
+  const list = (field: keyof Rules) => [base?.[field] ?? [], options[field] ?? []].flat() as never[];
+  const rules: Rules = {
+    before: list('before'),
+    after: list('after'),
+    inSet: list('inSet'),
+    runIf: list('runIf'),
+  };
+  check(
+    [...rules.before, ...rules.after].every(isLabel),
+    `The before and after of "${name}"`,
+    'systems or sets',
+  );
+  check(
+    rules.inSet.every((set) => set?.kind === 'set'),
+    `The inSet of "${name}"`,
+    'sets',
+  );
+  for (const condition of rules.runIf) checkFunction(condition, `The runIf of "${name}"`);
+  return rules;
+}

@@ -1,0 +1,79 @@
+import type { TypeKey } from '@orrery/containers';
+import type { EventType } from '@orrery/events';
+import { App } from '../app.js';
+import { check } from '../check.js';
+import type { Plugin } from '../plugin/plugin.js';
+import { Stage } from '../schedule/stage.js';
+import type { Chain } from '../system/rules.js';
+import type { System } from '../system/system.js';
+import { Tasks } from '../task/tasks.js';
+
+/** What a test app is made of. */
+export interface TestAppOptions {
+  /** Inserted before the plugins build. */
+  readonly resources?: readonly (readonly [TypeKey, unknown])[];
+  readonly plugins?: readonly (Plugin | Iterable<Plugin>)[];
+  /** Added to `Stage.Update`. */
+  readonly systems?: readonly (System | Chain)[];
+  /** The seconds that each frame stands for. 1/60 by default. */
+  readonly delta?: number;
+}
+
+/** An app on a manual clock. Each method throws what the app has reported, so no failure passes unseen. */
+export interface TestApp {
+  readonly app: App;
+  /** Runs frames, one by default. */
+  frames(count?: number, delta?: number): TestApp;
+  /** Returns a list that collects the payloads of an event from now on. */
+  record<Payload>(type: EventType<Payload>): readonly Payload[];
+  /** Waits for tasks and async subscribers. The next frame applies their results. */
+  settle(): Promise<void>;
+  /** Shuts the app down. */
+  stop(): Promise<void>;
+}
+
+/** Makes an app for a test of a few systems or a plugin. */
+export function testApp({
+  resources = [],
+  plugins = [],
+  systems = [],
+  delta: step = 1 / 60,
+}: TestAppOptions = {}): TestApp {
+  const app = new App().onError(() => {});
+  app
+    .insertResources(...resources)
+    .addPlugins(...plugins)
+    .addSystems(Stage.Update, ...systems);
+  const raise = (): void => {
+    const errors = app.takeErrors();
+    if (errors.length > 1) throw new AggregateError(errors, `The app reported ${errors.length} errors.`);
+    if (errors.length) throw errors[0];
+  };
+  const test: TestApp = {
+    app,
+    frames(count = 1, delta = step) {
+      check(Number.isInteger(count) && count >= 0, 'A count of frames', 'a whole number, 0 or more');
+      for (let frame = 0; frame < count; frame++) {
+        app.update(delta);
+        raise();
+      }
+      return test;
+    },
+    record<Payload>(type: EventType<Payload>) {
+      const payloads: Payload[] = [];
+      app.on(type, (payload) => void payloads.push(payload), { priority: Number.MAX_VALUE });
+      return payloads;
+    },
+    async settle() {
+      await app.findResource(Tasks)?.finished();
+      const { tracked } = app.lifecycle;
+      while (tracked.size) await Promise.all(tracked);
+      raise();
+    },
+    async stop() {
+      await app.stop();
+      raise();
+    },
+  };
+  return test;
+}

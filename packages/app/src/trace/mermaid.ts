@@ -1,0 +1,39 @@
+import type { AppDescription } from './describe.js';
+
+/** Draws a description as a Mermaid flowchart: plugins with their requirements, and stages with their systems. */
+export function toMermaid({ plugins, stages }: AppDescription): string {
+  const lines = ['flowchart LR'];
+  if (plugins.length) {
+    const names = [...new Set(plugins.flatMap(({ name, requires }) => [name, ...requires]))];
+    const id = (name: string) => `p${names.indexOf(name)}`;
+    const edges = plugins.flatMap(({ name, requires }) =>
+      requires.map((other) => `    ${id(name)} -.-> ${id(other)}`),
+    );
+    lines.push(
+      '  subgraph plugins["Plugins"]',
+      ...names.map((name) => `    ${id(name)}${label(name)}`),
+      ...new Set(edges),
+      '  end',
+    );
+  }
+  let previous: string | undefined;
+  for (const [index, { name, kind, systems }] of stages.entries()) {
+    if (!systems.length) continue;
+    const id = `s${index}`;
+    lines.push(`  subgraph ${id}${label(name)}`, '    direction TB');
+    for (const [at, system] of systems.entries()) {
+      const suffix = system.active || kind === 'startup' ? '' : ' (inactive)';
+      lines.push(`    ${at ? `${id}_${at - 1} --> ` : ''}${id}_${at}${label(system.name + suffix)}`);
+    }
+    lines.push('  end');
+    if (kind === 'manual') continue;
+    if (previous) lines.push(`  ${previous} --> ${id}`);
+    previous = id;
+  }
+  return lines.join('\n');
+}
+
+/** As entity codes, no character of a name can be taken for Mermaid, Markdown or HTML. */
+function label(text: string): string {
+  return `["${text.replace(/[^\p{L}\p{N} (),./@-]/gu, (char) => `#${char.codePointAt(0)};`)}"]`;
+}
