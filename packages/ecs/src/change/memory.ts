@@ -1,0 +1,28 @@
+import type { Allocator } from '@orrery/containers';
+import { badArgument } from '../errors.js';
+import type { Core } from './core.js';
+
+/** Shrinks every table to its rows, and returns the number of empty ones that it released. */
+export function compact(core: Core): number {
+  for (const table of core.archetypes.everyTable()) core.reallocate(table, table.length);
+  return core.archetypes.releaseEmpty();
+}
+
+/** Moves every table into an allocator, or back to where it was if that one runs out. */
+export function useAllocator(core: Core, allocator: Allocator): void {
+  const before = core.allocator;
+  if (allocator === before) return;
+  if (typeof allocator?.allocate !== 'function' || typeof allocator.free !== 'function') {
+    throw badArgument('an allocator', allocator);
+  }
+  const moveTo = (next: Allocator): void => {
+    core.allocator = next;
+    for (const table of core.archetypes.everyTable()) core.reallocate(table, table.capacity);
+  };
+  try {
+    moveTo(allocator);
+  } catch (error) {
+    moveTo(before);
+    throw error;
+  }
+}

@@ -1,0 +1,35 @@
+import type { ComponentType } from '../definition/component.js';
+import type { Entity } from '../entity.js';
+import { badArgument } from '../errors.js';
+import type { Observer } from '../storage/store.js';
+import type { Core } from './core.js';
+
+/** Ends an observer. */
+export interface Observation extends Disposable {
+  /** Returns true the first time. */
+  unsubscribe(): boolean;
+}
+
+/** Adds an observer to one of a component's lists. */
+export function observe(
+  { archetypes }: Core,
+  kind: 'onAdd' | 'onSet' | 'onRemove',
+  component: ComponentType,
+  run: (entity: Entity) => void,
+): Observation {
+  const store = archetypes.store(component);
+  if (typeof run !== 'function') throw badArgument('an observer function', run);
+  const observer: Observer = { run, live: true };
+  const update = (observers: readonly Observer[]): void =>
+    archetypes.rehook(store, () => {
+      store[kind] = observers;
+    });
+  update([...store[kind], observer]);
+  const unsubscribe = (): boolean => {
+    if (!observer.live) return false;
+    observer.live = false;
+    update(store[kind].filter((other) => other.live));
+    return true;
+  };
+  return { unsubscribe, [Symbol.dispose]: unsubscribe };
+}

@@ -1,0 +1,22 @@
+import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
+import { badTarget, relationCycle } from '../errors.js';
+import type { Store } from '../storage/store.js';
+import { targetOf } from '../storage/values.js';
+import type { Core } from './core.js';
+
+/** The entity that a living entity points at, or `NO_ENTITY`. */
+export function follow(core: Core, entity: Entity, store: Store): Entity {
+  const slot = entity & SLOT_MASK;
+  return core.has(slot, store) ? targetOf(core, slot, store) : NO_ENTITY;
+}
+
+/** Throws unless `entity`, which is `NO_ENTITY` if it is yet to be spawned, may point at `target`. */
+export function checkTarget(core: Core, entity: Entity, store: Store, target: Entity): void {
+  const { name, relation } = store.definition;
+  if (!core.index.isAlive(target) || core.dying.has(target)) throw badTarget(name, target);
+  // Only an entity that is pointed at can close a cycle, so growing a deep chain takes no walk.
+  if (!relation!.acyclic || (target !== entity && !store.sources!.has(entity))) return;
+  for (let above = target; above !== NO_ENTITY; above = follow(core, above, store)) {
+    if (above === entity) throw relationCycle(name, entity, target);
+  }
+}

@@ -1,0 +1,77 @@
+import { badArgument } from '../errors.js';
+import type { ComponentType, Definition } from './component.js';
+import type { Fields } from './fields.js';
+
+/** A component with checked values, as made by `Position({ x: 1 })`. */
+export class ComponentValue<F extends Fields = Fields> {
+  declare readonly component: ComponentType<F>;
+  /** @internal */
+  declare readonly of: Definition;
+  /** @internal A value for every field, by position. */
+  declare readonly values: readonly unknown[];
+  /** @internal Whether these values replace those that an entity already has. */
+  declare readonly replaces: boolean;
+
+  /** @internal */
+  constructor(component: ComponentType<F>, of: Definition, values: readonly unknown[], replaces: boolean) {
+    this.component = component;
+    this.of = of;
+    this.values = values;
+    this.replaces = replaces;
+  }
+}
+
+/** Components and values that go together. */
+export class Bundle {
+  /** The components that it adds, required ones included. */
+  readonly components: readonly ComponentType[];
+  /** @internal What it names itself. Requirements are left out, so that they never beat a given value. */
+  readonly parts: readonly ComponentValue[];
+
+  /** @internal */
+  constructor(items: readonly Spawnable[]) {
+    this.parts = flatten(items);
+    this.components = resolve(items).map((part) => part.component);
+  }
+}
+
+/** What `spawn` and `add` take: a component, a component with values, or a bundle. */
+export type Spawnable = ComponentType | ComponentValue | Bundle;
+
+/** Groups components, values and other bundles. A world resolves it once: the fast way to spawn. */
+export function bundle(...items: readonly Spawnable[]): Bundle {
+  return new Bundle(items);
+}
+
+function include(parts: ComponentValue[], part: ComponentValue): void {
+  for (let i = 0; i < parts.length; i++) {
+    if (parts[i]!.of !== part.of) continue;
+    if (part.replaces) parts[i] = part;
+    return;
+  }
+  parts.push(part);
+}
+
+/** Lists each named component once. The last values given for it win. */
+export function flatten(items: readonly Spawnable[]): ComponentValue[] {
+  const parts: ComponentValue[] = [];
+  for (const item of items) {
+    if (item instanceof ComponentValue) include(parts, item);
+    else if (item instanceof Bundle) for (const part of item.parts) include(parts, part);
+    else if (item?.definition?.bare) include(parts, item.definition.bare);
+    else throw badArgument('a component, a component with values, or a bundle', item);
+  }
+  return parts;
+}
+
+/** Lists each named component once, followed by what they require. */
+export function resolve(items: readonly Spawnable[]): ComponentValue[] {
+  const parts = flatten(items);
+  for (let i = 0, named = parts.length; i < named; i++) {
+    for (const required of parts[i]!.of.requires) include(parts, required);
+  }
+  return parts;
+}
+
+/** What `remove` takes. A bundle stands for the components that it names, not for what they require. */
+export type Removable = ComponentType | Bundle;

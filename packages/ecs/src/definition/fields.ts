@@ -1,0 +1,75 @@
+import { type FieldType, type FieldValue, fits, type RefType } from '@orrery/containers';
+import { type Entity, isEntity } from '../entity.js';
+import { badArgument, badValue, unknownField } from '../errors.js';
+
+/** The type of one field of a component. */
+export type ComponentFieldType = FieldType | 'entity';
+
+/** The fields of a component: names and their types. */
+export type Fields = Readonly<Record<string, ComponentFieldType>>;
+
+/** The values of a component's fields. */
+export type Values<F extends Fields> = {
+  -readonly [K in keyof F]: F[K] extends 'entity' ? Entity : FieldValue<F[K]>;
+};
+
+/** Defaults for some fields. A function given for a `ref` field is called for each entity. */
+export type Defaults<F extends Fields> = {
+  readonly [K in keyof F]?: F[K] extends RefType<infer T> ? T | (() => T) : Values<F>[K];
+};
+
+/** A component's fields by position, which is how storage addresses them. */
+export interface Schema {
+  readonly name: string;
+  readonly names: readonly string[];
+  readonly types: readonly ComponentFieldType[];
+}
+
+/** Stands in a list of values for a field that was left out. */
+export const OMITTED: unique symbol = Symbol();
+
+/** Stands in a list of values for a default that is made anew for each entity. */
+export class Fresh {
+  constructor(readonly make: () => unknown) {}
+}
+
+/** The value of a field that has no default. */
+export function zeroOf(type: ComponentFieldType): unknown {
+  if (typeof type !== 'string') return undefined;
+  if (type === 'string') return '';
+  if (type === 'bool') return false;
+  return type === 'i64' || type === 'u64' ? 0n : 0;
+}
+
+/** Throws unless the field can hold the value. */
+export function checkValue(schema: Schema, field: number, value: unknown): void {
+  const type = schema.types[field]!;
+  if (type === 'entity' ? isEntity(value) : fits(type, value)) return;
+  throw badValue(schema.name, schema.names[field]!, typeof type === 'string' ? type : 'a reference', value);
+}
+
+/** Checks named values and lists them by position. A field left out takes its place in `base`, or `OMITTED`. */
+export function listValues(schema: Schema, given: unknown, base?: readonly unknown[]): unknown[] {
+  if (typeof given !== 'object' || given === null) throw badArgument(`values for "${schema.name}"`, given);
+  const values = base ? base.slice() : schema.names.map((): unknown => OMITTED);
+  for (const name in given) {
+    const field = schema.names.indexOf(name);
+    if (field < 0) throw unknownField(schema.name, name, schema.names);
+    const value = (given as Record<string, unknown>)[name];
+    // Only a reference can be undefined; anywhere else it is how an optional property is left out.
+    if (value === undefined && typeof schema.types[field] === 'string') continue;
+    checkValue(schema, field, value);
+    values[field] = value;
+  }
+  return values;
+}
+
+/** Makes the defaults that each entity gets its own of. Returns the same list if there is none. */
+export function makeFresh(values: readonly unknown[]): readonly unknown[] {
+  return values.some(isFresh) ? values.map((value) => (isFresh(value) ? value.make() : value)) : values;
+}
+
+/** Whether a listed value is made anew for each entity. */
+export function isFresh(value: unknown): value is Fresh {
+  return value instanceof Fresh;
+}

@@ -1,0 +1,36 @@
+import { badArgument } from '../errors.js';
+import { type Component, define, isComponent } from './component.js';
+
+/** Options of `relation`. */
+export interface RelationOptions {
+  /** What happens to an entity whose target is despawned. Defaults to `'remove'`: it loses the relation. */
+  readonly onTargetDespawn?: 'remove' | 'despawn';
+  /** Refuse a link that would form a cycle. Defaults to false. */
+  readonly acyclic?: boolean;
+}
+
+/** A component that points at one living entity, and that the world indexes in reverse. */
+export interface Relation extends Component<{ readonly target: 'entity' }>, Required<RelationOptions> {}
+
+/** Defines a relation. */
+export function relation(
+  name: string,
+  { onTargetDespawn = 'remove', acyclic = false }: RelationOptions = {},
+): Relation {
+  if (onTargetDespawn !== 'remove' && onTargetDespawn !== 'despawn') {
+    throw badArgument("'remove' or 'despawn'", onTargetDespawn);
+  }
+  const options = { onTargetDespawn, acyclic };
+  return Object.assign(define(name, { target: 'entity' } as const, {}, options), options);
+}
+
+/** Whether a value is a relation. */
+export function isRelation(value: unknown): value is Relation {
+  return isComponent(value) && value.definition.relation !== undefined;
+}
+
+/** The parent of an entity. Despawning a parent despawns its descendants, and a cycle is refused. */
+export const ChildOf: Relation = /* @__PURE__ */ relation('ChildOf', {
+  onTargetDespawn: 'despawn',
+  acyclic: true,
+});

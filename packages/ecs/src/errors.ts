@@ -1,0 +1,153 @@
+import { Diagnostic } from '@orrery/diagnostics';
+import { MAX_ENTITIES } from './entity.js';
+
+function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** A component, relation or query was defined in a way that cannot work. */
+export function badDefinition(subject: string, problem: string): Diagnostic {
+  return new Diagnostic(`${subject} ${problem}.`, { code: 'ORRERY_ECS_BAD_DEFINITION' });
+}
+
+/** An argument is not what the call takes, such as a plain object in place of a component. */
+export function badArgument(expected: string, value: unknown): Diagnostic {
+  return new Diagnostic(`Expected ${expected}, but got ${show(value)}.`, { code: 'ORRERY_ECS_BAD_ARGUMENT' });
+}
+
+/** Values name a field that the component does not have. */
+export function unknownField(component: string, field: string, known: readonly string[]): Diagnostic {
+  return new Diagnostic(`Component "${component}" has no field ${show(field)}.`, {
+    code: 'ORRERY_ECS_UNKNOWN_FIELD',
+    help: `Its fields are: ${known.join(', ') || 'none'}.`,
+  });
+}
+
+/** A value has the wrong type for its field, or an integer field cannot hold it. */
+export function badValue(component: string, field: string, type: string, value: unknown): Diagnostic {
+  return new Diagnostic(`${component}.${field} is ${type} and cannot hold ${show(value)}.`, {
+    code: 'ORRERY_ECS_BAD_VALUE',
+  });
+}
+
+/** `set`, `add` or a row was used with an entity that is not alive. */
+export function deadEntity(entity: unknown): Diagnostic {
+  return new Diagnostic(`Entity ${show(entity)} is not alive.`, {
+    code: 'ORRERY_ECS_DEAD_ENTITY',
+    help: 'Check world.isAlive(entity). An id from commands.spawn is alive once the commands have applied.',
+  });
+}
+
+/** `set` or a row was used with a component that the entity does not have. */
+export function missingComponent(entity: number, component: string): Diagnostic {
+  return new Diagnostic(`Entity ${entity} has no "${component}".`, {
+    code: 'ORRERY_ECS_MISSING_COMPONENT',
+    help: `Add it with world.add(entity, ${component}).`,
+  });
+}
+
+/** The world would hold more than 33,554,431 entities. */
+export function tooManyEntities(): Diagnostic {
+  return new Diagnostic(`A world holds at most ${MAX_ENTITIES} entities.`, {
+    code: 'ORRERY_ECS_TOO_MANY_ENTITIES',
+  });
+}
+
+/** A row was used after its loop had ended. */
+export function staleRow(): Diagnostic {
+  return new Diagnostic('A row was used after its loop.', {
+    code: 'ORRERY_ECS_STALE_ROW',
+    help: 'A row is a cursor. Keep its entity, or take copies with toArray().',
+  });
+}
+
+/** A row's field was written although the query does not mark its component `mut`. */
+export function readOnly(component: string): Diagnostic {
+  return new Diagnostic(`"${component}" is read-only in this query.`, {
+    code: 'ORRERY_ECS_READ_ONLY',
+    help: `Ask for mut(${component}).`,
+  });
+}
+
+/** A chunk loop or kernel was given a query that selects entity by entity. */
+export function noColumns(reason: string): Diagnostic {
+  return new Diagnostic(`Chunk loops and kernels cannot serve a query with ${reason}.`, {
+    code: 'ORRERY_ECS_NO_COLUMNS',
+    help: 'Loop over its rows instead.',
+  });
+}
+
+/** `single()` found no match, or several. */
+export function notSingle(count: number): Diagnostic {
+  return new Diagnostic(`Expected exactly one match, but the query has ${count}.`, {
+    code: 'ORRERY_ECS_NOT_SINGLE',
+    help: 'Use first() if there may be none or several.',
+  });
+}
+
+/** More than 4,096 query loops are open at once, most likely because iterators were abandoned. */
+export function tooManyLoops(limit: number): Diagnostic {
+  return new Diagnostic(`More than ${limit} query loops are open.`, {
+    code: 'ORRERY_ECS_TOO_MANY_LOOPS',
+    help: 'Use for…of, or call return() on an iterator that you do not finish.',
+  });
+}
+
+/** Two queries of one system could write and read the same component of one entity. */
+export function queryConflict(system: string, first: string, second: string, component: string): Diagnostic {
+  return new Diagnostic(
+    `System "${system}" could reach "${component}" of one entity through both "${first}" and "${second}", and one of them writes it.`,
+    {
+      code: 'ORRERY_ECS_QUERY_CONFLICT',
+      help: 'Keep them apart with a `without` filter, or give the system `allowConflicts: true`.',
+    },
+  );
+}
+
+/** A system asked for a query, `Commands` or removals in an app that has no `World`. */
+export function noWorld(system: string): Diagnostic {
+  return new Diagnostic(`System "${system}" needs a World, and the app has none.`, {
+    code: 'ORRERY_ECS_NO_WORLD',
+    help: 'Call app.addPlugins(ecsPlugin()).',
+  });
+}
+
+/** A relation was given no target, or one that is dead or being despawned. */
+export function badTarget(relation: string, target: number): Diagnostic {
+  return new Diagnostic(`"${relation}" needs a living target, and entity ${target} is not one.`, {
+    code: 'ORRERY_ECS_BAD_TARGET',
+    help: `Pass ${relation}({ target }).`,
+  });
+}
+
+/** An acyclic relation such as `ChildOf` would form a cycle. */
+export function relationCycle(relation: string, entity: number, target: number): Diagnostic {
+  return new Diagnostic(`"${relation}" from entity ${entity} to ${target} would form a cycle.`, {
+    code: 'ORRERY_ECS_RELATION_CYCLE',
+  });
+}
+
+/** Observers kept triggering observers, more than 256 deep. */
+export function observerDepth(limit: number): Diagnostic {
+  return new Diagnostic(`Observers triggered each other more than ${limit} deep.`, {
+    code: 'ORRERY_ECS_OBSERVER_DEPTH',
+    help: 'Break the cycle, or defer the change with Commands.',
+  });
+}
+
+/** Several observers or commands failed in one call. The first is the cause, and the rest are related. */
+export function severalFailures(failures: readonly unknown[]): Diagnostic {
+  return new Diagnostic(`${failures.length} observers or commands failed.`, {
+    code: 'ORRERY_ECS_SEVERAL_FAILURES',
+    cause: failures[0],
+    related: failures.slice(1),
+  });
+}
+
+/** `importEntities` was given groups that do not describe a valid world, or the world cannot take them now. */
+export function badImport(problem: string): Diagnostic {
+  return new Diagnostic(`Cannot import these entities: ${problem}.`, { code: 'ORRERY_ECS_BAD_IMPORT' });
+}

@@ -1,0 +1,10 @@
+import { definePlugin } from '@orrery/app';
+import { World } from './world.js';
+
+/** Gives an app a `World` resource, unless it has been given one already. */
+export const ecsPlugin = /* @__PURE__ */ definePlugin({
+  name: 'ecs',
+  build(app) {
+    app.initResource(World);
+  },
+});

@@ -1,0 +1,68 @@
+import type { Entity } from '../entity.js';
+import { chunkOf, type RawChunk, stampChunk } from './chunk.js';
+import { ChunkCursor } from './chunks.js';
+import { handleMaker } from './handles.js';
+import type { Matcher } from './matcher.js';
+import { RowCursor } from './rows.js';
+import type { Selection } from './selection.js';
+
+/**
+ * The ways through one query definition in one world. Cursors are kept for reuse, one for each depth
+ * of nesting, so a loop allocates nothing and its code always meets the same objects.
+ */
+export class QueryLoops implements Iterable<RawChunk> {
+  readonly #rowCursors: RowCursor[] = [];
+  readonly #chunkCursors: ChunkCursor[] = [];
+  #makeHandle: ((entity: Entity) => object) | undefined = undefined;
+  #columns: readonly RawChunk[] = [];
+  #version = -1;
+
+  constructor(readonly matcher: Matcher) {}
+
+  rows(selection: Selection): RowCursor {
+    const cursors = this.#rowCursors;
+    let depth = 0;
+    while (depth < cursors.length && cursors[depth]!.selection !== undefined) depth++;
+    if (depth === cursors.length) cursors.push(new RowCursor(this.matcher));
+    return cursors[depth]!.open(selection);
+  }
+
+  /** Opens a chunk loop. */
+  [Symbol.iterator](): ChunkCursor {
+    const cursors = this.#chunkCursors;
+    let depth = 0;
+    while (depth < cursors.length && !cursors[depth]!.idle) depth++;
+    if (depth === cursors.length) cursors.push(new ChunkCursor(this.matcher));
+    return cursors[depth]!.open();
+  }
+
+  handle(entity: Entity): object {
+    this.#makeHandle ??= handleMaker(this.matcher);
+    return this.#makeHandle(entity);
+  }
+
+  columns(): readonly RawChunk[] {
+    const { core } = this.matcher;
+    if (core.version !== this.#version) this.#renewColumns();
+    if (core.watched || core.loops.count !== 0) this.#handOver();
+    return this.#columns;
+  }
+
+  #renewColumns(): void {
+    const { matcher } = this;
+    const matches = matcher.matches();
+    this.#version = matcher.core.version;
+    let count = 0;
+    let same = true;
+    for (const match of matches) {
+      if (match.table.length > 0 && chunkOf(matcher, match) !== this.#columns[count++]) same = false;
+    }
+    if (same && count === this.#columns.length) return;
+    this.#columns = matches.filter(({ table }) => table.length > 0).map(({ chunk }) => chunk as RawChunk);
+  }
+
+  #handOver(): void {
+    this.matcher.core.loops.sync();
+    for (const chunk of this.#columns) stampChunk(this.matcher, chunk);
+  }
+}

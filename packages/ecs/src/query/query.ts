@@ -1,0 +1,87 @@
+import type { App, ParamBinding, ParamContext, SystemParam } from '@orrery/app';
+import { ComponentValue } from '../definition/bundle.js';
+import { type ComponentType, definitionOf } from '../definition/component.js';
+import { badArgument, badDefinition } from '../errors.js';
+import { bindToWorld } from '../world-param.js';
+import { checkConflicts } from './conflicts.js';
+import type { LiveQuery } from './live-query.js';
+import { type Term, type TermOf, type Terms, toTerm } from './term.js';
+
+/** Which entities a query matches, beyond having what it takes. */
+export interface QueryFilter {
+  /** Has all of these. A relation with a target, such as `ChildOf({ target })`, must point at it. */
+  readonly with?: readonly (ComponentType | ComponentValue<{ readonly target: 'entity' }>)[];
+  /** Has none of these. */
+  readonly without?: readonly ComponentType[];
+  /** Has at least one of these, unless the list is empty. */
+  readonly anyOf?: readonly ComponentType[];
+  /** Gained each of these since the query last looked. */
+  readonly added?: readonly ComponentType[];
+  /** Gained or had a write to each of these since the query last looked. */
+  readonly changed?: readonly ComponentType[];
+}
+
+const FILTERS: readonly string[] = ['with', 'without', 'anyOf', 'added', 'changed'];
+const TAKEN_NAMES: readonly string[] = ['entity', 'entities', 'length', '__proto__'];
+
+/** The definition of a query. Pass it to `world.query`, or name it as a system's parameter. */
+export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>> {
+  readonly terms: { readonly [K in keyof T]: TermOf<T[K]> };
+  readonly filter: Required<QueryFilter>;
+  /** @internal Every component that a match has. */
+  readonly required: readonly ComponentType[];
+
+  /** @internal */
+  constructor(terms: T, filter: QueryFilter) {
+    if (typeof terms !== 'object' || terms === null || Array.isArray(terms)) {
+      throw badArgument('an object of named components', terms);
+    }
+    for (const name in filter) {
+      if (!FILTERS.includes(name))
+        throw badDefinition('A query', `has no filter "${name}"; use ${FILTERS.join(', ')}`);
+    }
+    const named = Object.entries(terms).map(([name, taken]): [string, Term] => {
+      if (TAKEN_NAMES.includes(name))
+        throw badDefinition('A query', `cannot use the reserved name "${name}"`);
+      return [name, toTerm(taken)];
+    });
+    const lists = FILTERS.map((name) => {
+      const list = filter[name as keyof QueryFilter] ?? [];
+      if (!Array.isArray(list)) throw badArgument(`a list of components for "${name}"`, list);
+      for (const item of list) if (name !== 'with' || !isLink(item)) definitionOf(item);
+      return [name, Object.freeze([...list])];
+    });
+    this.terms = Object.freeze(Object.fromEntries(named)) as this['terms'];
+    this.filter = Object.freeze(Object.fromEntries(lists));
+    this.required = [
+      ...named.flatMap(([, term]) => (term.optional ? [] : [term.component])),
+      ...this.filter.with.map((item) => (isLink(item) ? item.component : item)),
+      ...this.filter.added,
+      ...this.filter.changed,
+    ];
+    const excluded = this.required.find((component) => this.filter.without.includes(component));
+    if (excluded) throw badDefinition('A query', `cannot be both with and without "${excluded.name}"`);
+    const twice = named.find(
+      ([, term], i) => named.findIndex(([, other]) => other.component === term.component) < i,
+    );
+    if (twice) throw badDefinition('A query', `cannot take "${twice[1].component.name}" twice`);
+  }
+
+  bindParam(app: App, context: ParamContext): ParamBinding<LiveQuery<T>> {
+    if (!context.allowConflicts) checkConflicts(this as Query, context);
+    return bindToWorld(app, context, (world) => {
+      const live = world.query(this);
+      return { get: () => live.beginRun() };
+    });
+  }
+}
+
+/** Whether a filter item is a relation with a target. */
+export function isLink(item: unknown): item is ComponentValue<{ readonly target: 'entity' }> {
+  return item instanceof ComponentValue && item.of.relation !== undefined;
+}
+
+/** Defines a query: the components that it takes, by name, and further conditions. */
+export function query<const T extends Terms>(terms: T, filter: QueryFilter = {}): Query<T> {
+  return new Query(terms, filter);
+}

@@ -1,0 +1,60 @@
+import type { SystemParam } from '@orrery/app';
+import { type ComponentType, definitionOf } from '../definition/component.js';
+import type { Entity } from '../entity.js';
+import type { World } from '../world.js';
+import { bindToWorld } from '../world-param.js';
+import { DONE } from './rows.js';
+
+/** Collects the entities that lose a component, also by being despawned. A loop takes each of them once. */
+export class RemovalReader implements Iterable<Entity>, Disposable {
+  #unread: Entity[] = [];
+  #read = 0;
+  readonly #observation: Disposable;
+
+  /** It collects from now until it is disposed. */
+  constructor(world: World, component: ComponentType) {
+    this.#observation = world.onRemove(component, (entity) => void this.#unread.push(entity));
+  }
+
+  /** How many are waiting to be read. */
+  get count(): number {
+    return this.#unread.length - this.#read;
+  }
+
+  [Symbol.iterator](): Iterator<Entity, undefined> {
+    return this.#iterator;
+  }
+
+  readonly #iterator: Iterator<Entity, undefined> = {
+    next: () => {
+      if (this.count > 0) return { done: false, value: this.#unread[this.#read++]! };
+      this.#dropRead();
+      return DONE;
+    },
+    return: () => {
+      this.#dropRead();
+      return DONE;
+    },
+  };
+
+  #dropRead(): void {
+    if (this.#read > 0) this.#unread = this.#unread.slice(this.#read);
+    this.#read = 0;
+  }
+
+  [Symbol.dispose](): void {
+    this.#observation[Symbol.dispose]();
+  }
+}
+
+/** A system parameter: the entities that lost a component since this system last read them. */
+export function removed(component: ComponentType): SystemParam<RemovalReader> {
+  definitionOf(component);
+  return {
+    bindParam: (app, context) =>
+      bindToWorld(app, context, (world) => {
+        const reader = new RemovalReader(world, component);
+        return { get: () => reader, dispose: () => reader[Symbol.dispose]() };
+      }),
+  };
+}

@@ -1,0 +1,45 @@
+import type { FieldValue, ScalarArray, ScalarArrays, ScalarType } from '@orrery/containers';
+import type { Fields, Values } from '../definition/fields.js';
+import type { Entity } from '../entity.js';
+import type { TermOf, Terms } from './term.js';
+
+/** A column of entity ids. */
+export interface EntityColumn extends Float64Array {
+  [row: number]: Entity;
+}
+
+/** A column without the means to write to it. */
+export type ReadonlyColumn<C> = C extends ScalarArray
+  ? Readonly<Omit<C, 'set' | 'fill' | 'copyWithin' | 'sort' | 'reverse'>>
+  : Readonly<C>;
+
+type ColumnOf<T> = T extends 'entity'
+  ? EntityColumn
+  : T extends ScalarType
+    ? ScalarArrays[T]
+    : FieldValue<T>[];
+
+type Columns<F extends Fields, Mutable> = {
+  readonly [K in keyof F]: Mutable extends true ? ColumnOf<F[K]> : ReadonlyColumn<ColumnOf<F[K]>>;
+};
+
+type Absent<T> = true extends TermOf<T>['optional'] ? undefined : never;
+
+type FieldsOf<T> = TermOf<T>['component']['fields'];
+
+/** One entity of a query. Only the fields of `mut` terms can be written. */
+export type Row<T extends Terms> = {
+  readonly [K in keyof T]:
+    | (TermOf<T[K]>['mutable'] extends true ? Values<FieldsOf<T[K]>> : Readonly<Values<FieldsOf<T[K]>>>)
+    | Absent<T[K]>;
+} & { readonly entity: Entity };
+
+/** A copy of a row. */
+export type RowCopy<T extends Terms> = {
+  readonly [K in keyof T]: Readonly<Values<FieldsOf<T[K]>>> | Absent<T[K]>;
+} & { readonly entity: Entity };
+
+/** Entities of a query that lie side by side, with a column of `length` cells for each field. */
+export type Chunk<T extends Terms> = {
+  readonly [K in keyof T]: Columns<FieldsOf<T[K]>, TermOf<T[K]>['mutable']> | Absent<T[K]>;
+} & { readonly length: number; readonly entities: ReadonlyColumn<EntityColumn> };

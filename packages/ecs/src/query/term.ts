@@ -1,0 +1,48 @@
+import { type ComponentType, definitionOf } from '../definition/component.js';
+import type { Fields } from '../definition/fields.js';
+import { badDefinition } from '../errors.js';
+
+/** How a query takes one component. */
+export interface Term<F extends Fields = Fields, M extends boolean = boolean, O extends boolean = boolean> {
+  readonly component: ComponentType<F>;
+  readonly mutable: M;
+  readonly optional: O;
+}
+
+/** What a query takes, by the names that its rows and chunks will use. */
+export type Terms = Readonly<Record<string, ComponentType | Term>>;
+
+/** A component or a term, as a term. */
+export type TermOf<T> = T extends ComponentType<infer F> ? Term<F, false, false> : T extends Term ? T : never;
+
+type FieldsOf<T> = TermOf<T>['component']['fields'];
+
+/** Checks a component or term, and returns it as a term. */
+export function toTerm(taken: ComponentType | Term): Term {
+  const term = typeof taken === 'object' && taken !== null && 'component' in taken && 'mutable' in taken;
+  const { component, mutable, optional } = term
+    ? taken
+    : { component: taken, mutable: false, optional: false };
+  const { name, relation } = definitionOf(component);
+  if (mutable && relation) {
+    throw badDefinition(
+      `Relation "${name}"`,
+      'cannot be mut: change its target with set, which keeps its index true',
+    );
+  }
+  return Object.freeze({ component, mutable, optional });
+}
+
+/** Takes a component for writing. */
+export function mut<T extends ComponentType | Term>(
+  taken: T,
+): Term<FieldsOf<T>, true, TermOf<T>['optional']> {
+  return toTerm({ ...toTerm(taken), mutable: true }) as never;
+}
+
+/** Takes a component where it is present, and `undefined` where it is not. */
+export function maybe<T extends ComponentType | Term>(
+  taken: T,
+): Term<FieldsOf<T>, TermOf<T>['mutable'], true> {
+  return toTerm({ ...toTerm(taken), optional: true }) as never;
+}

@@ -1,0 +1,55 @@
+import type { Table } from '../storage/table.js';
+import type { Match, Matcher } from './matcher.js';
+
+/**
+ * Goes through a query's tables as they were when a loop began. Rows appended since are past the noted
+ * lengths, and a table that is disturbed before its turn first has its entities copied.
+ */
+export class Walk {
+  /** The current table, its length at the start, and its entities then if it has been disturbed since. */
+  match: Match | undefined = undefined;
+  length = 0;
+  saved: Float64Array | undefined = undefined;
+  #matches: readonly Match[] = [];
+  readonly #lengths: number[] = [];
+  #saved: Map<number, Float64Array> | undefined = undefined;
+  #next = 0;
+  #count = 0;
+
+  constructor(readonly matcher: Matcher) {}
+
+  begin(): void {
+    const matches = this.matcher.matches();
+    for (let i = 0; i < matches.length; i++) this.#lengths[i] = matches[i]!.table.length;
+    this.#matches = matches;
+    this.#next = 0;
+    this.#count = matches.length;
+  }
+
+  end(): void {
+    this.#count = 0;
+    this.#saved = undefined;
+    this.saved = undefined;
+  }
+
+  /** Steps to the next table that had rows. */
+  advance(): boolean {
+    while (this.#next < this.#count) {
+      const index = this.#next++;
+      this.length = this.#lengths[index]!;
+      if (this.length === 0) continue;
+      this.match = this.#matches[index];
+      this.saved = this.#saved?.get(index);
+      return true;
+    }
+    return false;
+  }
+
+  preserve(table: Table): void {
+    if (this.#next >= this.#count) return;
+    const index = this.matcher.byTable.get(table)?.index ?? -1;
+    if (index < this.#next || index >= this.#count || this.#matches[index]!.table !== table) return;
+    this.#saved ??= new Map();
+    if (!this.#saved.has(index)) this.#saved.set(index, table.entities.slice(0, this.#lengths[index]));
+  }
+}

@@ -1,0 +1,122 @@
+import { type ComponentType, type Definition, definitionOf } from '../definition/component.js';
+import { Route } from './route.js';
+import { Store } from './store.js';
+import { Table } from './table.js';
+
+/** The stores and tables of one world, each made when it is first needed. */
+export class Archetypes {
+  /** The table of entities with no table component. */
+  readonly root: Table = new Table(0, []);
+  /** Every table, oldest first. Releasing tables replaces the array; otherwise it only grows. */
+  all: Table[] = [this.root];
+  readonly byId: (Table | undefined)[] = [this.root];
+  readonly stores = new Map<ComponentType, Store>();
+  readonly sparseStores: Store[] = [];
+  readonly relationStores: Store[] = [];
+  /** Whether an entity can be involved in more than its table shows. */
+  linked = false;
+  readonly #byHash = new Map<number, Table[]>([[0, [this.root]]]);
+  readonly #freeIds: number[] = [];
+
+  /** The store of a component; anything else is refused. */
+  store(component: ComponentType): Store {
+    return this.stores.get(component) ?? this.#addStore(definitionOf(component));
+  }
+
+  #addStore(definition: Definition): Store {
+    // A table's hash is the sum of its stores' hashes, so these must not be evenly spaced.
+    let hash = Math.imul(this.stores.size + 1, 0x9e3779b1);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
+    const store = new Store(definition, hash ^ (hash >>> 13));
+    this.stores.set(definition.component, store);
+    if (definition.component.storage === 'sparse') {
+      store.sparse = new Table(-1, [store]);
+      this.sparseStores.push(store);
+    }
+    if (store.sources) this.relationStores.push(store);
+    if (store.sparse || store.sources) this.linked = true;
+    return store;
+  }
+
+  /** The table with what `base` has and these stores too. Sparse stores are passed over. */
+  with(base: Table, stores: readonly Store[]): Table {
+    const added = stores.filter((store) => !store.sparse && !base.columns.has(store));
+    return added.length === 0 ? base : this.#table(base === this.root ? added : base.stores.concat(added));
+  }
+
+  /** The table with what `base` has except these stores. */
+  without(base: Table, stores: readonly Store[]): Table {
+    const kept = base.stores.filter((store) => !stores.includes(store));
+    return kept.length === base.stores.length ? base : this.#table(kept);
+  }
+
+  #table(stores: readonly Store[]): Table {
+    const hash = hashOf(stores);
+    const bucket = this.#byHash.get(hash) ?? [];
+    for (const table of bucket) {
+      if (table.stores.length === stores.length && stores.every((store) => table.columns.has(store))) {
+        return table;
+      }
+    }
+    const table = new Table(this.#freeIds.pop() ?? this.byId.length, stores);
+    this.#byHash.set(hash, [...bucket, table]);
+    this.byId[table.id] = table;
+    this.all.push(table);
+    for (const store of stores) store.tables.push(table);
+    return table;
+  }
+
+  /** The route between two tables that leaves new columns at zero. */
+  route(source: Table, target: Table): Route {
+    let route = source.routes.get(target);
+    if (!route) {
+      route = new Route(source, target, []);
+      source.routes.set(target, route);
+    }
+    return route;
+  }
+
+  /** Runs a change to who watches a store, and drops the shortcuts that it outdates. */
+  rehook(store: Store, change: () => void): void {
+    const { hooksAdding, hooksRemoval } = store;
+    change();
+    if (store.hooksAdding !== hooksAdding) for (const table of this.all) table.adding.clear();
+    if (store.hooksRemoval === hooksRemoval) return;
+    for (const table of store.tables) {
+      table.removing.clear();
+      table.hooked = table.stores.some((each) => each.hooksRemoval);
+    }
+  }
+
+  /** Forgets the empty tables and returns how many there were. */
+  releaseEmpty(): number {
+    const kept = (table: Table): boolean => table.length > 0 || table === this.root;
+    const before = this.all.length;
+    for (const table of this.all) {
+      table.routes.clear();
+      table.adding.clear();
+      table.removing.clear();
+      if (kept(table)) continue;
+      const hash = hashOf(table.stores);
+      const bucket = this.#byHash.get(hash)?.filter(kept);
+      if (bucket?.length) this.#byHash.set(hash, bucket);
+      else this.#byHash.delete(hash);
+      this.byId[table.id] = undefined;
+      this.#freeIds.push(table.id);
+    }
+    this.all = this.all.filter(kept);
+    for (const store of this.stores.values()) store.tables = store.tables.filter(kept);
+    return before - this.all.length;
+  }
+
+  /** The archetype tables and the sparse ones. */
+  everyTable(): Table[] {
+    return this.all.concat(this.sparseStores.map((store) => store.sparse!));
+  }
+}
+
+function hashOf(stores: readonly Store[]): number {
+  let hash = 0;
+  for (const store of stores) hash = (hash + store.hash) & 0x3fffffff;
+  return hash;
+}

@@ -1,0 +1,61 @@
+import type { Entity } from '../entity.js';
+import { tooManyLoops } from '../errors.js';
+import type { Table } from './table.js';
+
+const MAX_OPEN_LOOPS = 4096;
+
+/** A query loop that has begun and not ended. */
+export interface Loop {
+  /** Called before rows of the table are removed, reordered or moved in memory. */
+  disturb(table: Table): void;
+}
+
+/** Columns that a chunk loop has in hand and that are no longer the table's own. */
+export interface Loan {
+  /** Carries writes both ways between the columns and the world, for one entity or for all. */
+  sync(entity?: Entity): void;
+}
+
+/** The loops in progress over one world. They pay for safety only when the world changes under them. */
+export class OpenLoops {
+  /** A count beside the list, since shortening an array lets the engine drop and reallocate its store. */
+  count = 0;
+  readonly loans: Loan[] = [];
+  readonly #loops: (Loop | undefined)[] = [];
+  readonly #frees: (() => void)[] = [];
+
+  open(loop: Loop): void {
+    if (this.count === MAX_OPEN_LOOPS) throw tooManyLoops(MAX_OPEN_LOOPS);
+    this.#loops[this.count++] = loop;
+  }
+
+  close(loop: Loop): void {
+    const loops = this.#loops;
+    let index = --this.count;
+    while (loops[index] !== loop) index--;
+    loops[index] = loops[this.count];
+    loops[this.count] = undefined;
+  }
+
+  disturb(table: Table): void {
+    for (let i = 0; i < this.count; i++) this.#loops[i]!.disturb(table);
+  }
+
+  sync(entity?: Entity): void {
+    const { loans } = this;
+    for (let i = 0; i < loans.length; i++) loans[i]!.sync(entity);
+    // A write that the last loan brought in has yet to reach the ones before it.
+    for (let i = 0; i < loans.length - 1; i++) loans[i]!.sync(entity);
+  }
+
+  /** Frees memory once no loan can point into it. */
+  freeAfterLoans(free: () => void): void {
+    this.#frees.push(free);
+  }
+
+  settle(loan: Loan): void {
+    this.sync();
+    this.loans.splice(this.loans.indexOf(loan), 1);
+    if (this.loans.length === 0) for (const free of this.#frees.splice(0)) free();
+  }
+}

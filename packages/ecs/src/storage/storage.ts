@@ -1,0 +1,171 @@
+import { type Allocator, heapAllocator } from '@orrery/containers';
+import { type Entity, SLOT_MASK } from '../entity.js';
+import { Archetypes } from './archetypes.js';
+import { EntityIndex } from './entity-index.js';
+import { OpenLoops } from './open-loops.js';
+import type { Route } from './route.js';
+import type { Store } from './store.js';
+import type { Table } from './table.js';
+
+/**
+ * Where rows are, and the moves between tables. It checks nothing and runs no user code.
+ * Entities are passed as slots, which are small integers and so are never boxed.
+ */
+export class Storage {
+  readonly index: EntityIndex = new EntityIndex();
+  readonly archetypes: Archetypes = new Archetypes();
+  readonly loops: OpenLoops = new OpenLoops();
+  allocator: Allocator = heapAllocator;
+  /** Changes whenever any table's length or memory does. */
+  version = 0;
+  /** What a write is stamped with. It advances whenever a query looks for changes. */
+  tick = 1;
+  /** Whether any query filters on changes. */
+  watched = false;
+
+  tableOf(slot: number): Table {
+    return this.archetypes.byId[this.index.places[slot * 2]!]!;
+  }
+
+  rowOf(slot: number): number {
+    return this.index.places[slot * 2 + 1]!;
+  }
+
+  has(slot: number, store: Store): boolean {
+    return store.sparse ? store.sparseRow(slot) >= 0 : this.tableOf(slot).columns.has(store);
+  }
+
+  /** The stores of all of an entity's components. */
+  storesOf(slot: number): Store[] {
+    return this.tableOf(slot).stores.concat(
+      this.archetypes.sparseStores.filter((store) => this.has(slot, store)),
+    );
+  }
+
+  /** Makes room for `count` more rows. */
+  reserve(table: Table, count: number): void {
+    const rows = table.length + count;
+    if (rows > table.capacity) this.reallocate(table, Math.max(rows, table.capacity * 2));
+  }
+
+  reallocate(table: Table, rows: number): void {
+    this.loops.disturb(table);
+    table.reallocate(rows, this.allocator)();
+    this.version++;
+  }
+
+  /** Gives a slot the next row of a table that has room. */
+  place(slot: number, table: Table): number {
+    const { ids, places } = this.index;
+    const row = table.length++;
+    table.entities[row] = ids[slot]!;
+    places[slot * 2] = table.id;
+    places[slot * 2 + 1] = row;
+    this.version++;
+    return row;
+  }
+
+  /** Spawns an entity along a route from the root table, and returns its slot. */
+  spawn(route: Route): number {
+    const table = route.target;
+    if (table.length === table.capacity) this.reserve(table, 1);
+    const slot = this.index.issue();
+    route.fill(this.place(slot, table));
+    return slot;
+  }
+
+  spawnMany(route: Route, count: number): Entity[] {
+    const { index } = this;
+    const table = route.target;
+    index.ensure(count);
+    this.reserve(table, count);
+    route.copyAll(table.length, count);
+    const spawned = new Array<Entity>(count);
+    const { ids, places } = index;
+    const { entities, id, length } = table;
+    for (let i = 0; i < count; i++) {
+      const slot = index.issue();
+      spawned[i] = entities[length + i] = ids[slot] as Entity;
+      places[slot * 2] = id;
+      places[slot * 2 + 1] = length + i;
+    }
+    table.length += count;
+    this.version++;
+    return spawned;
+  }
+
+  /** Moves an entity from the route's source to its target, which is another table. */
+  move(slot: number, route: Route): void {
+    const { source, target } = route;
+    if (this.loops.count !== 0) this.#warn(source, slot);
+    if (target.length === target.capacity) this.reserve(target, 1);
+    const row = this.rowOf(slot);
+    route.copy(row, this.place(slot, target));
+    this.#vacate(source, row);
+  }
+
+  /** Moves every row of the route's source. No loop may be open. */
+  moveAll(route: Route): void {
+    const { source, target } = route;
+    const { entities, length: count } = source;
+    this.reserve(target, count);
+    const { id, length } = target;
+    const { places } = this.index;
+    route.copyAll(length, count);
+    target.entities.set(entities.subarray(0, count), length);
+    for (let i = 0; i < count; i++) {
+      const slot = entities[i]! & SLOT_MASK;
+      places[slot * 2] = id;
+      places[slot * 2 + 1] = length + i;
+    }
+    target.length += count;
+    source.clear();
+    this.version++;
+  }
+
+  despawn(slot: number, table: Table): void {
+    if (this.loops.count !== 0) this.#warn(table, slot);
+    this.#vacate(table, this.rowOf(slot));
+    this.index.release(slot);
+    this.version++;
+  }
+
+  /** Despawns every row of a table. No loop may be open. */
+  despawnAll(table: Table): void {
+    const { index } = this;
+    const { entities } = table;
+    // Last first, so that the slots are issued again in their old order.
+    for (let row = table.length - 1; row >= 0; row--) index.release(entities[row]! & SLOT_MASK);
+    table.clear();
+    this.version++;
+  }
+
+  /** Gives an entity a row in a sparse table that has room. */
+  addSparse(slot: number, store: Store): void {
+    const table = store.sparse!;
+    store.setSparseRow(slot, table.length);
+    table.entities[table.length++] = this.index.ids[slot]!;
+  }
+
+  removeSparse(slot: number, store: Store): void {
+    const row = store.sparseRow(slot);
+    const moved = store.sparse!.swapRemove(row);
+    if (moved !== 0) store.setSparseRow(moved, row);
+    store.setSparseRow(slot, -1);
+  }
+
+  #vacate(table: Table, row: number): void {
+    const moved = table.swapRemove(row);
+    if (moved !== 0) this.index.places[moved * 2 + 1] = row;
+  }
+
+  #warn(table: Table, slot: number): void {
+    this.loops.disturb(table);
+    this.sync(slot);
+  }
+
+  /** Reconciles an entity with any columns that a chunk loop has on loan. */
+  sync(slot: number): void {
+    if (this.loops.loans.length !== 0) this.loops.sync(this.index.ids[slot] as Entity);
+  }
+}

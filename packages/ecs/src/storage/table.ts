@@ -1,0 +1,144 @@
+import type { Allocator, ScalarArray, ScalarArrayType } from '@orrery/containers';
+import { SLOT_MASK } from '../entity.js';
+import { Column } from './column.js';
+import type { Route } from './route.js';
+import { Shortcuts } from './shortcuts.js';
+import type { Store } from './store.js';
+
+const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
+const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
+
+/**
+ * The entities that have one set of components, with a dense column for each field.
+ *
+ * All 32-bit columns lie in one block and all f64 columns in another, `capacity` cells apart. Moving a
+ * row then strides through two arrays of known type, instead of meeting a new type at each column.
+ */
+export class Table {
+  length = 0;
+  capacity = 0;
+  entities: Float64Array = NO_DOUBLES;
+  words: Int32Array = NO_WORDS;
+  doubles: Float64Array = NO_DOUBLES;
+  /** Counts the times that the columns have moved in memory. */
+  epoch = 0;
+  /** Whether despawning from here concerns an observer or a relation index. */
+  hooked: boolean;
+  readonly wordColumns: Column[] = [];
+  readonly doubleColumns: Column[] = [];
+  readonly otherColumns: Column[] = [];
+  /** The columns of each component, by field position. */
+  readonly columns = new Map<Store, readonly Column[]>();
+  readonly routes = new Map<Table, Route>();
+  readonly adding = new Shortcuts();
+  readonly removing = new Shortcuts();
+  #blocks: ScalarArray[] = [];
+  #allocator: Allocator | undefined;
+
+  constructor(
+    readonly id: number,
+    readonly stores: readonly Store[],
+  ) {
+    this.hooked = stores.some((store) => store.hooksRemoval);
+    for (const store of stores) {
+      const columns = store.definition.types.map((type) => new Column(type));
+      this.columns.set(store, columns);
+      for (const column of columns) {
+        if (column.arrayType?.BYTES_PER_ELEMENT === 4) this.wordColumns.push(column);
+        else if (column.arrayType === Float64Array) this.doubleColumns.push(column);
+        else this.otherColumns.push(column);
+      }
+    }
+  }
+
+  /** The memory of its typed columns. */
+  get byteLength(): number {
+    return this.#blocks.reduce((sum, block) => sum + block.byteLength, 0);
+  }
+
+  /** Moves the rows to new memory with room for `rows`. Returns the function that frees the old memory. */
+  reallocate(rows: number, allocator: Allocator): () => void {
+    // Whole groups of 16 let vector loops run past the end; an odd number of them keeps columns from
+    // competing for one cache set.
+    const capacity = rows === 0 ? 0 : (Math.ceil(rows / 16) | 1) * 16;
+    const blocks: ScalarArray[] = [];
+    const allocate = <A extends ScalarArray>(type: ScalarArrayType<A>, columns: number): A => {
+      if (columns * capacity === 0) return new type(0);
+      const block = allocator.allocate(type, columns * capacity);
+      blocks.push(block);
+      return block;
+    };
+    let entities: Float64Array, words: Int32Array, doubles: Float64Array, others: (ScalarArray | unknown[])[];
+    try {
+      entities = allocate<Float64Array>(Float64Array, 1);
+      words = allocate<Int32Array>(Int32Array, this.wordColumns.length);
+      doubles = allocate<Float64Array>(Float64Array, this.doubleColumns.length);
+      others = this.otherColumns.map(({ arrayType }) => (arrayType ? allocate(arrayType, 1) : []));
+    } catch (error) {
+      for (const block of blocks) allocator.free(block);
+      throw error;
+    }
+
+    const oldBlocks = this.#blocks;
+    const oldAllocator = this.#allocator;
+    const oldLists = this.otherColumns.map(({ cells }) => cells).filter(Array.isArray);
+    const rehouse = (column: Column, cells: ScalarArray | unknown[]): void => {
+      const old = column.cells;
+      column.cells = cells;
+      column.paste(0, old, this.length);
+    };
+    for (const [block, columns] of [
+      [words, this.wordColumns],
+      [doubles, this.doubleColumns],
+    ] as const) {
+      columns.forEach((column, i) => {
+        const offset = block.byteOffset + i * capacity * block.BYTES_PER_ELEMENT;
+        rehouse(column, new column.arrayType!(block.buffer, offset, capacity));
+      });
+    }
+    for (const [i, column] of this.otherColumns.entries()) rehouse(column, others[i]!);
+    entities.set(this.entities.subarray(0, this.length));
+    this.entities = entities;
+    this.words = words;
+    this.doubles = doubles;
+    this.capacity = capacity;
+    this.#blocks = blocks;
+    this.#allocator = allocator;
+    this.epoch++;
+    return () => {
+      for (const block of oldBlocks) oldAllocator!.free(block);
+      // Cached views may outlive the move, and must not keep objects alive.
+      for (const list of oldLists) (list as unknown[]).length = 0;
+    };
+  }
+
+  /** Removes a row by moving the last one into its place. Returns the slot of the moved entity, or 0. */
+  swapRemove(row: number): number {
+    const last = --this.length;
+    if (this.otherColumns.length !== 0) this.#swapRemoveOthers(row, last);
+    if (row === last) return 0;
+    const { words, doubles, capacity } = this;
+    for (let i = this.wordColumns.length, at = 0; i > 0; i--, at += capacity) {
+      words[at + row] = words[at + last]!;
+    }
+    for (let i = this.doubleColumns.length, at = 0; i > 0; i--, at += capacity) {
+      doubles[at + row] = doubles[at + last]!;
+    }
+    const moved = this.entities[last]!;
+    this.entities[row] = moved;
+    return moved & SLOT_MASK;
+  }
+
+  #swapRemoveOthers(row: number, last: number): void {
+    for (const column of this.otherColumns) {
+      column.cells[row] = column.cells[last];
+      column.truncate(last);
+    }
+  }
+
+  /** Removes every row and keeps the memory. */
+  clear(): void {
+    this.length = 0;
+    for (const column of this.otherColumns) column.truncate(0);
+  }
+}

@@ -1,0 +1,63 @@
+import type { Core } from '../change/core.js';
+import type { ComponentType } from '../definition/component.js';
+import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
+import type { Store } from '../storage/store.js';
+import type { Table } from '../storage/table.js';
+import { World } from '../world.js';
+import type { ComponentColumns, EntityGroup } from './group.js';
+
+/**
+ * Copies every entity out of a world, with all its components or with the chosen ones. A reference to
+ * a dead entity becomes `NO_ENTITY`.
+ */
+export function exportEntities(world: World, components?: readonly ComponentType[]): EntityGroup[] {
+  const core = World.coreOf(world);
+  const { archetypes } = core;
+  const wanted = components && new Set(components.map((component) => archetypes.store(component)));
+  const chosen = (stores: readonly Store[]): Store[] =>
+    stores.filter((store) => !wanted || wanted.has(store));
+  const sparseStores = chosen(archetypes.sparseStores).filter((store) => store.sparse!.length > 0);
+  core.loops.sync();
+  return archetypes.all.flatMap((table) =>
+    splitBySparse(table, sparseStores).map(({ rows, sparse }) => {
+      const entities = new Float64Array(rows.length);
+      for (let i = 0; i < rows.length; i++) entities[i] = table.entities[rows[i]!]!;
+      const inSparse = (store: Store): number[] =>
+        Array.from(entities, (id) => store.sparseRow(id & SLOT_MASK));
+      return {
+        entities,
+        components: [
+          ...chosen(table.stores).map((store) => copyColumns(core, store, table, rows)),
+          ...sparse.map((store) => copyColumns(core, store, store.sparse!, inSparse(store))),
+        ],
+      };
+    }),
+  );
+}
+
+/** The rows of a table, grouped by which of the sparse components they have. */
+function splitBySparse(table: Table, stores: readonly Store[]): { rows: number[]; sparse: Store[] }[] {
+  const groups = new Map<string, { rows: number[]; sparse: Store[] }>();
+  for (let row = 0; row < table.length; row++) {
+    const slot = table.entities[row]! & SLOT_MASK;
+    let key = '';
+    for (const store of stores) key += store.sparseRow(slot) < 0 ? '0' : '1';
+    const group = groups.get(key);
+    if (group) group.rows.push(row);
+    else groups.set(key, { rows: [row], sparse: stores.filter((store) => store.sparseRow(slot) >= 0) });
+  }
+  return [...groups.values()];
+}
+
+function copyColumns(core: Core, store: Store, table: Table, rows: readonly number[]): ComponentColumns {
+  const { component, names } = store.definition;
+  const columns = table.columns.get(store)!.map((column, field) => {
+    const cells = column.gather(rows);
+    if (column.type === 'entity') {
+      for (let i = 0; i < cells.length; i++)
+        if (!core.index.isAlive(cells[i] as Entity)) cells[i] = NO_ENTITY;
+    }
+    return [names[field]!, cells] as const;
+  });
+  return { component, columns: Object.fromEntries(columns) };
+}

@@ -1,0 +1,139 @@
+import { clear } from '../change/bulk.js';
+import type { Core } from '../change/core.js';
+import { type Notice, throwAll } from '../change/notices.js';
+import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
+import { badImport } from '../errors.js';
+import type { Cells } from '../storage/column.js';
+import type { Store } from '../storage/store.js';
+import type { Table } from '../storage/table.js';
+import { World } from '../world.js';
+import { type CheckedGroup, checkGroups, type ImportedIds } from './check.js';
+import type { EntityGroup } from './group.js';
+import { clashesWithReserved, restoreIds } from './restore-ids.js';
+
+/** Options of `importEntities`. */
+export interface ImportOptions {
+  /** Add the entities under new ids, instead of replacing the world's contents and keeping their ids. */
+  readonly merge?: boolean;
+}
+
+/** Gives the id that an imported entity has in the world, or `NO_ENTITY` for an id that was not imported. */
+export type EntityMap = (imported: number) => Entity;
+
+/**
+ * Puts groups of entities into a world. Invalid groups are refused before anything changes. References
+ * follow their entities; one to an entity that is not in the groups becomes `NO_ENTITY`. Observers run
+ * once everything is in place, and what they throw is thrown after all of them have run.
+ */
+export function importEntities(
+  world: World,
+  groups: readonly EntityGroup[],
+  { merge = false }: ImportOptions = {},
+): EntityMap {
+  const core = World.coreOf(world);
+  const { index, notices } = core;
+  const { checked, imported } = checkGroups(groups);
+  if (!merge && notices.busy) throw badImport('an observer cannot replace the contents of its world');
+  if (!merge && clashesWithReserved(index, imported))
+    throw badImport('deferred spawns are waiting to be applied');
+  reserveFor(core, checked, imported, merge);
+
+  const failures: unknown[] = [];
+  if (!merge) {
+    try {
+      clear(core);
+    } catch (error) {
+      failures.push(error);
+    }
+    dropLatecomers(core, imported);
+    reserveFor(core, checked, imported, merge);
+    restoreIds(index, imported);
+  }
+  const map = merge
+    ? issueIds(core, checked, imported)
+    : (id: number) => (imported.has(id) ? (id as Entity) : NO_ENTITY);
+  const posted: Notice[] = [];
+  for (const group of checked) writeGroup(core, group, map, posted);
+  try {
+    notices.complete(posted);
+  } catch (error) {
+    failures.push(error);
+  }
+  throwAll(failures);
+  return map;
+}
+
+function tableFor({ archetypes }: Core, { parts }: CheckedGroup): { table: Table; stores: Store[] } {
+  const stores = parts.map(({ of }) => archetypes.store(of.component));
+  return { table: archetypes.with(archetypes.root, stores), stores };
+}
+
+/** Takes all the memory first, so that running out of it changes nothing. */
+function reserveFor(
+  core: Core,
+  groups: readonly CheckedGroup[],
+  imported: ImportedIds,
+  merge: boolean,
+): void {
+  if (merge) core.index.ensure(imported.count);
+  else core.index.widen(imported.top);
+  const arrivals = new Map<Table, number>();
+  for (const group of groups) {
+    const { table, stores } = tableFor(core, group);
+    for (const each of [table, ...stores.flatMap((store) => store.sparse ?? [])]) {
+      arrivals.set(each, (arrivals.get(each) ?? 0) + group.entities.length);
+    }
+  }
+  for (const [table, count] of arrivals) core.reserve(table, merge ? count : count - table.length);
+}
+
+/** `onRemove` observers may spawn while the world is cleared. What they made is replaced too. */
+function dropLatecomers(core: Core, imported: ImportedIds): void {
+  const { index } = core;
+  for (let round = 0; round < 16 && index.taken > index.idle; round++) clear(core);
+  if (index.taken > index.idle || clashesWithReserved(index, imported)) {
+    throw badImport('onRemove observers keep spawning while the world is cleared');
+  }
+}
+
+function issueIds({ index }: Core, groups: readonly CheckedGroup[], imported: ImportedIds): EntityMap {
+  const issued = new Float64Array(imported.top);
+  for (const { entities } of groups) {
+    for (let i = 0; i < entities.length; i++) {
+      const slot = index.issue();
+      issued[entities[i]! & SLOT_MASK] = index.ids[slot]!;
+    }
+  }
+  return (id) => (imported.has(id) ? (issued[id & SLOT_MASK] as Entity) : NO_ENTITY);
+}
+
+function writeGroup(core: Core, group: CheckedGroup, map: EntityMap, posted: Notice[]): void {
+  const { table, stores } = tableFor(core, group);
+  const entities = Array.from(group.entities, (id) => map(id));
+  const { length: count } = entities;
+  const firstRow = table.length;
+  for (const entity of entities) core.place(entity & SLOT_MASK, table);
+  for (const [i, store] of stores.entries()) {
+    const row = store.sparse?.length ?? firstRow;
+    if (store.sparse) for (const entity of entities) core.addSparse(entity & SLOT_MASK, store);
+    const columns = (store.sparse ?? table).columns.get(store)!;
+    for (const [field, source] of group.parts[i]!.sources.entries()) {
+      const column = columns[field]!;
+      if (!source.cells) column.fill(row, source.value, count);
+      else if (column.type !== 'entity') column.paste(row, source.cells as Cells, count);
+      else
+        column.paste(
+          row,
+          Array.from(source.cells, (id) => map(id as number)),
+          count,
+        );
+    }
+    if (!store.hooksAdding) continue;
+    for (const [at, entity] of entities.entries()) {
+      if (store.sources) store.link(entity, columns[0]!.cells[row + at] as Entity);
+      store.added?.set(entity & SLOT_MASK, core.tick);
+      store.changed?.set(entity & SLOT_MASK, core.tick);
+      if (store.onAdd.length > 0) posted.push(core.notices.post(entity, store, store.onAdd, false));
+    }
+  }
+}
