@@ -1,6 +1,10 @@
+export type { ForwardOptions } from './adapters/bridge.js';
+export { fromEventEmitter, toEventEmitter } from './adapters/event-emitter.js';
+export { fromEventTarget, toEventTarget } from './adapters/event-target.js';
 export { Emitter, STOP, type Subscriber, type SubscriberFunction } from './emitter/emitter.js';
 export { type EventType, event } from './event.js';
 export { EventQueue } from './queue/event-queue.js';
 export type { EventReader } from './queue/event-reader.js';
+export { type IterateOptions, iterate, type SignalIterator } from './signal/iterate.js';
 export { Signal } from './signal/signal.js';
 export type { SubscribeOptions, Subscription } from './subscription.js';

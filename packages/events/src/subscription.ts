@@ -1,4 +1,5 @@
 import { badArgument } from './errors.js';
+import { onAbort } from './on-abort.js';
 
 /** How a listener subscribes. */
 export interface SubscribeOptions {
@@ -8,6 +9,8 @@ export interface SubscribeOptions {
   readonly signal?: AbortSignal;
   /** Higher runs earlier; equals run in order of subscription. Defaults to 0. */
   readonly priority?: number;
+  /** @internal Called when the subscription ends, for whatever reason. */
+  readonly onEnd?: () => void;
 }
 
 /** The link between one listener and its source. Disposing it unsubscribes. */
@@ -19,11 +22,11 @@ export interface Subscription extends Disposable {
 }
 
 /** A subscription as its source sees it. */
-export interface Slot<Args extends unknown[]> {
+export interface Slot<Args extends unknown[]> extends Subscription {
+  active: boolean;
   /** What to call, until the subscription ends. */
   call: ((...args: Args) => unknown) | undefined;
   readonly priority: number;
-  readonly end: () => boolean;
 }
 
 /** Adds a listener to `slots`, and calls `changed` now and when it leaves. */
@@ -31,38 +34,43 @@ export function addSlot<Args extends unknown[]>(
   slots: Set<Slot<Args>>,
   changed: () => void,
   listener: ((...args: Args) => unknown) | undefined,
-  { once, signal, priority = 0 }: SubscribeOptions = {},
-): Subscription {
+  { once, signal, priority = 0, onEnd }: SubscribeOptions = {},
+): Slot<Args> {
   if (typeof listener !== 'function') throw badArgument('listener', 'a function');
   if (typeof priority !== 'number' || Number.isNaN(priority)) throw badArgument('priority', 'a number');
   if (signal && !signal.addEventListener) throw badArgument('signal', 'an AbortSignal');
-  const end = (): boolean => {
+  let stopWatching: (() => void) | undefined;
+  const unsubscribe = (): boolean => {
+    if (!slot.active) return false;
+    slot.active = false;
     // A subscription that the caller keeps must not keep the listener.
     slot.call = listener = undefined;
-    if (!slots.delete(slot)) return false;
-    signal?.removeEventListener('abort', end);
+    stopWatching?.();
+    slots.delete(slot);
     changed();
+    onEnd?.();
     return true;
   };
-  const callOnce = (...args: Args): unknown => {
-    const call = listener!;
-    end();
-    return call(...args);
+  const slot: Slot<Args> = {
+    active: true,
+    call: once
+      ? (...args) => {
+          const call = listener!;
+          unsubscribe();
+          return call(...args);
+        }
+      : listener,
+    priority,
+    unsubscribe,
+    [Symbol.dispose]: unsubscribe,
   };
-  const slot: Slot<Args> = { call: once ? callOnce : listener, priority, end };
-  if (signal?.aborted) end();
+  if (signal?.aborted) unsubscribe();
   else {
-    signal?.addEventListener('abort', end);
+    stopWatching = signal && onAbort(signal, unsubscribe);
     slots.add(slot);
     changed();
   }
-  return {
-    get active() {
-      return slots.has(slot);
-    },
-    unsubscribe: end,
-    [Symbol.dispose]: end,
-  };
+  return slot;
 }
 
 /** The slots in the order in which they run. */

@@ -45,25 +45,69 @@ export class Emitter<Payload = void, Data = undefined> {
   }
 
   /** Runs the subscribers and resolves to their data. The first failure ends the emit and rejects it. */
-  async emit(payload: Payload): Promise<Data> {
+  emit(payload: Payload): Promise<Data> {
+    try {
+      return Promise.resolve(this.dispatch(payload));
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** Like `emit`, but returns or throws at once, with no allocation, unless a subscriber returns a promise. */
+  dispatch(payload: Payload): Data | Promise<Data> {
     const data = this.event.data?.() as Data;
     this.#order ??= inOrder(this.#slots);
     const order = this.#order;
-    for (let i = 0; i < order.length; i++) {
-      const { call } = order[i]!;
+    for (let index = 0; index < order.length; ) {
+      const { call } = order[index++]!;
       const result = call?.(payload, data);
-      // A subscriber that returns nothing costs no turn of the microtask queue.
-      if (result !== undefined && (await result) === STOP) break;
+      if (result === STOP) break;
+      if (isThenable(result)) return resume(result, order, index, payload, data);
     }
     return data;
   }
 
   /** Unsubscribes every subscriber. */
   clear(): void {
-    for (const slot of this.#slots) slot.end();
+    for (const slot of this.#slots) slot.unsubscribe();
   }
 
   readonly #changed = (): void => {
     this.#order = undefined;
   };
+}
+
+/** Runs the rest of an emit. One callback for every step is faster than an async function. */
+function resume<Payload, Data>(
+  first: unknown,
+  order: readonly Slot<[Payload, Data]>[],
+  index: number,
+  payload: Payload,
+  data: Data,
+): Promise<Data> {
+  return new Promise((resolve, reject) => {
+    const wait = (pending: unknown): void => {
+      (pending instanceof Promise ? pending : Promise.resolve(pending)).then(step, reject);
+    };
+    const step = (result: unknown): void => {
+      try {
+        while (result !== STOP && index < order.length) {
+          const { call } = order[index++]!;
+          result = call?.(payload, data);
+          if (isThenable(result)) {
+            wait(result);
+            return;
+          }
+        }
+        resolve(data);
+      } catch (error) {
+        reject(error);
+      }
+    };
+    wait(first);
+  });
+}
+
+function isThenable(value: unknown): boolean {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }

@@ -1,8 +1,5 @@
-import { badArgument } from '../errors.js';
 import { type EventReader, RingReader } from './event-reader.js';
-import { Ring } from './ring.js';
-
-const MAX_CAPACITY = 16_777_216;
+import { checkCapacity, MAX_CAPACITY, Ring } from './ring.js';
 
 /** Updates in a row that must leave the ring mostly empty before it halves, so bursts do not thrash it. */
 const QUIET_UPDATES = 256;
@@ -16,15 +13,13 @@ export class EventQueue<T> {
 
   /** `capacity` is the most events that it keeps, 2^24 at most and by default. Past it the oldest goes. */
   constructor({ capacity = MAX_CAPACITY }: { readonly capacity?: number } = {}) {
-    if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_CAPACITY) {
-      throw badArgument('capacity', 'a whole number from 1 to 2^24');
-    }
+    checkCapacity(capacity);
     this.#capacity = capacity;
   }
 
   /** How many events it holds. */
   get length(): number {
-    return this.#ring.end - this.#ring.start;
+    return this.#ring.length;
   }
 
   /** How many events were ever sent. */
@@ -35,7 +30,7 @@ export class EventQueue<T> {
   /** Adds an event. */
   send(event: T): void {
     const ring = this.#ring;
-    if (ring.end - ring.start === this.#capacity) ring.dropBefore(ring.start + 1);
+    if (ring.length === this.#capacity) ring.shift();
     ring.push(event);
   }
 

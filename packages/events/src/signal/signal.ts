@@ -1,15 +1,24 @@
+import { cleared } from '../errors.js';
 import { addSlot, inOrder, type Slot, type SubscribeOptions, type Subscription } from '../subscription.js';
+import { type Plan, UNROLLED, unroll } from './unroll.js';
 
 /** Calls its listeners synchronously, in order of priority and then of subscription. */
 export class Signal<Args extends unknown[] = []> {
   readonly #slots = new Set<Slot<Args>>();
-  #order: Slot<Args>[] | undefined;
+  #plan: Plan = { stale: true };
 
-  /** Calls every listener. It needs no `this`, so it can be passed around. */
-  readonly emit = (...args: Args): void => {
-    this.#order ??= inOrder(this.#slots);
-    for (const { call } of this.#order) call?.(...args);
+  readonly #dispatch = (...args: Args): void => {
+    if (this.#plan.stale) this.#build();
+    this.#current(...args);
   };
+
+  #current = this.#dispatch;
+
+  /**
+   * Calls every listener. One that throws ends the emit, and the error reaches the caller.
+   * It needs no `this`, and a copy that you keep reaches later listeners too.
+   */
+  readonly emit: (...args: Args) => void = this.#dispatch;
 
   /** How many listeners are subscribed. */
   get listenerCount(): number {
@@ -21,12 +30,42 @@ export class Signal<Args extends unknown[] = []> {
     return addSlot(this.#slots, this.#changed, listener, options);
   }
 
+  /** Resolves to the arguments of the next emit. Rejects on abort, or if the signal is cleared. */
+  next({ signal }: { readonly signal?: AbortSignal } = {}): Promise<Args> {
+    return new Promise((resolve, reject) => {
+      let heard: Args | undefined;
+      const subscription = this.subscribe(
+        (...args) => {
+          heard = args;
+          subscription.unsubscribe();
+        },
+        {
+          signal,
+          onEnd: () => (heard ? resolve(heard) : reject(signal?.aborted ? signal.reason : cleared())),
+        },
+      );
+    });
+  }
+
   /** Unsubscribes every listener. */
   clear(): void {
-    for (const slot of this.#slots) slot.end();
+    for (const slot of this.#slots) slot.unsubscribe();
   }
 
   readonly #changed = (): void => {
-    this.#order = undefined;
+    this.#plan.stale = true;
+    // A short list is built now, so that a call site only ever sees the one closure and can inline it.
+    // A long one waits for the next emit, so that n subscriptions do not cost n².
+    if (this.#slots.size > UNROLLED) this.#use(this.#dispatch);
+    else this.#build();
   };
+
+  #build(): void {
+    this.#plan = { stale: false };
+    this.#use(unroll(inOrder(this.#slots), this.#plan, this.#dispatch));
+  }
+
+  #use(emit: (...args: Args) => void): void {
+    (this as { emit: unknown }).emit = this.#current = emit;
+  }
 }
