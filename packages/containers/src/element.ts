@@ -1,3 +1,5 @@
+import { checkDefinition, type KeyOptions } from './key.js';
+
 declare const refType: unique symbol;
 
 /** The typed array that stores each fixed-size element type. */
@@ -21,8 +23,14 @@ export type ScalarType = keyof ScalarArrays;
 /** Any typed array that stores elements. */
 export type ScalarArray = ScalarArrays[ScalarType];
 
+/** What an element type may know about its values. */
+export interface ElementOptions<T> extends KeyOptions<T> {
+  /** Runs once for each value that a container discards, and never for one that it hands out. */
+  drop?(value: T): void;
+}
+
 /** The element type of references to a `T`. */
-export interface RefType<T = unknown> {
+export interface RefType<T = unknown> extends ElementOptions<T> {
   readonly kind: 'ref';
   readonly name: string;
   readonly [refType]: T;
@@ -44,8 +52,10 @@ export type FieldValue<F> =
           : number;
 
 /** The element type for any object, held by reference. */
-export function ref<T>(name = 'ref'): RefType<T> {
-  return Object.freeze({ kind: 'ref', name }) as RefType<T>;
+export function ref<T>(name = 'ref', options?: ElementOptions<T>): RefType<T> {
+  const { clone, is, drop } = options ?? {};
+  checkDefinition(name, { clone, is, drop });
+  return Object.freeze({ kind: 'ref', name, clone, is, drop }) as RefType<T>;
 }
 
 /** The constructor of a typed array. */
@@ -103,6 +113,7 @@ export function fits(type: FieldType, value: unknown): boolean {
     case 'string':
       return typeof value === 'string';
     default:
-      return value === undefined || typeof value === 'object' || typeof value === 'function';
+      if (value === undefined) return true;
+      return (typeof value === 'object' || typeof value === 'function') && (!type.is || type.is(value));
   }
 }

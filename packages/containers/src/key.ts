@@ -26,14 +26,19 @@ export type TypeKey<T = unknown> = Key<T> | ClassKey<T>;
 
 /** Makes a key that is unlike every other, whatever its name. */
 export function key<T>(name: string, create?: () => T, options?: KeyOptions<T>): Key<T> {
-  if (typeof name !== 'string' || !name) throw badArgument('The name of a key', 'a non-empty string', name);
   const { clone, is } = options ?? {};
-  for (const given of [create, clone, is]) {
+  checkDefinition(name, { create, clone, is });
+  return Object.freeze({ name, create, clone, is }) as Key<T>;
+}
+
+/** Refuses a key or an element type with no name, or with an option that is not a function. */
+export function checkDefinition(name: unknown, functions: Record<string, unknown>): void {
+  if (typeof name !== 'string' || !name) throw badArgument('A name', 'a non-empty string', name);
+  for (const [option, given] of Object.entries(functions)) {
     if (given !== undefined && typeof given !== 'function') {
-      throw badArgument(`The default, clone or is of the key "${name}"`, 'a function', given);
+      throw badArgument(`The ${option} of "${name}"`, 'a function', given);
     }
   }
-  return Object.freeze({ name, create, clone, is }) as Key<T>;
 }
 
 /** Whether a value is a key or a class. */

@@ -1,5 +1,8 @@
-import { missingEntry } from '../errors.js';
+import { missingEntry, tooLarge } from '../errors.js';
 import { Cursor, Links } from './links.js';
+
+/** What a `Map` holds in V8. */
+const MAX_SIZE = 16_777_216;
 
 declare const position: unique symbol;
 
@@ -137,6 +140,7 @@ export class SetList<K, V = void> implements Iterable<[key: K, value: V]> {
 
   #insert(anchor: number, after: boolean, key: K, value: V): boolean {
     if (this.#slots.has(key)) return false;
+    if (this.size === MAX_SIZE) throw tooLarge(MAX_SIZE + 1, 'entries', MAX_SIZE);
     const slot = this.#links.link(anchor, after);
     this.#slots.set(key, slot);
     this.#keys[slot] = key;

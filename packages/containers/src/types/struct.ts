@@ -1,0 +1,35 @@
+import { type ElementOptions, type FieldType, type FieldValue, isFieldType } from '../element.js';
+import { badArgument } from '../errors.js';
+import { checkDefinition } from '../key.js';
+
+/** The fields of a struct, by name. */
+export type StructFields = Readonly<Record<string, FieldType>>;
+
+/** The JavaScript value of a struct with these fields. */
+export type StructValue<F> = { -readonly [K in keyof F]: FieldValue<F[K]> };
+
+/** The element type of flat records, which containers copy in and out. */
+export interface StructType<F extends StructFields = StructFields> {
+  readonly kind: 'struct';
+  readonly name: string;
+  readonly fields: F;
+}
+
+/** Defines a flat struct, laid out as C would. One with no fields is zero-sized. */
+export function struct<const F extends StructFields>(
+  name: string,
+  fields: F,
+  options?: Omit<ElementOptions<StructValue<F>>, 'is'>,
+): StructType<F> {
+  const { clone, drop } = options ?? {};
+  checkDefinition(name, { clone, drop });
+  if (typeof fields !== 'object' || !fields || Array.isArray(fields) || Object.hasOwn(fields, '__proto__')) {
+    throw badArgument(`The fields of "${name}"`, 'an object of field types, with no __proto__', fields);
+  }
+  for (const [field, type] of Object.entries(fields)) {
+    if (!isFieldType(type)) {
+      throw badArgument(`The field "${name}.${field}"`, "a number type, 'bool', 'string' or a ref", type);
+    }
+  }
+  return Object.freeze({ kind: 'struct', name, fields: Object.freeze({ ...fields }), clone, drop });
+}
