@@ -1,0 +1,112 @@
+import { Diagnostic, type DiagnosticOptions } from '@orrery/diagnostics';
+import type { Excerpt } from './files/document.js';
+import type { Edge } from './graph/edges.js';
+import type { Dependency, Package } from './workspace/manifest.js';
+
+/** The command line of the graph demo has an unknown option, or options that conflict. */
+export function badArguments(problem: string): Diagnostic {
+  return new Diagnostic(problem, {
+    code: 'ORRERY_GRAPH_BAD_ARGUMENTS',
+    help: 'Usage: graph [DIR] [--json | --mermaid]',
+  });
+}
+
+/** Neither the directory nor any of its parents is the root of a workspace. */
+export function noWorkspace(directory: string): Diagnostic {
+  return new Diagnostic(`No workspace encloses ${directory}.`, {
+    code: 'ORRERY_GRAPH_NO_WORKSPACE',
+    help: 'Name a directory at or below a pnpm-workspace.yaml, or a package.json with "workspaces".',
+  });
+}
+
+/** A directory or a manifest could not be read, or a manifest is over the size limit. */
+export function unreadable(path: string, reason: string): Diagnostic {
+  return new Diagnostic(`Cannot read ${path}: ${reason}.`, {
+    code: 'ORRERY_GRAPH_UNREADABLE',
+    help: 'Check the path and its permissions.',
+  });
+}
+
+/** A manifest is not valid JSON or YAML, or one of its fields has the wrong type. */
+export function brokenManifest(problem: string, excerpt: Excerpt, help: string): Diagnostic {
+  return new Diagnostic(`${excerpt.source.name} ${problem}.`, {
+    code: 'ORRERY_GRAPH_BROKEN_MANIFEST',
+    help,
+    ...excerpt,
+  });
+}
+
+/** More than one manifest of the workspace has a problem. */
+export function severalProblems(problems: readonly unknown[]): Diagnostic {
+  return new Diagnostic(`${problems.length} manifests have problems.`, {
+    code: 'ORRERY_GRAPH_SEVERAL_PROBLEMS',
+    help: 'Fix each one, or leave its package out with a "!" pattern.',
+    related: problems,
+  });
+}
+
+/** Two packages of the workspace have the same name. */
+export function duplicateName(first: Package, second: Package): Diagnostic {
+  const code = 'ORRERY_GRAPH_DUPLICATE_NAME';
+  return new Diagnostic(`Two packages are named "${first.name}".`, {
+    code,
+    help: 'Rename one, or leave it out with a "!" pattern.',
+    ...second.manifest.excerpt(['name'], 'named again here'),
+    related: [
+      new Diagnostic('The other one.', { code, severity: 'advice', ...first.manifest.excerpt(['name']) }),
+    ],
+  });
+}
+
+/** A `workspace:` dependency names a package that the workspace does not have. */
+export function missingPackage(from: Package, { kind, name }: Dependency): Diagnostic {
+  return new Diagnostic(`"${from.name}" depends on "${name}", which is not in the workspace.`, {
+    code: 'ORRERY_GRAPH_MISSING_PACKAGE',
+    help: "Check the spelling, and that the workspace's patterns include that package.",
+    ...from.manifest.excerpt([kind, name], 'no such package'),
+  });
+}
+
+/** A warning: a range excludes the workspace's own version of a package, so it comes from a registry. */
+export function versionMismatch(from: Package, { kind, name }: Dependency, { version }: Package): Diagnostic {
+  return new Diagnostic(`"${from.name}" does not use the workspace's "${name}", so it need not follow it.`, {
+    code: 'ORRERY_GRAPH_VERSION_MISMATCH',
+    severity: 'warning',
+    help: 'Change the range if it should.',
+    ...from.manifest.excerpt([kind, name], `excludes the workspace's ${version}`),
+  });
+}
+
+/** Packages need each other through `dependencies` or `optionalDependencies`, so none can be built first. */
+export function dependencyCycle(cycle: readonly Edge[]): Diagnostic {
+  return cycleDiagnostic('Packages depend on each other', cycle, {
+    code: 'ORRERY_GRAPH_CYCLE',
+    help: 'Remove one of these dependencies, or move what they share into a new package.',
+  });
+}
+
+/** A warning: a dev or peer dependency closes a cycle, so the build order ignores it. */
+export function weakCycle(cycle: readonly Edge[]): Diagnostic {
+  return cycleDiagnostic('A dev or peer dependency closes a cycle', cycle, {
+    code: 'ORRERY_GRAPH_WEAK_CYCLE',
+    severity: 'warning',
+    help: 'The build order ignores this dependency.',
+  });
+}
+
+function cycleDiagnostic(lead: string, cycle: readonly Edge[], options: DiagnosticOptions): Diagnostic {
+  const excerpt = ({ from, dependency: { kind, name } }: Edge): Excerpt =>
+    from.manifest.excerpt([kind, name], `in ${kind}`);
+  const step = (edge: Edge): Diagnostic =>
+    new Diagnostic(`"${edge.from.name}" depends on "${edge.to.name}".`, {
+      code: options.code,
+      severity: 'advice',
+      ...excerpt(edge),
+    });
+  const names = [...cycle, cycle[0]!].map(({ from }) => from.name);
+  return new Diagnostic(`${lead}: ${names.join(' -> ')}.`, {
+    ...options,
+    ...excerpt(cycle[0]!),
+    related: cycle.slice(1).map(step),
+  });
+}
