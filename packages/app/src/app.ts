@@ -1,18 +1,8 @@
-import type { Key, TypeKey } from '@orrery/containers';
 import type { EventType, SubscribeOptions, Subscriber } from '@orrery/events';
 import { check, checkFunction } from './check.js';
-import { duplicate } from './errors.js';
 import { Events } from './event/events.js';
 import { Failures } from './lifecycle/failures.js';
-import {
-  type AppOptions,
-  type Hook,
-  type HookOptions,
-  PHASES,
-  type Runner,
-  type Session,
-  type ShutdownHook,
-} from './lifecycle/hooks.js';
+import type { AppOptions, Hook, HookOptions, Runner, ShutdownHook } from './lifecycle/hooks.js';
 import { Lifecycle } from './lifecycle/lifecycle.js';
 import {
   type ConfiguredPlugin,
@@ -22,35 +12,37 @@ import {
   type PluginHandle,
 } from './plugin/plugin.js';
 import { Plugins } from './plugin/plugins.js';
-import { type ResourceEntries, Resources } from './resource/resources.js';
-import { type NamedType, TypeRegistry } from './resource/type-registry.js';
+import { Resources } from './resource/resources.js';
+import { TypeRegistry } from './resource/type-registry.js';
 import { Frames } from './schedule/frames.js';
 import { Jobs } from './schedule/jobs.js';
-import { type ActivateOptions, Schedule } from './schedule/schedule.js';
+import { Schedule } from './schedule/schedule.js';
 import { Stage, type StagePosition } from './schedule/stage.js';
 import type { ParamBinding } from './system/param.js';
-import type { Chain, ScheduleOptions, SystemSet } from './system/rules.js';
+import type { Chain } from './system/rules.js';
 import type { System } from './system/system.js';
 import { Time } from './time/time.js';
 import { type AppDescription, describe } from './trace/describe.js';
 import { type Tracer, Tracers } from './trace/tracer.js';
 
 /** Holds plugins, resources, systems and subscribers, and runs them. As a system's parameter, it gives the app. */
-export class App {
+export class App extends Resources {
   /** While true, `update` runs nothing, whoever calls it. `step` still does. */
   paused = false;
   /** @internal */ readonly failures = new Failures();
-  /** @internal */ readonly store = new Resources();
   /** @internal */ readonly jobs = new Jobs(this.failures.report);
   /** @internal */ readonly tracers = new Tracers(this.failures.report);
   /** @internal */ readonly plugins: Plugins = new Plugins(this);
   /** @internal */ readonly schedule: Schedule = new Schedule(this);
-  /** @internal */ readonly events: Events = new Events(this);
+  /** @internal */ readonly events = new Events();
+  /** @internal What systems sent in this update, in order. */
+  readonly outbox = new Jobs(this.failures.report);
   /** @internal */ readonly frames: Frames = new Frames(this);
   /** @internal */ readonly lifecycle: Lifecycle;
   #exitCode = 0;
 
   constructor(options?: AppOptions) {
+    super();
     this.lifecycle = new Lifecycle(this, options);
     this.initResources(Time, TypeRegistry).addDefaultStages();
   }
@@ -90,69 +82,6 @@ export class App {
     );
   }
 
-  /** Stores a resource, in place of any other. The caller keeps the duty to dispose it. */
-  insertResource<T>(key: TypeKey<T>, value: NoInfer<T>): this {
-    this.store.values.set(key, value);
-    return this;
-  }
-
-  /** Inserts several `[key, value]` pairs, or none if one is refused. */
-  insertResources<T extends unknown[]>(...entries: ResourceEntries<T>): this {
-    this.store.values.extend(entries);
-    return this;
-  }
-
-  /** Inserts a resource, and refuses to replace one. */
-  addResource<T>(key: TypeKey<T>, value: NoInfer<T>): this {
-    if (this.hasResource(key)) throw duplicate('resource', key.name, 'app.insertResource replaces it.');
-    return this.insertResource(key, value);
-  }
-
-  /** Makes an absent resource from the key's default, its class or a factory. Shutdown disposes it. */
-  initResource<T>(key: Key<T> | (new () => T)): this;
-  initResource<T>(key: TypeKey<T>, factory: (app: App) => NoInfer<T>): this;
-  initResource<T>(key: TypeKey<T>, factory?: (app: App) => T): this {
-    this.store.init(key, factory && (() => factory(this)));
-    return this;
-  }
-
-  /** Calls `initResource` for each key. */
-  initResources(...keys: readonly (Key<unknown> | (new () => unknown))[]): this {
-    for (const key of keys) this.initResource(key);
-    return this;
-  }
-
-  /** Takes a resource out and returns it. The app no longer disposes it. */
-  removeResource<T>(key: TypeKey<T>): T | undefined {
-    return this.store.remove(key);
-  }
-
-  /** Whether the resource is there. */
-  hasResource(key: TypeKey): boolean {
-    return this.store.values.has(key);
-  }
-
-  /** A resource. Throws if it is absent. */
-  resource<T>(key: TypeKey<T>): T {
-    return this.store.require(key);
-  }
-
-  /** A resource, or `undefined`. */
-  findResource<T>(key: TypeKey<T>): T | undefined {
-    return this.store.values.get(key);
-  }
-
-  /** Every resource with its key, in the order they were inserted. */
-  resources(): [key: TypeKey, value: unknown][] {
-    return [...this.store.values];
-  }
-
-  /** Adds types to the `TypeRegistry`. */
-  registerType(...types: readonly NamedType[]): this {
-    for (const type of types) this.resource(TypeRegistry).register(type);
-    return this;
-  }
-
   /** Adds the stages of `Stage` that the app lacks, after its own. */
   addDefaultStages(): this {
     for (const [index, stage] of Object.values(Stage).entries()) {
@@ -180,29 +109,9 @@ export class App {
     return this;
   }
 
-  /** Gives a system or a set more rules, in this app only. */
-  configure(target: System | SystemSet, options: ScheduleOptions): this {
-    this.schedule.configure(target, options);
-    return this;
-  }
-
   /** Whether the system is in any stage, active or not. */
   hasSystem(system: System): boolean {
     return this.schedule.entriesOf(system).length > 0;
-  }
-
-  /** Lets a system run from the next pass of its stage, for good or for some ticks. */
-  activateSystem(system: System, options?: ActivateOptions): this {
-    const ticks = options?.ticks;
-    check(ticks === undefined || (Number.isInteger(ticks) && ticks > 0), 'ticks', 'a whole number above 0');
-    this.schedule.activate(system, ticks ?? -1, options);
-    return this;
-  }
-
-  /** Stops a system from running, at once. It keeps its place and its state. */
-  deactivateSystem(system: System): this {
-    this.schedule.activate(system, 0);
-    return this;
   }
 
   /** Removes a system from every stage, at once. Returns whether it was in any. */
@@ -218,7 +127,7 @@ export class App {
     subscriber: NoInfer<Subscriber<Payload, Data>>,
     options?: SubscribeOptions,
   ): this {
-    this.events.channel(type).emitter.on(subscriber as Subscriber<unknown, unknown>, options);
+    this.events.channel(type).on(subscriber as Subscriber<unknown, unknown>, options);
     return this;
   }
 
@@ -228,7 +137,10 @@ export class App {
     ...payload: undefined extends Payload ? [payload?: NoInfer<Payload>] : [payload: NoInfer<Payload>]
   ): Promise<Data>;
   emit(type: EventType, payload?: unknown): Promise<unknown> {
-    return this.events.emit(type, payload);
+    const channel = this.events.channel(type);
+    channel.inbox?.queue.send(payload);
+    this.tracers.tell('event', type);
+    return channel.emit(payload);
   }
 
   /** Runs one frame, after the startup stages if they have not run. With no delta, it reads the clock. */
@@ -261,7 +173,7 @@ export class App {
 
   /** Makes the app wait for async work before it shuts down, and report its failure. */
   track(work: PromiseLike<unknown>): void {
-    this.lifecycle.track(work);
+    void this.lifecycle.track(work, this.failures.report);
   }
 
   /** Adds an error to `errors` and tells the error handlers. The app goes on. */
@@ -307,15 +219,6 @@ export class App {
   /** Adds a hook that always runs at the end, before those that were added earlier. */
   onShutdown(hook: ShutdownHook, options?: HookOptions): this {
     this.lifecycle.add('shutdown', hook, options);
-    return this;
-  }
-
-  /** Adds an object's `startup`, `analyze`, `execute` and `shutdown` methods as hooks. */
-  addSession<S extends object>(session: S & Session & ThisType<S>): this {
-    const phases = PHASES.filter((phase) => session?.[phase]);
-    check(phases.length, 'A session', `an object with ${PHASES.join(' or ')}`);
-    for (const phase of phases) checkFunction(session[phase], 'A hook');
-    for (const phase of phases) this.lifecycle.add(phase, session[phase]!.bind(session), session);
     return this;
   }
 

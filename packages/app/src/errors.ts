@@ -12,22 +12,22 @@ export function duplicate(kind: string, name: string, help?: string): Diagnostic
 
 /** A stage, a system or a member of a plugin group was named, but never added. */
 export function notAdded(kind: string, name: string, help: string): Diagnostic {
-  return new Diagnostic(`The ${kind} "${name}" was not added.`, { code: 'ORRERY_APP_NOT_ADDED', help });
+  return new Diagnostic(`The ${kind} "${name}" was never added.`, { code: 'ORRERY_APP_NOT_ADDED', help });
 }
 
 /** A plugin still waited for a requirement at the first `update`, `start` or `run`. */
 export function missingPlugin(plugin: string, lacking: readonly string[]): Diagnostic {
   return new Diagnostic(`Plugin "${plugin}" requires "${lacking.join('", "')}", which was never added.`, {
     code: 'ORRERY_APP_MISSING_PLUGIN',
-    help: 'Add it with app.addPlugins, in any order.',
+    help: 'Add it with app.addPlugins.',
   });
 }
 
 /** Plugins require each other, so none of them can build. */
 export function pluginCycle(path: readonly string[]): Diagnostic {
-  return new Diagnostic(`Plugins require each other: ${path.join(' -> ')}.`, {
+  return new Diagnostic(`The plugins have a cycle: ${path.join(' -> ')}.`, {
     code: 'ORRERY_APP_PLUGIN_CYCLE',
-    help: 'Move what they share into another plugin.',
+    help: 'Remove one from requires.',
   });
 }
 
@@ -41,43 +41,27 @@ export function pluginFailed(plugin: string, cause: unknown): Diagnostic {
 
 /** A system or `app.resource` asked for a resource that was never inserted. */
 export function missingResource(name: string, system?: string): Diagnostic {
-  const who = system === undefined ? 'The app' : `System "${system}"`;
-  const instead = system === undefined ? 'app.findResource' : 'optional';
+  const who = system ? `System "${system}"` : 'The app';
+  const instead = system ? 'optional' : 'app.findResource';
   return new Diagnostic(`${who} needs the resource "${name}", which was never inserted.`, {
     code: 'ORRERY_APP_MISSING_RESOURCE',
     help: `Call app.insertResource(${name}, value), or ask for ${instead}(${name}).`,
   });
 }
 
-/** `initResource` was given a key that has no default, and no factory. */
-export function noDefault(name: string): Diagnostic {
-  return new Diagnostic(`The resource "${name}" has no default.`, {
-    code: 'ORRERY_APP_NO_DEFAULT',
-    help: `Call app.initResource(${name}, (app) => value).`,
-  });
-}
-
 /** `TypeRegistry.find` was given a name that several registered types have. */
 export function ambiguousType(name: string): Diagnostic {
-  return new Diagnostic(`Several registered types are named "${name}".`, {
+  return new Diagnostic(`Several types have the name "${name}".`, {
     code: 'ORRERY_APP_AMBIGUOUS_TYPE',
     help: 'Rename one.',
   });
 }
 
-/** `before`, `after`, sets and chains ask for an order that cannot be. */
+/** `before`, `after`, sets and chains ask for an order that cannot be, or that the order of the stages forbids. */
 export function orderCycle(stage: string, path: readonly string[]): Diagnostic {
   return new Diagnostic(`The order in stage "${stage}" has a cycle: ${path.join(' -> ')}.`, {
     code: 'ORRERY_APP_ORDER_CYCLE',
-    help: 'Each must run before the next. Remove one of these rules.',
-  });
-}
-
-/** A system must run before another, but is in a later stage. */
-export function orderAcrossStages(first: string, second: string): Diagnostic {
-  return new Diagnostic(`System "${first}" must run before "${second}", but is in a later stage.`, {
-    code: 'ORRERY_APP_ORDER_ACROSS_STAGES',
-    help: 'Add them to one stage.',
+    help: 'Remove a before, an after or a chain.',
   });
 }
 
@@ -93,15 +77,15 @@ export function systemFailed(system: string, stage: string, cause: unknown): Dia
 export function asyncSystem(system: string): Diagnostic {
   return new Diagnostic(`System "${system}" returned a promise.`, {
     code: 'ORRERY_APP_ASYNC_SYSTEM',
-    help: 'Start async work as a task, with the Tasks parameter, or in app.onStartup.',
+    help: 'Start a task with the Tasks parameter, or await in app.onStartup.',
   });
 }
 
 /** A frame or a stage was started from inside a running one. */
 export function reentrant(): Diagnostic {
-  return new Diagnostic('The app is already running systems.', {
+  return new Diagnostic('Cannot run systems inside a frame or a system.', {
     code: 'ORRERY_APP_REENTRANT',
-    help: 'Call update between frames, and runStage through app.defer.',
+    help: 'Call update between frames, runStage in app.defer.',
   });
 }
 
@@ -114,7 +98,7 @@ export function tooLate(action: string, after: string): Diagnostic {
 export function hookTimeout(phase: string, hook: string, ms: number): Diagnostic {
   return new Diagnostic(`The ${phase} hook "${hook}" did not finish in ${ms} ms.`, {
     code: 'ORRERY_APP_HOOK_TIMEOUT',
-    help: 'End its work when its signal aborts, or raise its timeout or shutdownTimeout.',
+    help: 'Raise its timeout, or shutdownTimeout.',
   });
 }
 

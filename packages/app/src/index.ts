@@ -7,9 +7,9 @@ export type {
   HookOptions,
   Phase,
   Runner,
-  Session,
   ShutdownHook,
 } from './lifecycle/hooks.js';
+export { addSession, type Session } from './lifecycle/session.js';
 export { Logger, type LogLevel, type LogMethod } from './log/logger.js';
 export { type LoggerOptions, loggerPlugin } from './log/logger-plugin.js';
 export { minimalPlugins } from './plugin/minimal-plugins.js';
@@ -23,7 +23,8 @@ export {
 export { type PluginGroup, pluginGroup } from './plugin/plugin-group.js';
 export { type NamedType, TypeRegistry } from './resource/type-registry.js';
 export { runAnimationFrames, runLoop, runOnce, runUntil } from './runner/runners.js';
-export type { ActivateOptions } from './schedule/schedule.js';
+export { type ActivateOptions, activateSystem, deactivateSystem } from './schedule/activation.js';
+export { configureSystems } from './schedule/configure.js';
 export { Stage, type StagePosition, stage } from './schedule/stage.js';
 export { inState, onEnter, onExit, type State, type StateType, state } from './state/state.js';
 export { statePlugin } from './state/state-plugin.js';

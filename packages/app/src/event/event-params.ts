@@ -11,18 +11,21 @@ export interface EventWriter<Payload> {
 /** The events that this system has not read yet, from this frame and the one before. */
 export function reader<Payload>(type: EventType<Payload>): SystemParam<EventReader<Payload>> {
   return {
-    bindParam(app, { stage }) {
-      const channel = app.events.channel(type);
+    bindParam({ events }, { stage }) {
+      const channel = events.channel(type);
+      const inbox = channel.inbox ?? { queue: new EventQueue(), readers: 0, fixedReaders: 0 };
       const fixed = stage === Stage.FixedUpdate ? 1 : 0;
-      channel.queue ??= new EventQueue();
-      channel.readers++;
-      channel.fixedReaders += fixed;
-      const events = channel.queue.reader() as EventReader<Payload>;
+      const unread = inbox.queue.reader() as EventReader<Payload>;
+      if (!inbox.readers++) events.inboxes.push(inbox);
+      inbox.fixedReaders += fixed;
+      channel.inbox = inbox;
       return {
-        get: () => events,
+        get: () => unread,
         dispose() {
-          channel.fixedReaders -= fixed;
-          if (!--channel.readers) channel.queue = undefined;
+          inbox.fixedReaders -= fixed;
+          if (--inbox.readers) return;
+          channel.inbox = undefined;
+          events.inboxes.splice(events.inboxes.indexOf(inbox), 1);
         },
       };
     },
@@ -32,13 +35,17 @@ export function reader<Payload>(type: EventType<Payload>): SystemParam<EventRead
 /** Lets a system send an event. */
 export function writer<Payload>(type: EventType<Payload>): SystemParam<EventWriter<Payload>> {
   return {
-    bindParam({ events, tracers }) {
-      const channel = events.channel(type);
+    bindParam(app) {
+      const channel = app.events.channel(type);
+      const deliver = (payload: Payload): void => {
+        const result = channel.listenerCount && channel.dispatch(payload);
+        if (result instanceof Promise) app.track(result);
+      };
       const sender: EventWriter<Payload> = {
         send(payload) {
-          channel.queue?.send(payload);
-          events.outbox.push(channel.deliver, payload);
-          tracers.event(type);
+          channel.inbox?.queue.send(payload);
+          app.outbox.push(deliver, payload);
+          app.tracers.tell('event', type);
         },
       };
       return { get: () => sender };

@@ -23,14 +23,6 @@ export interface HookOptions {
   readonly timeout?: number;
 }
 
-/** Hooks as the methods of one object, which keeps its state in its own fields. */
-export interface Session extends HookOptions {
-  startup?(app: App, signal: AbortSignal): unknown;
-  analyze?(app: App, signal: AbortSignal): unknown;
-  execute?(app: App, signal: AbortSignal): unknown;
-  shutdown?(app: App, signal: AbortSignal, failure: Failure | undefined): unknown;
-}
-
 /** The foreground of the execute phase: a `main`, or what drives the frames. A number is the exit code. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a function that returns nothing must fit
 export type Runner = (app: App, signal: AbortSignal) => number | void | Promise<number | void>;

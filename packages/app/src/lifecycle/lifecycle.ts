@@ -24,9 +24,7 @@ export class Lifecycle {
   aborted = false;
   /** Whether shutdown went on without work that would not end. */
   abandoned = false;
-  /** Work that `app.track` was given and that has not ended. These promises never reject. */
-  readonly tracked = new Set<Promise<void>>();
-  /** The same, with the hooks. */
+  /** Hooks and tracked work that have not ended. These promises never reject. */
   readonly #pending = new Set<Promise<void>>();
   readonly #steps: Record<Phase, Step[]> = { startup: [], analyze: [], execute: [], shutdown: [] };
   readonly #failures: Failure[] = [];
@@ -46,7 +44,7 @@ export class Lifecycle {
   #claimed = false;
 
   constructor(app: App, { gracePeriod = 1000, shutdownTimeout = 10_000 }: AppOptions = {}) {
-    check(gracePeriod >= 0 && shutdownTimeout >= 0, 'gracePeriod and shutdownTimeout', '0 or more');
+    check(gracePeriod >= 0 && shutdownTimeout >= 0, 'A timeout', '0 or more');
     this.#app = app;
     this.#gracePeriod = gracePeriod;
     this.#shutdownTimeout = shutdownTimeout;
@@ -61,10 +59,10 @@ export class Lifecycle {
 
   add(phase: Phase, run: ShutdownHook, { name, timeout = Infinity }: HookOptions = {}): void {
     checkFunction(run, 'A hook');
-    check(timeout > 0, 'A timeout', 'above 0');
-    if (PHASES.indexOf(phase) < this.#closed) throw tooLate(`add a hook to ${phase}`, 'that phase');
+    check(timeout >= 0, 'A timeout', '0 or more');
+    if (PHASES.indexOf(phase) < this.#closed) throw tooLate(`add a ${phase} hook`, phase);
     const steps = this.#steps[phase];
-    steps.push({ run, name: name || run.name || `${phase} #${steps.length + 1}`, timeout });
+    steps.push({ run, name: name || run.name || `${phase} ${steps.length + 1}`, timeout });
   }
 
   abort(): void {
@@ -82,14 +80,7 @@ export class Lifecycle {
     this.abort();
   };
 
-  track(work: PromiseLike<unknown>): void {
-    const tracked: Promise<void> = this.#watch(work, this.#app.failures.report).then(
-      () => void this.tracked.delete(tracked),
-    );
-    this.tracked.add(tracked);
-  }
-
-  #watch(work: PromiseLike<unknown>, onError: (error: unknown) => void): Promise<void> {
+  track(work: PromiseLike<unknown>, onError: (error: unknown) => void): Promise<void> {
     const tracked: Promise<void> = Promise.resolve(work)
       .then(undefined, (error) => this.#isAbort(error) || onError(error))
       .then(() => void this.#pending.delete(tracked));
@@ -129,7 +120,7 @@ export class Lifecycle {
   }
 
   #begin(foreground: () => Promise<void>): void {
-    if (this.#ended) throw tooLate('start the app', 'run, start or stop');
+    if (this.#ended) throw tooLate('start the app', 'its start or stop');
     // A turn later, so that a hook which calls `stop` finds the app begun.
     this.#ended = Promise.resolve().then(() => this.#live(foreground));
   }
@@ -144,9 +135,7 @@ export class Lifecycle {
 
   #combined(): unknown {
     const errors = this.#failures.map(({ error }) => error);
-    return errors.length > 1
-      ? new AggregateError(errors, `The app failed with ${errors.length} errors.`)
-      : errors[0];
+    return errors.length > 1 ? new AggregateError(errors, 'The app failed with several errors.') : errors[0];
   }
 
   async #live(foreground: () => Promise<void>): Promise<void> {
@@ -160,7 +149,7 @@ export class Lifecycle {
     await this.#enter('execute', async () => {
       this.#closed = 3;
       for (const step of this.#steps.execute) if (!this.aborted) void this.#launch(step);
-      if (!this.aborted) void this.#watch(foreground(), this.fail);
+      if (!this.aborted) void this.track(foreground(), this.fail);
       await Promise.race([this.#idle(), this.#abortion]);
     });
     this.#closed = 3;
@@ -194,7 +183,7 @@ export class Lifecycle {
   }
 
   #launch(step: Step): Promise<void> {
-    return this.#watch(this.#call(step, this.signal, step.timeout), this.fail);
+    return this.track(this.#call(step, this.signal, step.timeout), this.fail);
   }
 
   async #call({ run, name }: Step, signal: AbortSignal, ms: number): Promise<void> {
@@ -243,19 +232,22 @@ export class Lifecycle {
     await this.#enter('shutdown', async () => {
       app.jobs.drain();
       await unwind();
+      app.jobs.drain();
+      app.outbox.drain();
       app.frames.closed = true;
-      for (const { entries } of app.schedule.runners.values())
+      for (const { entries } of app.schedule.runners.values()) {
         for (const entry of entries.values()) entry.release();
+      }
       app.jobs.drain();
     });
     // Outside the phase, so that a resource can flush the trace of the whole run.
-    for (const [value, name] of app.store.owned as Map<
-      Partial<Disposable & AsyncDisposable> | undefined,
-      string
-    >) {
+    for (const [owned, name] of app.owned) {
+      const value = owned as Partial<Disposable & AsyncDisposable> | undefined;
       const dispose = value?.[Symbol.asyncDispose] ?? value?.[Symbol.dispose];
       if (dispose) this.add('shutdown', () => dispose.call(value), { name: `dispose ${name}` });
     }
     await unwind();
+    for (const tracer of app.tracers.all)
+      await this.track((async () => tracer.close?.())(), app.failures.report);
   }
 }

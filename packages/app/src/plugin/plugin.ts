@@ -52,15 +52,20 @@ export function nameOf(handle: PluginHandle): string {
   return name;
 }
 
+/** The names of the plugins that a plugin requires. */
+export function requirements(plugin: Plugin): string[] {
+  return [plugin.requires ?? []].flat().map(nameOf);
+}
+
 /** Opens groups, and refuses what is not a plugin. */
 export function flatten(items: readonly (Plugin | Iterable<Plugin>)[]): Plugin[] {
   const plugins = items.flatMap((item) =>
     Symbol.iterator in Object(item) ? [...(item as Plugin[])] : (item as Plugin),
   );
   for (const plugin of plugins) {
-    check(typeof plugin?.build === 'function', 'A plugin', 'an object with build: call its factory first');
-    check(Array.isArray(plugin.requires ?? []), `The requires of "${nameOf(plugin)}"`, 'an array');
-    plugin.requires?.forEach(nameOf);
+    check(typeof plugin?.build === 'function', 'A plugin', 'made by calling its factory');
+    nameOf(plugin);
+    requirements(plugin);
   }
   return plugins;
 }

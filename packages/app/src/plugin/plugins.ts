@@ -2,7 +2,7 @@ import type { App } from '../app.js';
 import { check } from '../check.js';
 import { duplicate, missingPlugin, pluginCycle, pluginFailed } from '../errors.js';
 import { findCycle } from '../find-cycle.js';
-import { flatten, nameOf, type Plugin } from './plugin.js';
+import { flatten, nameOf, type Plugin, requirements } from './plugin.js';
 
 /** The plugins of one app. Each builds as soon as its requirements have. */
 export class Plugins {
@@ -22,9 +22,9 @@ export class Plugins {
     const batch = flatten(items);
     const known = [...this.all];
     for (const plugin of batch) {
-      const name = nameOf(plugin);
+      const { name } = plugin;
       if (known.some((other) => other.name === name && ((other.unique ?? true) || (plugin.unique ?? true)))) {
-        throw duplicate('plugin', name, 'Check app.hasPlugin first, or define it with unique: false.');
+        throw duplicate('plugin', name, 'Ask app.hasPlugin first, or set unique: false.');
       }
       known.push(plugin);
     }
@@ -55,7 +55,7 @@ export class Plugins {
   }
 
   #lacking(plugin: Plugin): string[] {
-    return (plugin.requires ?? []).map(nameOf).filter((name) => !this.#built.has(name));
+    return requirements(plugin).filter((name) => !this.#built.has(name));
   }
 
   #build(plugin: Plugin): void {
@@ -63,7 +63,7 @@ export class Plugins {
     try {
       const result = plugin.build(this.#app) as Promise<void> | undefined;
       if (result?.then) this.#app.track(result);
-      check(!result?.then, 'A build', 'synchronous. Await in app.onStartup');
+      check(!result?.then, 'A build', 'synchronous: await in app.onStartup');
       this.#built.add(plugin.name);
     } catch (error) {
       if (!error || error !== this.#failure) this.#failure = pluginFailed(plugin.name, error);

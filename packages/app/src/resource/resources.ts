@@ -1,37 +1,93 @@
-import { type TypeKey, TypeMap } from '@orrery/containers';
-import { missingResource, noDefault } from '../errors.js';
+import { type Key, type TypeKey, TypeMap } from '@orrery/containers';
+import { check } from '../check.js';
+import { duplicate, missingResource } from '../errors.js';
+import { type NamedType, TypeRegistry } from './type-registry.js';
 
 /** A key and its value, for each of the types `T`. */
-export type ResourceEntries<T extends unknown[]> = {
+type ResourceEntries<T extends unknown[]> = {
   [I in keyof T]: readonly [key: TypeKey<T[I]>, value: NoInfer<T[I]>];
 };
 
-/** The resources of one app, and which of them it must dispose. */
+/** The part of an `App` that holds its resources. */
 export class Resources {
-  readonly values = new TypeMap();
-  /** What the app made, oldest first. One that was replaced stays, since nobody else got it back. */
+  /** @internal What the app made, oldest first. One that was replaced stays, since nobody else got it back. */
   readonly owned = new Map<unknown, string>();
+  readonly #values = new TypeMap();
 
-  require<T>(key: TypeKey<T>): T {
-    const value = this.values.get(key);
-    if (value === undefined && !this.values.has(key)) throw missingResource(key.name);
+  /** Stores a resource, in place of any other. The caller keeps the duty to dispose it. */
+  insertResource<T>(key: TypeKey<T>, value: NoInfer<T>): this {
+    this.#values.set(key, value);
+    return this;
+  }
+
+  /** Inserts several `[key, value]` pairs, or none if one is refused. */
+  insertResources<T extends unknown[]>(...entries: ResourceEntries<T>): this {
+    this.#values.extend(entries);
+    return this;
+  }
+
+  /** Inserts a resource, and refuses to replace one. */
+  addResource<T>(key: TypeKey<T>, value: NoInfer<T>): this {
+    if (this.hasResource(key))
+      throw duplicate('resource', key.name, 'Call app.insertResource to replace it.');
+    return this.insertResource(key, value);
+  }
+
+  /** Makes an absent resource from the key's default, its class or a factory. Shutdown disposes it. */
+  initResource<T>(key: Key<T> | (new () => T)): this;
+  initResource<T>(key: TypeKey<T>, factory: (app: this) => NoInfer<T>): this;
+  initResource<T>(key: TypeKey<T>, factory?: (app: this) => T): this {
+    if (this.hasResource(key)) return this;
+    check(
+      factory || typeof key === 'function' || key.create,
+      `The resource "${key.name}"`,
+      'given a default or a factory',
+    );
+    const value = this.#values.getOrCreate(key, (factory && (() => factory(this)))!);
+    // A factory that hands back another resource has not made it.
+    if (!this.resources().some((other) => other[0] !== key && other[1] === value))
+      this.owned.set(value, key.name);
+    return this;
+  }
+
+  /** Calls `initResource` for each key. */
+  initResources(...keys: readonly (Key<unknown> | (new () => unknown))[]): this {
+    for (const key of keys) this.initResource(key);
+    return this;
+  }
+
+  /** Takes a resource out and returns it. The app no longer disposes it. */
+  removeResource<T>(key: TypeKey<T>): T | undefined {
+    const value = this.#values.take(key);
+    this.owned.delete(value);
+    return value;
+  }
+
+  /** Whether the resource is there. */
+  hasResource(key: TypeKey): boolean {
+    return this.#values.has(key);
+  }
+
+  /** A resource. Throws if it is absent. */
+  resource<T>(key: TypeKey<T>): T {
+    const value = this.#values.get(key);
+    if (value === undefined && !this.hasResource(key)) throw missingResource(key.name);
     return value as T;
   }
 
-  init<T>(key: TypeKey<T>, factory?: () => T): void {
-    if (this.values.has(key)) return;
-    const create = factory ?? (typeof key === 'function' ? () => new (key as new () => T)() : key.create);
-    if (!create) throw noDefault(key.name);
-    const value = create();
-    // A factory that hands back another resource has not made it.
-    const made = ![...this.values.values()].includes(value);
-    this.values.set(key, value);
-    if (made) this.owned.set(value, key.name);
+  /** A resource, or `undefined`. */
+  findResource<T>(key: TypeKey<T>): T | undefined {
+    return this.#values.get(key);
   }
 
-  remove<T>(key: TypeKey<T>): T | undefined {
-    const value = this.values.take(key);
-    this.owned.delete(value);
-    return value;
+  /** Every resource with its key, in the order they were inserted. */
+  resources(): [key: TypeKey, value: unknown][] {
+    return [...this.#values];
+  }
+
+  /** Adds types to the `TypeRegistry`. */
+  registerType(...types: readonly NamedType[]): this {
+    for (const type of types) this.resource(TypeRegistry).register(type);
+    return this;
   }
 }

@@ -23,17 +23,15 @@ interface Slot {
 export class Entry {
   /** Set while `prepare` has nothing to do, so that the stage's loop can skip the call. */
   plain = false;
-  readonly run: (params: never) => unknown;
+  readonly run: System['run'];
   readonly args: Record<string, unknown> = {};
   /** Runs left: 0 while inactive, -1 for no limit. */
   ticks: number;
   /** The first pass of its stage that it may run in. */
   from = 0;
   gates: readonly Gate[] = [];
-  /** The entry that it was activated after. That holds until either of them moves again. */
-  follows: Entry | undefined;
-  /** The stage's count of moves when it last moved. */
-  moved = 0;
+  /** How often it was moved within its stage. */
+  moves = 0;
   /** An error that already names the system. */
   refusal: Error | undefined;
   readonly system: System;
@@ -88,10 +86,13 @@ export class Entry {
     return true;
   }
 
+  setTicks(ticks: number): void {
+    this.ticks = ticks;
+    this.plain = false;
+  }
+
   /** Lets go of the bindings at the next boundary, since the system may be running now. */
   release(): void {
-    this.ticks = 0;
-    this.plain = false;
     for (const { binding } of this.#slots.splice(0)) {
       if (binding.dispose) this.#app.defer(() => binding.dispose!());
     }

@@ -1,7 +1,7 @@
 import type { App } from '../app.js';
-import { badArgument, reentrant, tooLate } from '../errors.js';
+import { check } from '../check.js';
+import { reentrant, tooLate } from '../errors.js';
 import { Time } from '../time/time.js';
-import type { Jobs } from './jobs.js';
 import { Stage } from './stage.js';
 import type { StageRunner } from './stage-runner.js';
 
@@ -12,7 +12,6 @@ export class Frames {
   /** Whether shutdown has ended the frames for good. */
   closed = false;
   readonly #app: App;
-  readonly #jobs: Jobs;
   #clock = Number.NaN;
   #busy = false;
   #inSystems = false;
@@ -21,16 +20,16 @@ export class Frames {
 
   constructor(app: App) {
     this.#app = app;
-    this.#jobs = app.jobs;
   }
 
   /** Small enough to be inlined, so that the caller's double is not boxed. */
   setDelta(delta: number | undefined): void {
     if (delta === undefined) this.#measure();
-    else if (Number.isFinite(delta) && delta >= 0) {
+    else {
+      check(Number.isFinite(delta) && delta >= 0, 'A delta', 'a finite number, 0 or more');
       this.delta = delta;
       this.#clock = Number.NaN;
-    } else throw badArgument('A delta', 'a finite number of seconds, 0 or more');
+    }
   }
 
   frame(): void {
@@ -44,7 +43,7 @@ export class Frames {
   stage(runner: StageRunner): void {
     if (this.#inSystems) throw reentrant();
     const work = () => {
-      this.#jobs.drain();
+      this.#app.jobs.drain();
       this.#stage(runner);
     };
     if (this.#busy) work();
@@ -60,7 +59,7 @@ export class Frames {
   #guard(work: (this: Frames) => void): void {
     if (this.#busy) throw reentrant();
     if (this.closed) throw tooLate('run systems', 'shutdown');
-    const { plugins, tracers, events } = this.#app;
+    const { plugins, tracers, outbox } = this.#app;
     plugins.check();
     tracers.active = tracers.all;
     this.#busy = true;
@@ -68,8 +67,8 @@ export class Frames {
     try {
       work.call(this);
     } finally {
-      events.outbox.drain();
-      this.#busy = this.#inSystems = false;
+      outbox.drain();
+      this.#busy = false;
     }
     if (this.#failure) throw this.#failure;
   }
@@ -79,7 +78,7 @@ export class Frames {
     const { schedule } = this.#app;
     if (schedule.started) return;
     for (const runner of schedule.runners.values()) runner.order();
-    this.#jobs.drain();
+    this.#app.jobs.drain();
     while (!this.#failure) {
       const runner = schedule.stages.startup.find(({ done }) => !done);
       schedule.started = !runner;
@@ -92,24 +91,25 @@ export class Frames {
   }
 
   #frame(): void {
-    const { schedule, tracers, events } = this.#app;
-    if (!schedule.started) this.#startup();
+    const { schedule, tracers, events, outbox } = this.#app;
+    if (!schedule.started) {
+      this.#startup();
+      // A slow startup is not the second frame's delta.
+      this.#clock &&= performance.now();
+    }
     if (this.#failure) return;
     const time = this.#app.resource(Time);
     const stages = schedule.stages.frame;
     let steps = 0;
     time.advance(this);
     if (tracers.active.length) tracers.tell('enter', 'frame', 'frame');
-    this.#jobs.drain();
+    this.#app.jobs.drain();
     for (let i = 0; i < stages.length && !this.#failure; i++) {
       const runner = stages[i]!;
       if (runner.stage !== Stage.FixedUpdate) this.#stage(runner);
-      else {
-        for (; !this.#failure && time.beginStep(steps); steps++) this.#stage(runner);
-        time.endStep();
-      }
+      else for (; time.nextStep(steps, !!this.#failure); steps++) this.#stage(runner);
     }
-    events.outbox.drain();
+    outbox.drain();
     if (!this.#failure) events.endFrame(steps > 0);
     if (tracers.active.length) tracers.tell('exit', 'frame', 'frame', this.#failure);
   }
@@ -131,7 +131,7 @@ export class Frames {
     this.#inSystems = false;
     if (failure && this.#failure) this.#app.report(failure);
     this.#failure ??= failure;
-    this.#jobs.drain();
+    this.#app.jobs.drain();
     tracers?.tell('exit', 'stage', runner.stage.name, failure);
   }
 }

@@ -21,8 +21,8 @@ export function link(first: Node, second: Node): void {
 /** Kahn's algorithm over a binary heap. Throws if there is a cycle. */
 export function sortNodes(stage: string, nodes: readonly Node[]): Node[] {
   const sorted: Node[] = [];
-  // A sorted array is a heap.
-  const heap = nodes.filter((node) => !node.waiting).sort((a, b) => a.rank - b.rank);
+  const heap: Node[] = [];
+  for (const node of nodes) if (!node.waiting) rise(heap, heap.length, node);
   while (heap.length) {
     const node = pop(heap);
     sorted.push(node);

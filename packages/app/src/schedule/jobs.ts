@@ -16,10 +16,6 @@ export class Jobs {
 
   /** Runs every job in order, also those that jobs add. A job may call it again. */
   drain(): void {
-    if (this.#end) this.#run();
-  }
-
-  #run(): void {
     const items = this.#items;
     while (this.#next < this.#end) {
       const job = items[this.#next] as (argument: unknown) => void;

@@ -1,4 +1,4 @@
-import { orderAcrossStages } from '../errors.js';
+import { orderCycle } from '../errors.js';
 import type { Label } from '../system/rules.js';
 import type { Entry, Gate } from './entry.js';
 import { link, type Node, sortNodes } from './graph.js';
@@ -18,8 +18,9 @@ export function orderEntries(runner: StageRunner): Entry[] {
   const spans = new Map<Label, Span>();
 
   const node = (name: string, rank: number): Node => {
-    nodes.push({ name, rank, next: [], previous: [], waiting: 0 });
-    return nodes.at(-1)!;
+    const made = { name, rank, next: [], previous: [], waiting: 0 };
+    nodes.push(made);
+    return made;
   };
   // Sets, and systems that are not here, rank first: they only pass order on, so they must delay nothing.
   const span = (label: Label, rank = -1): Span => {
@@ -36,15 +37,12 @@ export function orderEntries(runner: StageRunner): Entry[] {
     return spans.get(label)!;
   };
   const order = (first: Label, second: Label): void => {
-    if (schedule.contradicts(first, second)) throw orderAcrossStages(first.name, second.name);
+    if (schedule.contradicts(first, second))
+      throw orderCycle(runner.stage.name, [first.name, second.name, 'a later stage', first.name]);
     link(span(first).end, span(second).start);
   };
 
-  for (const [rank, entry] of entries.entries()) span(entry.system, rank);
-  for (const { system, follows, moved } of entries) {
-    if (follows && follows.moved < moved && runner.entries.get(follows.system) === follows)
-      order(follows.system, system);
-  }
+  for (const entry of entries) span(entry.system, nodes.length);
   runner.chains = runner.chains.filter(({ items }) =>
     items.some((item) => item.kind === 'set' || runner.entries.has(item)),
   );

@@ -1,28 +1,11 @@
 import type { App } from '../app.js';
 import { check } from '../check.js';
 import { duplicate, notAdded, tooLate } from '../errors.js';
-import {
-  type Chain,
-  isLabel,
-  type Label,
-  type Rules,
-  type ScheduleOptions,
-  toRules,
-} from '../system/rules.js';
+import type { Chain, Label, Rules } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import { Entry } from './entry.js';
 import type { Stage, StagePosition } from './stage.js';
 import { type StageKind, StageRunner } from './stage-runner.js';
-
-/** Where and for how long an activated system runs. */
-export interface ActivateOptions {
-  /** Moves it to one end of its stage. Its `before` and `after` rules still hold. */
-  readonly at?: 'front' | 'back';
-  /** Moves it behind another system of its stage. */
-  readonly after?: System;
-  /** Deactivates it again after this many runs. */
-  readonly ticks?: number;
-}
 
 /** The stages of one app, and what is in them. */
 export class Schedule {
@@ -40,12 +23,11 @@ export class Schedule {
   }
 
   addStage(kind: StageKind, stage: Stage, { before, after }: StagePosition = {}): void {
-    check(stage?.kind === 'stage', 'A stage', 'made by stage(name)');
-    if (this.runners.has(stage)) throw duplicate('stage', stage.name);
+    if (this.#find(stage)) throw duplicate('stage', stage.name);
     const list = [...this.stages[kind]];
     const anchor = before ?? after;
     const index = anchor ? list.indexOf(this.runner(anchor)) : list.length;
-    check(index >= 0 && !(before && after), `The place of "${stage.name}"`, `beside one ${kind} stage`);
+    check(index >= 0 && !(before && after), `The stage "${stage.name}"`, `before or after one ${kind} stage`);
     const at = after ? index + 1 : index;
     if (kind === 'startup' && (this.started || list[at]?.pass))
       throw tooLate('add a startup stage', 'startup');
@@ -56,46 +38,38 @@ export class Schedule {
   }
 
   runner(stage: Stage): StageRunner {
-    check(stage?.kind === 'stage', 'A stage', 'one of Stage, or made by stage(name)');
-    const runner = this.runners.get(stage);
-    if (!runner) throw notAdded('stage', stage.name, 'First call app.addStage, or add the plugin that does.');
+    const runner = this.#find(stage);
+    if (!runner) throw notAdded('stage', stage.name, 'Call app.addStage, or add its plugin first.');
     return runner;
   }
 
   add(stage: Stage, items: readonly (System | Chain)[]): void {
     const runner = this.runner(stage);
     if (runner.done) throw tooLate(`add systems to "${stage.name}"`, 'startup');
-    const chains: Chain[] = [];
-    const systems = items.flatMap((item) => {
-      if (item?.kind !== 'chain') return item;
-      chains.push(item);
-      return item.items.filter((link) => link.kind === 'system');
-    });
     const batch = new Map<System, Entry>();
     try {
-      for (const system of systems) {
-        check(system?.kind === 'system', 'A system', 'made by system(name, params, run)');
-        if (runner.entries.has(system) || batch.has(system)) throw duplicate('system', system.name);
-        const entry = new Entry(this.app, runner, system);
-        batch.set(system, entry);
-        entry.bind();
+      for (const item of items) {
+        const chained = item?.kind === 'chain';
+        check(chained || item?.kind === 'system', 'A system', 'made by system()');
+        for (const system of chained ? item.items : [item]) {
+          if (system.kind === 'set') continue;
+          if (!runner.entries.has(system) && !batch.has(system)) {
+            const entry = new Entry(this.app, runner, system);
+            batch.set(system, entry);
+            entry.bind();
+          } else if (!chained) throw duplicate('system', system.name);
+        }
       }
     } catch (error) {
       for (const entry of batch.values()) entry.release();
       throw error;
     }
     for (const [system, entry] of batch) {
-      runner.entries.pushBack(system, entry);
+      runner.entries.set(system, entry);
       this.#placed.set(system, [...this.entriesOf(system), entry]);
     }
-    for (const chain of chains) runner.chains.push(chain);
+    for (const item of items) if (item.kind === 'chain') runner.chains.push(item);
     runner.sorted = undefined;
-  }
-
-  configure(label: Label, options: ScheduleOptions): void {
-    check(isLabel(label), 'What is configured', 'a system or a set');
-    this.configured.set(label, toRules(label.name, options, this.rulesOf(label)));
-    for (const runner of this.runners.values()) runner.sorted = undefined;
   }
 
   rulesOf(label: Label): Rules {
@@ -108,31 +82,11 @@ export class Schedule {
 
   /** Whether the stages that two systems are in already run them the other way round. */
   contradicts(first: Label, second: Label): boolean {
-    const places = (label: Label) =>
-      this.entriesOf(label).map(({ runner }) => this.stages.frame.indexOf(runner));
-    const [early, late] = [places(first), places(second)];
-    return early.length > 0 && late.length > 0 && late.every((b) => b >= 0 && early.every((a) => a > b));
-  }
-
-  /** Sets how many runs a system has left, in every stage that it is in: 0 for none, -1 for no limit. */
-  activate(system: System, ticks: number, { at, after }: ActivateOptions = {}): void {
-    const entries = this.entriesOf(system);
-    const absent = (other: System) =>
-      notAdded('system', other?.name, 'Add it to the stage with app.addSystems.');
-    if (!entries.length) throw absent(system);
-    check(!at || (!after && (at === 'front' || at === 'back')), 'at', `'front' or 'back', without after`);
-    check(after !== system, 'after', 'another system');
-    for (const { runner } of entries) {
-      if (after && !runner.entries.has(after)) throw absent(after);
-      if (ticks && runner.done) throw tooLate(`activate "${system.name}"`, 'startup');
-    }
-    for (const entry of entries) {
-      const { runner } = entry;
-      if (!entry.ticks) entry.from = runner.pass + 1;
-      entry.ticks = ticks && runner.kind === 'startup' ? 1 : ticks;
-      entry.plain = false;
-      if (at || after) this.#move(entry, at === 'front', after);
-    }
+    const { frame } = this.stages;
+    const [early, late] = [this.entriesOf(first), this.entriesOf(second)];
+    const reversed = (a: Entry) =>
+      late.every((b) => b.runner.kind === 'frame' && frame.indexOf(a.runner) > frame.indexOf(b.runner));
+    return !!(early.length && late.length) && early.every(reversed);
   }
 
   remove(entry: Entry): void {
@@ -142,18 +96,12 @@ export class Schedule {
     else this.#placed.delete(system);
     runner.entries.delete(system);
     runner.sorted = undefined;
+    entry.setTicks(0);
     entry.release();
   }
 
-  #move(entry: Entry, front: boolean, after: System | undefined): void {
-    const { system, runner } = entry;
-    const { entries } = runner;
-    entries.delete(system);
-    if (after) entries.insertAfter(after, system, entry);
-    else if (front) entries.pushFront(system, entry);
-    else entries.pushBack(system, entry);
-    entry.follows = after && entries.get(after);
-    entry.moved = ++runner.moves;
-    runner.sorted = undefined;
+  #find(stage: Stage): StageRunner | undefined {
+    check(stage?.kind === 'stage', 'A stage', 'made by stage()');
+    return this.runners.get(stage);
   }
 }

@@ -1,4 +1,4 @@
-import { SetList } from '@orrery/containers';
+import type { SetList } from '@orrery/containers';
 import { asyncSystem, systemFailed } from '../errors.js';
 import type { Chain } from '../system/rules.js';
 import type { System } from '../system/system.js';
@@ -13,14 +13,13 @@ export type StageKind = 'startup' | 'frame' | 'manual';
 
 /** The systems of one stage of one app. */
 export class StageRunner {
-  /** The order that holds where no rule says otherwise. */
-  readonly entries = new SetList<System, Entry>();
+  /** The order that holds where no rule says otherwise. The first move makes it a list, so only apps that move systems ship one. */
+  entries: Map<System, Entry> | SetList<System, Entry> = new Map();
   chains: Chain[] = [];
   /** Dropped on every edit, never changed, so that a pass can go on with the one that it has. */
   sorted: Entry[] | undefined = [];
   /** How many passes have begun. */
   pass = 0;
-  moves = 0;
   /** Whether it is a startup stage that has run. */
   done = false;
   readonly schedule: Schedule;

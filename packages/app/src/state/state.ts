@@ -32,7 +32,7 @@ export function state<const T extends string>(name: string, values: readonly [T,
     exit: stage(`onExit(${name}, ${value})`),
   });
   const stages = new Map(values.map((value) => [value, stagesFor(value)]));
-  return Object.freeze({ ...key<State<T>>(name), values: [...values] as const, stages });
+  return Object.freeze({ ...key<State<T>>(name), values, stages });
 }
 
 /** The stage that runs when a state takes a value, its initial one included. */

@@ -1,6 +1,7 @@
 import { isKey, type Key } from '@orrery/containers';
 import type { App } from '../app.js';
 import { check, checkFunction } from '../check.js';
+import { addSession, type Session } from '../lifecycle/session.js';
 import type { Plugin } from '../plugin/plugin.js';
 import { stage } from '../schedule/stage.js';
 import { system } from '../system/system.js';
@@ -26,7 +27,7 @@ export function subAppPlugin(
     name,
     unique: false,
     build(app) {
-      check(subApp !== app, 'A sub-app', 'another app');
+      check(subApp !== app && !subApp.signal.aborted, 'A sub-app', 'another app that has not ended');
       const start = stage(`start(${name})`);
       const frame = stage(name);
       app
@@ -43,11 +44,34 @@ export function subAppPlugin(
           system(`update ${name}`, { time: Time }, ({ time }) => {
             if (!subApp.signal.aborted) subApp.update(time.realDelta);
           }),
-        )
-        .addSession({ name, startup: () => subApp.start(), shutdown: () => subApp.stop() });
+        );
+      addSession(app, tiedLifecycle(name, app, subApp));
       subApp.onError((error) => app.report(error));
-      subApp.signal.addEventListener('abort', () => app.exit(subApp.exitCode || app.exitCode));
-      app.signal.addEventListener('abort', () => subApp.exit());
+    },
+  };
+}
+
+/** Starts and stops the sub-app with its parent, and ends the parent if the sub-app ends first. */
+function tiedLifecycle(name: string, app: App, subApp: App): Session {
+  let stopped: Promise<number> | undefined;
+  subApp.signal.addEventListener('abort', () => {
+    // Claiming the outcome now makes a failure the parent's own, instead of a report.
+    stopped = subApp.stop();
+    stopped.catch(() => {});
+    app.exit(subApp.exitCode || app.exitCode);
+  });
+  return {
+    name,
+    async startup(_, signal) {
+      const exit = () => subApp.exit();
+      signal.addEventListener('abort', exit);
+      await subApp.start();
+      signal.removeEventListener('abort', exit);
+      await stopped;
+    },
+    async shutdown() {
+      subApp.exit();
+      await stopped;
     },
   };
 }

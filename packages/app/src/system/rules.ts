@@ -48,7 +48,7 @@ export function systemSet(name: string, options?: ScheduleOptions): SystemSet {
   return { kind: 'set', name, rules: toRules(name, options) };
 }
 
-/** For `addSystems`: adds the systems, and orders each system or set after the one before it. */
+/** For `addSystems`: adds the systems that the stage lacks, and orders each system or set after the one before it. */
 export function chain(...items: readonly (System | SystemSet)[]): Chain {
   check(items.every(isLabel), 'A link of a chain', 'a system or a set');
   return { kind: 'chain', items };
@@ -59,20 +59,16 @@ export function isLabel(value: Label | undefined): boolean {
   return value?.kind === 'system' || value?.kind === 'set';
 }
 
-/** Checks options and adds them to `base`. */
-export function toRules(name: string, options: ScheduleOptions = {}, base?: Rules): Rules {
-  const list = (field: keyof Rules) => [base?.[field] ?? [], options[field] ?? []].flat() as never[];
+/** Checks options, and makes a list of each. */
+export function toRules(name: string, options: ScheduleOptions = {}): Rules {
+  const list = (field: keyof Rules) => [options[field] ?? []].flat() as never[];
   const rules: Rules = {
     before: list('before'),
     after: list('after'),
     inSet: list('inSet'),
     runIf: list('runIf'),
   };
-  check(
-    [...rules.before, ...rules.after].every(isLabel),
-    `The before and after of "${name}"`,
-    'systems or sets',
-  );
+  check([...rules.before, ...rules.after].every(isLabel), `The order of "${name}"`, 'systems or sets');
   check(
     rules.inSet.every((set) => set?.kind === 'set'),
     `The inSet of "${name}"`,

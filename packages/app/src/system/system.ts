@@ -7,7 +7,7 @@ import { type Rules, type ScheduleOptions, toRules } from './rules.js';
 export interface SystemOptions extends ScheduleOptions {
   /** Runs once, and is then removed. */
   readonly once?: boolean;
-  /** If false, it is added inactive and waits for `app.activateSystem`. */
+  /** If false, it is added inactive and waits for `activateSystem`. */
   readonly active?: boolean;
   /** Lets parameters that would refuse each other, such as overlapping queries, share the system. */
   readonly allowConflicts?: boolean;
@@ -49,13 +49,9 @@ export function system<P extends Params>(
   checkName(name, 'system');
   check(params && typeof params === 'object', `The parameters of "${name}"`, 'an object');
   for (const [as, param] of Object.entries(params)) {
-    check(
-      isParam(param) || isKey(param),
-      `The parameter "${as}" of "${name}"`,
-      'a resource key or a SystemParam',
-    );
+    check(isParam(param) || isKey(param), `The parameter "${as}" of "${name}"`, 'a key or a SystemParam');
   }
-  checkFunction(run, `The body of "${name}"`);
+  checkFunction(run, `The run of "${name}"`);
   const call = Object.defineProperty((values: ParamValues<P>) => run(values), 'name', { value: name });
   return Object.assign(call, {
     kind: 'system' as const,

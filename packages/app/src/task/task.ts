@@ -1,5 +1,6 @@
 import type { App } from '../app.js';
 import { noResult, taskFailed } from '../errors.js';
+import { activateSystem } from '../schedule/activation.js';
 import type { System } from '../system/system.js';
 
 /** Where a task stands. Only `cancel` and `take` change it in mid-system. */
@@ -59,7 +60,7 @@ export class RunningTask<T> implements Task<T> {
         onEnd();
         if (own.aborted) return;
         this.status = status;
-        if (wake && app.hasSystem(wake)) app.activateSystem(wake, { ticks: 1 });
+        if (wake && app.hasSystem(wake)) activateSystem(app, wake, { ticks: 1 });
         outcome();
       };
       this.ended = true;

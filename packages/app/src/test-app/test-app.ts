@@ -32,6 +32,15 @@ export interface TestApp {
   stop(): Promise<void>;
 }
 
+class WatchedApp extends App {
+  readonly work: PromiseLike<unknown>[] = [];
+
+  override track(work: PromiseLike<unknown>): void {
+    super.track(work);
+    this.work.push(work);
+  }
+}
+
 /** Makes an app for a test of a few systems or a plugin. */
 export function testApp({
   resources = [],
@@ -39,7 +48,7 @@ export function testApp({
   systems = [],
   delta: step = 1 / 60,
 }: TestAppOptions = {}): TestApp {
-  const app = new App().onError(() => {});
+  const app = new WatchedApp().onError(() => {});
   app
     .insertResources(...resources)
     .addPlugins(...plugins)
@@ -66,8 +75,7 @@ export function testApp({
     },
     async settle() {
       await app.findResource(Tasks)?.finished();
-      const { tracked } = app.lifecycle;
-      while (tracked.size) await Promise.all(tracked);
+      while (app.work.length) await Promise.allSettled(app.work.splice(0));
       raise();
     },
     async stop() {

@@ -1,46 +1,29 @@
 import { check } from '../check.js';
 
+type Writable<T> = { -readonly [K in keyof T]: T[K] };
+
 /** An app's clock, in seconds. In `FixedUpdate`, `delta` and `elapsed` are those of the fixed steps. */
 export class Time {
+  // Each number starts as a number, so that V8 updates it in place instead of boxing it every frame.
+  /** The time since the previous frame or fixed step, after `scale` and `paused`. */
+  readonly delta: number = 0;
+  /** The sum of every `delta`, this one included. */
+  readonly elapsed: number = 0;
+  /** The time since the previous frame, whatever `scale` and `paused` are. */
+  readonly realDelta: number = 0;
+  /** The sum of every `realDelta`. */
+  readonly realElapsed: number = 0;
+  /** How many frames have begun: 0 during startup, 1 in the first frame. */
+  readonly frame: number = 0;
   /** While true, `delta` is 0 and no fixed step runs. Frames go on. */
   paused = false;
-  // Each number starts as a number, so that V8 updates it in place instead of boxing it every frame.
-  #delta = 0;
-  #elapsed = 0;
-  #realDelta = 0;
-  #realElapsed = 0;
-  #frame = 0;
   #scale = 1;
   #fixedDelta = 1 / 60;
-  #fixedElapsed = 0;
   #maxFixedSteps = 15;
+  #frameDelta = 0;
+  #frameElapsed = 0;
+  #fixedElapsed = 0;
   #accumulator = 0;
-  #fixed = false;
-
-  /** The time since the previous frame or fixed step, after `scale` and `paused`. */
-  get delta(): number {
-    return this.#fixed ? this.#fixedDelta : this.#delta;
-  }
-
-  /** The sum of every `delta`, this one included. */
-  get elapsed(): number {
-    return this.#fixed ? this.#fixedElapsed : this.#elapsed;
-  }
-
-  /** The time since the previous frame, whatever `scale` and `paused` are. */
-  get realDelta(): number {
-    return this.#realDelta;
-  }
-
-  /** The sum of every `realDelta`. */
-  get realElapsed(): number {
-    return this.#realElapsed;
-  }
-
-  /** How many frames have begun: 0 during startup, 1 in the first frame. */
-  get frame(): number {
-    return this.#frame;
-  }
 
   /** How far the frame is from the last fixed step to the next, from 0 to 1. For interpolation. */
   get fraction(): number {
@@ -78,28 +61,26 @@ export class Time {
   }
 
   /** @internal Takes the delta in an object, since a double passed to a call that is not inlined is boxed. */
-  advance(frame: { readonly delta: number }): void {
-    this.#frame++;
-    this.#realDelta = frame.delta;
-    this.#realElapsed += frame.delta;
-    this.#delta = this.paused ? 0 : frame.delta * this.#scale;
-    this.#elapsed += this.#delta;
-    this.#accumulator += this.#delta;
+  advance({ delta }: { readonly delta: number }): void {
+    const time = this as Writable<Time>;
+    time.frame++;
+    time.realDelta = delta;
+    time.realElapsed += delta;
+    time.delta = this.#frameDelta = this.paused ? 0 : delta * this.#scale;
+    time.elapsed = this.#frameElapsed += this.#frameDelta;
+    this.#accumulator += this.#frameDelta;
   }
 
-  /** @internal Begins a fixed step if one is due after the `done` of this frame. */
-  beginStep(done: number): boolean {
+  /** @internal Begins a fixed step if one is due after the `done` of this frame, or goes back to frame time. */
+  nextStep(done: number, failed: boolean): boolean {
+    const time = this as Writable<Time>;
     // Rounding must not cost a step: 0.3 holds three steps of 0.1.
-    const due = Math.floor(this.#accumulator / this.#fixedDelta + 1e-9);
-    if (due < 1) return false;
-    this.#fixed = done + 1 <= this.#maxFixedSteps;
-    this.#accumulator -= this.#fixedDelta * (this.#fixed ? 1 : due);
-    if (this.#fixed) this.#fixedElapsed += this.#fixedDelta;
-    return this.#fixed;
-  }
-
-  /** @internal */
-  endStep(): void {
-    this.#fixed = false;
+    const due = failed ? 0 : Math.floor(this.#accumulator / this.#fixedDelta + 1e-9);
+    const runs = due > 0 && done + 1 <= this.#maxFixedSteps;
+    if (runs) this.#fixedElapsed += this.#fixedDelta;
+    if (due > 0) this.#accumulator -= this.#fixedDelta * (runs ? 1 : due);
+    time.delta = runs ? this.#fixedDelta : this.#frameDelta;
+    time.elapsed = runs ? this.#fixedElapsed : this.#frameElapsed;
+    return runs;
   }
 }

@@ -1,5 +1,5 @@
 import type { App } from '../app.js';
-import { nameOf } from '../plugin/plugin.js';
+import { nameOf, requirements } from '../plugin/plugin.js';
 
 /** What an app is made of, as plain data. */
 export interface AppDescription {
@@ -18,8 +18,6 @@ export interface AppDescription {
       readonly name: string;
       readonly active: boolean;
       readonly sets: readonly string[];
-      readonly before: readonly string[];
-      readonly after: readonly string[];
     }[];
   }[];
 }
@@ -29,7 +27,7 @@ export function describe({ plugins, schedule }: App): AppDescription {
   return {
     plugins: plugins.all.map((plugin) => ({
       name: plugin.name,
-      requires: (plugin.requires ?? []).map(nameOf),
+      requires: requirements(plugin),
       built: !plugins.waiting.includes(plugin),
     })),
     stages: Object.values(schedule.stages)
@@ -37,16 +35,11 @@ export function describe({ plugins, schedule }: App): AppDescription {
       .map((runner) => ({
         name: runner.stage.name,
         kind: runner.kind,
-        systems: runner.order().map(({ system, ticks }) => {
-          const { inSet, before, after } = schedule.rulesOf(system);
-          return {
-            name: system.name,
-            active: !!ticks,
-            sets: inSet.map(nameOf),
-            before: before.map(nameOf),
-            after: after.map(nameOf),
-          };
-        }),
+        systems: runner.order().map(({ system, ticks }) => ({
+          name: system.name,
+          active: !!ticks,
+          sets: schedule.rulesOf(system).inSet.map(nameOf),
+        })),
       })),
   };
 }

@@ -19,6 +19,8 @@ export interface Tracer {
   wrap?(kind: 'phase' | 'hook', name: string, run: () => Promise<void>): Promise<unknown>;
   /** One event was sent by a system or emitted. */
   event?(type: EventType): void;
+  /** The last step of shutdown, after the disposals. `shutdownTimeout` does not bound it, so keep a deadline. */
+  close?(): unknown;
 }
 
 /** The tracers of one app, as one. */
@@ -40,21 +42,13 @@ export class Tracers {
     };
   }
 
-  tell(method: 'enter' | 'exit', kind: 'frame' | 'stage' | 'system', name: string, error?: Error): void {
-    const { active } = this;
-    for (let i = 0; i < active.length; i++) {
+  tell(method: 'event', type: EventType): void;
+  tell(method: 'enter' | 'exit', ...args: Parameters<NonNullable<Tracer['exit']>>): void;
+  tell(method: 'event' | 'enter' | 'exit', subject: unknown, name?: string, error?: Error): void {
+    const list = method === 'event' ? this.all : this.active;
+    for (let i = 0; i < list.length; i++) {
       try {
-        active[method === 'enter' ? i : active.length - 1 - i]![method]?.(kind, name, error);
-      } catch (failure) {
-        this.#report(failure);
-      }
-    }
-  }
-
-  event(type: EventType): void {
-    for (let i = 0; i < this.all.length; i++) {
-      try {
-        this.all[i]!.event?.(type);
+        list.at(method === 'exit' ? ~i : i)![method]?.(subject as never, name!, error);
       } catch (failure) {
         this.#report(failure);
       }
