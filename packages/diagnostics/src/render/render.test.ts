@@ -35,6 +35,11 @@ describe('a report', () => {
     ]);
   });
 
+  it('draws the related values of any error', () => {
+    const error = Object.assign(new AggregateError(['own'], 'm'), { related: ['added'] });
+    expect(draw(error)).toEqual(['AggregateError: m', '├─ own', '╰─ added']);
+  });
+
   it('shows both errors of a SuppressedError', () => {
     const error = { name: 'SuppressedError', message: '', error: 'in dispose', suppressed: 'in body' };
     expect(draw(error)).toEqual(['SuppressedError', '├─ in body', '╰─ in dispose']);

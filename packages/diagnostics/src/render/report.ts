@@ -116,9 +116,9 @@ function note(message: string): Report {
 }
 
 function relatedTo(error: unknown): readonly unknown[] {
-  if (isDiagnostic(error)) return readList(error, 'related');
-  if (read(error, 'name') === 'SuppressedError') return [read(error, 'suppressed'), read(error, 'error')];
-  return readList(error, 'errors');
+  const suppressed = read(error, 'name') === 'SuppressedError';
+  const contained = suppressed ? [read(error, 'suppressed'), read(error, 'error')] : readList(error, 'errors');
+  return contained.concat(readList(error, 'related'));
 }
 
 function readSpan(label: unknown, lines: Lines): Span {
