@@ -45,6 +45,15 @@ export function severalProblems(problems: readonly unknown[]): Diagnostic {
   });
 }
 
+/** A warning: the workspace's patterns match no package. */
+export function emptyWorkspace(directory: string): Diagnostic {
+  return new Diagnostic(`The workspace at ${directory} has no packages.`, {
+    code: 'ORRERY_GRAPH_EMPTY_WORKSPACE',
+    severity: 'warning',
+    help: 'List their folders under "packages" in pnpm-workspace.yaml or, without that file, "workspaces" in package.json.',
+  });
+}
+
 /** Two packages of the workspace have the same name. */
 export function duplicateName(first: Package, second: Package): Diagnostic {
   const code = 'ORRERY_GRAPH_DUPLICATE_NAME';

@@ -10,10 +10,15 @@ export function parseJson(source: Source): Document {
     value = JSON.parse(source.text);
   } catch {
     const labels = syntaxTree(source.text).errors.slice(0, 1).map(toLabel);
-    const help = 'JSON needs straight double quotes, and allows no comments or trailing commas.';
-    throw brokenManifest('is not valid JSON', { source, labels }, help);
+    throw brokenManifest('is not valid JSON', { source, labels }, adviceFor(source.text));
   }
   return new Document(source, value, (path) => locate(syntaxTree(source.text).root, path));
+}
+
+function adviceFor(text: string): string {
+  if (text.trim() === '') return 'The file is empty. Restore it, or write {} in it.';
+  if (text.includes('\ufffd')) return 'It is not UTF-8 either, which may be the cause. Save it as UTF-8.';
+  return 'JSON needs straight double quotes, and allows no comments or trailing commas.';
 }
 
 function syntaxTree(text: string): { root?: Node; errors: ParseError[] } {

@@ -1,7 +1,7 @@
 import { definePlugin } from '@orrery/app';
 import { key } from '@orrery/containers';
 import type { Diagnostic } from '@orrery/diagnostics';
-import { weakCycle } from '../errors.js';
+import { emptyWorkspace, weakCycle } from '../errors.js';
 import type { Package } from '../workspace/manifest.js';
 import { Workspace, workspacePlugin } from '../workspace/plugin.js';
 import { type Graph, linkPackages } from './edges.js';
@@ -38,6 +38,7 @@ function analyze(workspace: Workspace): Analysis {
   const warn = (describe: () => Diagnostic): void => {
     if (++warningCount <= MAX_WARNINGS) warnings.push(describe());
   };
+  if (workspace.members.length === 0) warn(() => emptyWorkspace(workspace.directory));
   const graph = linkPackages(workspace, warn);
   const order = buildOrder(graph, (cycle) => warn(() => weakCycle(cycle)));
   return { graph, order, warnings, warningCount };

@@ -9,7 +9,6 @@ export const formats = { list, json, mermaid };
 export type Format = keyof typeof formats;
 
 function list({ order }: Analysis): string {
-  if (order.length === 0) return 'The workspace has no packages.';
   const digits = String(order.length).length;
   const rows = order.map(({ name, path }) => ({ name: escapeControls(name), path: escapeControls(path) }));
   const width = rows.reduce((widest, { name }) => Math.max(widest, Math.min(name.length, 60)), 0);

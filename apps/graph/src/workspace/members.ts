@@ -20,10 +20,15 @@ export async function findMembers(root: Root, signal: AbortSignal): Promise<stri
     // In package.json, naming a folder outright overrides earlier negations. For pnpm, negations always win.
     const overrides = root.listedIn === 'package.json' && !isDynamicPattern(files);
     const negations = patterns.slice(overrides ? position : 0).filter((pattern) => pattern.negated);
-    const ignore = [...INSTALLED, ...negations.map((pattern) => pattern.files)];
+    const ignore = [...INSTALLED, ...negations.flatMap((pattern) => spellings(pattern.files))];
     const options = { cwd: root.directory, ignore, absolute: true, expandDirectories: false, signal };
-    for (const file of await glob(files, options)) members.add(await realpath(dirname(file)));
+    for (const file of await glob(spellings(files), options)) members.add(await realpath(dirname(file)));
   }
   members.delete(root.directory);
   return [...members].sort();
+}
+
+/** An accented letter is one character or two, depending on the system that wrote it. */
+function spellings(pattern: string): string[] {
+  return [...new Set([pattern, pattern.normalize('NFC'), pattern.normalize('NFD')])];
 }

@@ -28,6 +28,23 @@ describe.concurrent('finding packages', () => {
     expect(await orderOf(workspace({ a: { name: undefined } }))).toEqual(['p/a']);
   });
 
+  it('matches an accented folder however its letters are composed', async () => {
+    const cwd = folder({
+      'package.json': { workspaces: ['e\u0301/*'] },
+      '\u00e9/a/package.json': { name: 'a' },
+    });
+    expect(await orderOf(cwd)).toEqual(['a']);
+  });
+
+  it('warns when there are none', async () => {
+    const stderr = expect.stringMatching(/^warning ORRERY_GRAPH_EMPTY_WORKSPACE/);
+    expect(await graph(folder({ 'pnpm-workspace.yaml': '' }))).toEqual({
+      code: 0,
+      stdout: '{"order":[]}\n',
+      stderr,
+    });
+  });
+
   it('reads manifests as Windows saves them', async () => {
     const text = (name) => `\ufeff{\r\n\t"name": "${name}"\r\n}\r\n`;
     const cwd = folder({
@@ -55,6 +72,12 @@ describe.concurrent('a failure', () => {
       'a wrong type',
       manifest('{"dependencies": {"b": "*",\n"b": 1}}'),
       /package.json:2:1.*\^{6} expected a string/s,
+    ],
+    ['an empty file', manifest(''), /The file is empty/],
+    [
+      'Shift JIS that hides a backslash',
+      manifest(Buffer.from('{"a": "\x95\\"}', 'latin1')),
+      /Save it as UTF-8/,
     ],
     ['endless nesting', manifest('['.repeat(100_000)), /is not valid JSON/],
     ['a huge file', manifest(' '.repeat(9 << 20)), /UNREADABLE.*larger than 8 MB/],
