@@ -1,10 +1,11 @@
 import { definePlugin } from '@orrery/app';
 import { World } from './world.js';
+import { bindWaiting } from './world-param.js';
 
 /** Gives an app a `World` resource, unless it has been given one already. */
 export const ecsPlugin = /* @__PURE__ */ definePlugin({
   name: 'ecs',
   build(app) {
-    app.initResource(World);
+    bindWaiting(app.initResource(World));
   },
 });

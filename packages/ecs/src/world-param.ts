@@ -2,25 +2,41 @@ import type { App, ParamBinding, ParamContext } from '@orrery/app';
 import { noWorld } from './errors.js';
 import { World } from './world.js';
 
+/** For each app that has no world yet, the parameters that wait for one. */
+const waiting = /* @__PURE__ */ new WeakMap<App, Set<() => void>>();
+
+/** Binds the parameters of systems that were added before the world, so that they miss nothing in it. */
+export function bindWaiting(app: App): void {
+  for (const rebind of waiting.get(app) ?? []) rebind();
+  waiting.delete(app);
+}
+
 /** Binds a system parameter to the app's world as soon as there is one, and again if it is replaced. */
 export function bindToWorld<T>(
   app: App,
   context: ParamContext,
   bind: (world: World) => ParamBinding<T>,
 ): ParamBinding<T> {
-  let bound = app.findResource(World);
-  let binding = bound && bind(bound);
+  let bound: World | undefined;
+  let binding: ParamBinding<T> | undefined;
+  const rebind = (): void => {
+    const world = app.findResource(World);
+    if (world === bound) return;
+    binding?.dispose?.();
+    binding = world && bind(world);
+    bound = world;
+  };
+  rebind();
+  if (!bound) waiting.set(app, (waiting.get(app) ?? new Set<() => void>()).add(rebind));
   return {
     get() {
-      const world = app.findResource(World);
-      if (!world) throw noWorld(context.system);
-      if (world !== bound) {
-        binding?.dispose?.();
-        binding = bind(world);
-        bound = world;
-      }
-      return binding!.get();
+      rebind();
+      if (!binding) throw noWorld(context.system);
+      return binding.get();
     },
-    dispose: () => binding?.dispose?.(),
+    dispose() {
+      waiting.get(app)?.delete(rebind);
+      binding?.dispose?.();
+    },
   };
 }

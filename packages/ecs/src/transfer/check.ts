@@ -11,10 +11,16 @@ import type { EntityGroup } from './group.js';
 export type Source =
   { readonly cells: ArrayLike<unknown> } | { readonly cells?: undefined; readonly value: unknown };
 
+interface CheckedPart {
+  readonly of: Definition;
+  readonly sources: readonly Source[];
+  readonly ranks: ArrayLike<number> | undefined;
+}
+
 /** A group that is known to be valid, with its required components and its defaults filled in. */
 export interface CheckedGroup {
   readonly entities: ArrayLike<number>;
-  readonly parts: readonly { readonly of: Definition; readonly sources: readonly Source[] }[];
+  readonly parts: readonly CheckedPart[];
 }
 
 /** The ids of the imported entities, by slot. */
@@ -52,10 +58,12 @@ export function checkGroups(groups: readonly EntityGroup[]): {
 }
 
 function checkGroup({ entities, components }: EntityGroup): CheckedGroup {
-  const given = new Map(components.map(({ component, columns }) => [component, columns]));
+  const given = new Map(components.map((each) => [each.component, each]));
   if (given.size < components.length) throw badImport('a group has one component twice');
   const parts = resolve([...given.keys()]).map(({ component, of, values }) => {
-    const columns = given.get(component) ?? {};
+    const { columns = {}, ranks } = given.get(component) ?? {};
+    if (ranks && ranks.length !== entities.length)
+      throw badImport(`${of.name} has the wrong number of ranks`);
     for (const name of Object.keys(columns)) {
       if (!of.names.includes(name)) throw unknownField(of.name, name, of.names);
     }
@@ -67,7 +75,7 @@ function checkGroup({ entities, components }: EntityGroup): CheckedGroup {
         ? { cells: Array.from({ length: entities.length }, () => value.make()) }
         : { value };
     });
-    return { of, sources };
+    return { of, sources, ranks };
   });
   return { entities, parts };
 }

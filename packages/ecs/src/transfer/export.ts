@@ -17,6 +17,7 @@ export function exportEntities(world: World, components?: readonly ComponentType
   const chosen = (stores: readonly Store[]): Store[] =>
     stores.filter((store) => !wanted || wanted.has(store));
   const sparseStores = chosen(archetypes.sparseStores).filter((store) => store.sparse!.length > 0);
+  const ranks = new Map(chosen(archetypes.relationStores).map((store) => [store, ranksOf(store)]));
   core.loops.sync();
   return archetypes.all.flatMap((table) =>
     splitBySparse(table, sparseStores).map(({ rows, sparse }) => {
@@ -27,12 +28,25 @@ export function exportEntities(world: World, components?: readonly ComponentType
       return {
         entities,
         components: [
-          ...chosen(table.stores).map((store) => copyColumns(core, store, table, rows)),
+          ...chosen(table.stores).map((store) => {
+            const copy = copyColumns(core, store, table, rows);
+            const rank = ranks.get(store);
+            return rank ? { ...copy, ranks: Uint32Array.from(entities, (id) => rank.get(id)!) } : copy;
+          }),
           ...sparse.map((store) => copyColumns(core, store, store.sparse!, inSparse(store))),
         ],
       };
     }),
   );
+}
+
+function ranksOf(relation: Store): Map<number, number> {
+  const ranks = new Map<number, number>();
+  for (const sources of relation.sources!.values()) {
+    let rank = 0;
+    for (const source of sources) ranks.set(source, rank++);
+  }
+  return ranks;
 }
 
 /** The rows of a table, grouped by which of the sparse components they have. */

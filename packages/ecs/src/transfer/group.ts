@@ -13,4 +13,6 @@ export interface EntityGroup {
 export interface ComponentColumns {
   readonly component: ComponentType;
   readonly columns: Readonly<Record<string, ArrayLike<unknown>>>;
+  /** For a relation: each entity's place among those with its target, which keeps the order of `related`. */
+  readonly ranks?: ArrayLike<number>;
 }

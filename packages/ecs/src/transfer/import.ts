@@ -15,6 +15,8 @@ import { clashesWithReserved, restoreIds } from './restore-ids.js';
 export interface ImportOptions {
   /** Add the entities under new ids, instead of replacing the world's contents and keeping their ids. */
   readonly merge?: boolean;
+  /** Runs once everything is in place, before the `onAdd` observers. */
+  readonly onPlaced?: (map: EntityMap) => void;
 }
 
 /** Gives the id that an imported entity has in the world, or `NO_ENTITY` for an id that was not imported. */
@@ -28,7 +30,7 @@ export type EntityMap = (imported: number) => Entity;
 export function importEntities(
   world: World,
   groups: readonly EntityGroup[],
-  { merge = false }: ImportOptions = {},
+  { merge = false, onPlaced }: ImportOptions = {},
 ): EntityMap {
   const core = World.coreOf(world);
   const { index, notices } = core;
@@ -39,13 +41,19 @@ export function importEntities(
   reserveFor(core, checked, imported, merge);
 
   const failures: unknown[] = [];
-  if (!merge) {
+  const attempt = (step: () => void): void => {
     try {
-      clear(core);
+      step();
     } catch (error) {
       failures.push(error);
     }
-    dropLatecomers(core, imported);
+  };
+  if (!merge) {
+    // `onRemove` observers may spawn while the world is cleared. What they made is replaced too.
+    for (let round = 0; round < 16 && world.size > 0; round++) attempt(() => clear(core));
+    if (world.size > 0 || clashesWithReserved(index, imported)) {
+      throw badImport('onRemove observers keep spawning while the world is cleared');
+    }
     reserveFor(core, checked, imported, merge);
     restoreIds(index, imported);
   }
@@ -54,11 +62,9 @@ export function importEntities(
     : (id: number) => (imported.has(id) ? (id as Entity) : NO_ENTITY);
   const posted: Notice[] = [];
   for (const group of checked) writeGroup(core, group, map, posted);
-  try {
-    notices.complete(posted);
-  } catch (error) {
-    failures.push(error);
-  }
+  linkInOrder(core, checked, map);
+  attempt(() => onPlaced?.(map));
+  attempt(() => notices.complete(posted));
   throwAll(failures);
   return map;
 }
@@ -85,15 +91,6 @@ function reserveFor(
     }
   }
   for (const [table, count] of arrivals) core.reserve(table, merge ? count : count - table.length);
-}
-
-/** `onRemove` observers may spawn while the world is cleared. What they made is replaced too. */
-function dropLatecomers(core: Core, imported: ImportedIds): void {
-  const { index } = core;
-  for (let round = 0; round < 16 && index.taken > index.idle; round++) clear(core);
-  if (index.taken > index.idle || clashesWithReserved(index, imported)) {
-    throw badImport('onRemove observers keep spawning while the world is cleared');
-  }
 }
 
 function issueIds({ index }: Core, groups: readonly CheckedGroup[], imported: ImportedIds): EntityMap {
@@ -129,11 +126,23 @@ function writeGroup(core: Core, group: CheckedGroup, map: EntityMap, posted: Not
         );
     }
     if (!store.hooksAdding) continue;
-    for (const [at, entity] of entities.entries()) {
-      if (store.sources) store.link(entity, columns[0]!.cells[row + at] as Entity);
+    for (const entity of entities) {
       store.added?.set(entity & SLOT_MASK, core.tick);
       store.changed?.set(entity & SLOT_MASK, core.tick);
       if (store.onAdd.length > 0) posted.push(core.notices.post(entity, store, store.onAdd, false));
     }
   }
+}
+
+function linkInOrder(core: Core, groups: readonly CheckedGroup[], map: EntityMap): void {
+  const links = groups.flatMap(({ entities, parts }) =>
+    parts.flatMap(({ of, sources, ranks }) => {
+      if (!of.relation) return [];
+      const store = core.archetypes.store(of.component);
+      const targets = sources[0]!.cells as ArrayLike<number>;
+      return Array.from(entities, (id, i) => ({ store, id, target: targets[i]!, rank: ranks?.[i] ?? 0 }));
+    }),
+  );
+  links.sort((a, b) => a.rank - b.rank);
+  for (const { store, id, target } of links) store.link(map(id), map(target));
 }
