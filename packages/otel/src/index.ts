@@ -1,0 +1,3 @@
+export { Meter } from './metrics/meter.js';
+export type { OtelOptions } from './options.js';
+export { otelPlugin } from './plugin.js';

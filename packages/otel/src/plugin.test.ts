@@ -1,0 +1,142 @@
+import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { metrics, trace } from '@opentelemetry/api';
+import { App, Telemetry } from '@orrery/app';
+import { otelPlugin } from '@orrery/otel';
+import { describe, expect, it, vi } from 'vitest';
+import { startCollector } from '../test/collector.js';
+
+const appWith = (options) => new App().addPlugins(otelPlugin(options));
+
+describe('settings', () => {
+  it('come from the standard variables, and protobuf is the default', async () => {
+    const collector = await startCollector();
+    vi.stubEnv('OTEL_EXPORTER_OTLP_PROTOCOL', undefined);
+    vi.stubEnv('OTEL_EXPORTER_OTLP_HEADERS', 'x-team=blue');
+    vi.stubEnv('OTEL_SERVICE_NAME', 'from-environment');
+    vi.stubEnv('OTEL_METRICS_EXPORTER', 'none');
+    await appWith().run();
+    expect(collector.requests).toMatchObject([
+      { path: '/v1/traces', headers: { 'content-type': 'application/x-protobuf', 'x-team': 'blue' } },
+    ]);
+    expect(collector.requests[0].body.includes('from-environment')).toBe(true);
+  });
+
+  it('take the service name from the option first', async () => {
+    const collector = await startCollector();
+    vi.stubEnv('OTEL_SERVICE_NAME', 'from-environment');
+    vi.stubEnv('OTEL_RESOURCE_ATTRIBUTES', 'region=north');
+    await appWith({ serviceName: 'shop' }).run();
+    expect(collector.span('run').resource).toMatchObject({ 'service.name': 'shop', region: 'north' });
+  });
+
+  it.each([
+    ['OTEL_SDK_DISABLED', 'true', []],
+    ['OTEL_TRACES_SAMPLER', 'always_off', ['/v1/metrics']],
+  ])('%s=%s holds spans back, and their work still runs', async (name, value, paths) => {
+    const collector = await startCollector();
+    vi.stubEnv(name, value);
+    const code = await appWith().run((app) => {
+      app.update(0);
+      return app.resource(Telemetry).span('work', {}, async () => 7);
+    });
+    expect([code, collector.requests.map(({ path }) => path)]).toEqual([7, paths]);
+  });
+
+  it.each([
+    ['OTEL_EXPORTER_OTLP_TRACES_ENDPOINT', 'not a url'],
+    ['OTEL_EXPORTER_OTLP_PROTOCOL', 'grpc'],
+    ['OTEL_METRICS_EXPORTER', 'prometheus'],
+    ['OTEL_METRIC_EXPORT_INTERVAL', 'soon'],
+    ['OTEL_EXPORTER_OTLP_CERTIFICATE', 'missing.pem'],
+  ])('refuse %s=%s', async (name, value) => {
+    await startCollector();
+    vi.stubEnv(name, value);
+    expect(appWith).toThrow(`setting ${name} must be`);
+  });
+
+  it.each([{ serviceName: '' }, { frameInterval: Number.NaN }, { flushTimeout: Infinity }])(
+    'refuse %o',
+    async (options) => {
+      await startCollector();
+      expect(() => appWith(options)).toThrow(`setting ${Object.keys(options)} must be`);
+    },
+  );
+});
+
+describe('the global API', () => {
+  it("is left alone, and two apps never see each other's spans", async () => {
+    const collector = await startCollector();
+    const other = appWith({ serviceName: 'other' });
+    await appWith({ serviceName: 'one' }).run(async () => {
+      trace.getTracer('library').startSpan('library').end();
+      await other.resource(Telemetry).span('foreign', {}, async () => {});
+    });
+    await other.stop();
+    expect(collector.span('library')).toBeUndefined();
+    expect(collector.paths()).toContain('foreign');
+    expect(collector.span('foreign').resource['service.name']).toBe('other');
+  });
+
+  it('serves one app at a time on request', async () => {
+    const collector = await startCollector();
+    const library = () => {
+      trace.getTracer('library').startSpan('library').end();
+      metrics.getMeter('library').createCounter('calls').add(2);
+    };
+    const first = appWith({ global: true });
+    expect(() => appWith({ global: true })).toThrow('already registered');
+    await first.run(library);
+    await appWith({ global: true }).run(library);
+    expect(collector.paths().filter((path) => path.endsWith('hook main > library'))).toHaveLength(2);
+    expect(collector.points('calls')[0].asDouble).toBe(2);
+  });
+});
+
+describe('a process', () => {
+  // Only the plugin's own ways of giving up can end these runs within the test's time.
+  const FOR_EVER = '600000';
+  async function run(flushTimeout) {
+    const program = fileURLToPath(new URL('../test/program.js', import.meta.url));
+    const env = { ...process.env, ORRERY_LOG: 'info', OTEL_EXPORTER_OTLP_TIMEOUT: FOR_EVER };
+    return promisify(execFile)(process.execPath, [program, flushTimeout], { env, timeout: 25_000 });
+  }
+  const usual = { stdout: 'result\n', stderr: 'INFO  working\n' };
+
+  it('exports all three signals before it exits', async () => {
+    const collector = await startCollector();
+    expect(await run(FOR_EVER)).toEqual(usual);
+    expect(collector.requests.map(({ path }) => path).sort()).toEqual([
+      '/v1/logs',
+      '/v1/metrics',
+      '/v1/traces',
+    ]);
+  });
+
+  it('ends as usual when the collector is gone', async () => {
+    await (await startCollector()).close();
+    expect(await run(FOR_EVER)).toEqual(usual);
+  });
+
+  it('ends as usual when the collector hangs', async () => {
+    await startCollector(() => {});
+    expect(await run('1000')).toEqual(usual);
+  });
+
+  it('ends as usual when the collector asks for a retry and then hangs', async () => {
+    const collector = await startCollector((response) => {
+      if (collector.requests.length <= 3) response.writeHead(503).end();
+    });
+    expect(await run('400')).toEqual(usual);
+  });
+
+  it.each([
+    ['refuses the data', (response) => response.writeHead(500).end()],
+    ['drops the connection', (response) => response.destroy()],
+  ])('ends as usual, without a retry, when the collector %s', async (_, answer) => {
+    const collector = await startCollector(answer);
+    expect(await run(FOR_EVER)).toEqual(usual);
+    expect(collector.requests).toHaveLength(3);
+  });
+});

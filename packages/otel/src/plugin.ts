@@ -1,0 +1,49 @@
+import { type App, definePlugin, type PluginFactory, Telemetry } from '@orrery/app';
+import { forwardLogs } from './logs/forward.js';
+import { FrameMetrics } from './metrics/frame-metrics.js';
+import { Meter } from './metrics/meter.js';
+import { type OtelOptions, settle } from './options.js';
+import { registerGlobally } from './sdk/global.js';
+import { Providers } from './sdk/providers.js';
+import { AppContext } from './trace/app-context.js';
+import { FrameSpans } from './trace/frame-spans.js';
+import { LifecycleSpans } from './trace/lifecycle-spans.js';
+import { createTelemetry } from './trace/telemetry.js';
+
+const SCOPE = '@orrery/otel';
+
+/** Exports an app's traces, metrics and, on request, logs. Inserts the `Telemetry` and `Meter` resources. */
+export const otelPlugin: PluginFactory<OtelOptions | undefined> = /* @__PURE__ */ definePlugin({
+  name: 'otel',
+  build(app: App, given: OtelOptions = {}) {
+    const options = settle(given);
+    const providers = new Providers(options);
+    const context = new AppContext();
+    let unregister: (() => void) | undefined;
+    try {
+      if (options.global) unregister = registerGlobally(providers, context);
+    } catch (error) {
+      void providers.close(0);
+      throw error;
+    }
+
+    const tracer = providers.traces.getTracer(SCOPE);
+    const meter = providers.metrics.getMeter(SCOPE);
+    app.insertResource(Telemetry, createTelemetry(tracer, context)).insertResource(Meter, meter);
+
+    const lifecycle = new LifecycleSpans(tracer, context, options.nest ?? true);
+    app.addTracer({
+      wrap: providers.exports.traces ? (kind, name, run) => lifecycle.wrap(kind, name, run) : undefined,
+      async close() {
+        lifecycle.end(app.exitCode);
+        await providers.close(options.flushTimeout);
+        unregister?.();
+        context.disable();
+      },
+    });
+    // In this order, a system's measured time leaves out the making of its span.
+    if (providers.exports.traces) app.addTracer(new FrameSpans(tracer, context, options.frameInterval));
+    if (providers.exports.metrics) app.addTracer(new FrameMetrics(meter));
+    if (options.logs) forwardLogs(app, providers.logs.getLogger(SCOPE), context);
+  },
+});
