@@ -1,0 +1,6 @@
+import { parentPort } from 'node:worker_threads';
+import { Helper } from './pool/helper.js';
+
+const helper = new Helper((receipt) => parentPort!.postMessage(receipt));
+parentPort!.on('message', (message) => helper.receive(message));
+process.on('exit', () => helper.die());

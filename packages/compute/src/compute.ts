@@ -1,0 +1,133 @@
+import type { Allocator } from '@orrery/containers';
+import type { World } from '@orrery/ecs';
+import { describe } from './errors/describe.js';
+import { badArgument, closed, reentered } from './errors/running.js';
+import { Engine } from './jobs/engine.js';
+import type { Backend, ComputeOptions } from './jobs/options.js';
+import { type ComputeTask, HASHES, type Run, type RunArguments, type Startable } from './tasks/task.js';
+import type { VectorKernel, Vectors, VectorTypes } from './vectors/vector-kernel.js';
+
+/** Ends the workers of a `Compute` that was dropped without `close`. */
+const abandoned = /* @__PURE__ */ new FinalizationRegistry<Engine>((engine) => void engine.close());
+
+/** Runs kernels and worker systems over one world. It takes memory and starts threads only when they are needed. */
+export class Compute implements AsyncDisposable {
+  /** The world whose columns it works on. */
+  readonly world: World;
+  /** What runs its kernels. */
+  readonly backend: Backend;
+  readonly #engine: Engine;
+  readonly #runs = new Map<unknown, Run>();
+  readonly #recent: (Run | undefined)[] = new Array(HASHES).fill(undefined);
+  #ready: Promise<void> | undefined;
+  #closed: Promise<void> | undefined;
+
+  constructor(world: World, options: ComputeOptions = {}) {
+    if (typeof world?.useAllocator !== 'function') throw badArgument('a World', describe(world));
+    this.world = world;
+    this.#engine = new Engine(world, options);
+    this.backend = this.#engine.backend;
+    abandoned.register(this, this.#engine, this);
+  }
+
+  /** The threads that can take part in a run, counting the calling one. It is 1 where memory cannot be shared. */
+  get threads(): number {
+    return this.#engine.threads;
+  }
+
+  /** Starts the workers, and resolves when all are up. Runs need not wait for it: they only get less help. */
+  get ready(): Promise<void> {
+    this.#ready ??= this.prepare();
+    return this.#ready;
+  }
+
+  /** The memory that its kernels reach. Pass it to each `ChunkVec` that one will run over. */
+  get allocator(): Allocator {
+    this.#assertUsable();
+    return this.#engine.adopt();
+  }
+
+  /** Runs a kernel, worker system or parallel stage to its end, and returns its results. */
+  run<Uniforms, Result>(
+    task: ComputeTask<Uniforms, Result>,
+    ...args: RunArguments<NoInfer<Uniforms>>
+  ): Result;
+  run(task: ComputeTask & Partial<Startable>, uniforms?: unknown): unknown {
+    const recent = this.#recent[task?.hash ?? 0];
+    const hit = recent !== undefined && recent.task === (task as object) && this.#engine.inside === undefined;
+    return (hit ? recent : this.#find(task)).run(uniforms);
+  }
+
+  /** Runs a vector kernel over vectors of one length, and returns its results. */
+  runOver<V extends VectorTypes, Uniforms, Result>(
+    kernel: VectorKernel<V, Uniforms, Result>,
+    vectors: Vectors<NoInfer<V>>,
+    ...args: RunArguments<NoInfer<Uniforms>>
+  ): Result;
+  runOver(kernel: object, vectors: unknown, uniforms?: unknown): unknown {
+    if (!isOverVectors(kernel)) throw badArgument('a kernel from vectorKernel()', describe(kernel));
+    return this.#start(kernel).run({ vectors, uniforms });
+  }
+
+  /** Compiles tasks, and resolves when every worker can run them. Rejects if one cannot load a worker system. */
+  async prepare(...tasks: readonly (ComputeTask | VectorKernel<never>)[]): Promise<void> {
+    this.#assertUsable();
+    await this.#engine.prepare(tasks.flatMap((task) => this.#start(task).jobs));
+  }
+
+  /** Ends the workers. The world and all vectors stay as they are, and another `Compute` can attach. */
+  async close(): Promise<void> {
+    if (!this.#closed) {
+      this.#assertUsable();
+      abandoned.unregister(this);
+      this.#closed = this.#release();
+    }
+    await this.#closed;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /** @internal Moves the world's columns now instead of in the first run. */
+  adopt(): void {
+    if (!this.#closed) this.#engine.adopt();
+  }
+
+  #find(task: unknown): Run {
+    if (isOverVectors(task))
+      throw badArgument('a task over a query; vector kernels go to runOver', describe(task));
+    const run = this.#start(task);
+    this.#recent[run.task.hash] = run;
+    return run;
+  }
+
+  #start(task: unknown): Run {
+    this.#assertUsable();
+    let run = this.#runs.get(task);
+    if (run) return run;
+    if (typeof (task as Partial<Startable> | undefined)?.start !== 'function') {
+      throw badArgument('a kernel, worker system or parallel stage', describe(task));
+    }
+    run = (task as Startable).start(this.#engine);
+    this.#runs.set(task, run);
+    return run;
+  }
+
+  #assertUsable(): void {
+    if (this.#closed) throw closed();
+    if (this.#engine.inside !== undefined) throw reentered(this.#engine.inside);
+  }
+
+  async #release(): Promise<void> {
+    const jobs = [...this.#runs.values()].flatMap((run) => run.jobs);
+    this.#runs.clear();
+    this.#recent.fill(undefined);
+    await this.#engine.close();
+    for (const job of jobs) job.free();
+  }
+}
+
+function isOverVectors(task: unknown): boolean {
+  return typeof task === 'object' && task !== null && 'overVectors' in task;
+}

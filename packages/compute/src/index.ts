@@ -1,0 +1,15 @@
+export { Compute } from './compute.js';
+export type { ValueType } from './graph/node.js';
+export type { Backend, ComputeOptions } from './jobs/options.js';
+export { computePlugin } from './plugin.js';
+export type { List } from './symbolic/list.js';
+export { type Collection, collect, type Reduction, reduce } from './symbolic/outputs.js';
+export { constant } from './symbolic/value.js';
+export type { Operand, Value } from './symbolic/value-type.js';
+export { type Vec3, type Vec3Like, vec3 } from './symbolic/vec3.js';
+export { type WorkerChunk, type WorkerSystemOptions, workerSystem } from './systems/worker-system.js';
+export { kernel } from './tasks/kernel.js';
+export { type ParallelStage, parallel } from './tasks/parallel.js';
+export type { ComputeTask } from './tasks/task.js';
+export type { UniformTypes, UniformValues } from './uniforms/layout.js';
+export { type VectorKernel, vectorKernel } from './vectors/vector-kernel.js';

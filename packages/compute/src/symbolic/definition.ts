@@ -1,0 +1,37 @@
+import { badDefinition } from '../errors/definition.js';
+import { describe } from '../errors/describe.js';
+import { type Program, schedule } from '../graph/program.js';
+import { layOutUniforms, type UniformLayout, type UniformTypes } from '../uniforms/layout.js';
+import { symbolicUniforms } from './list.js';
+import { gatherOutputs, type OutputPlace } from './outputs.js';
+import { type Column, type Source, SymbolicRow } from './row.js';
+import { Trace } from './trace.js';
+
+/** A kernel as data. */
+export interface KernelDefinition {
+  readonly name: string;
+  readonly uniforms: UniformLayout;
+  readonly columns: readonly Column[];
+  readonly program: Program;
+  readonly outputs: readonly OutputPlace[];
+}
+
+/** Runs a kernel's body once, on symbolic values. */
+export function traceKernel(
+  name: string,
+  sources: readonly Source[],
+  types: UniformTypes,
+  body: (row: never, uniforms: never) => unknown,
+): KernelDefinition {
+  const uniforms = layOutUniforms(name, types);
+  if (typeof body !== 'function') {
+    throw badDefinition(name, `its body is ${describe(body)}`, 'Pass a function after the uniforms.');
+  }
+  const trace = new Trace(name);
+  const row = new SymbolicRow(trace, sources);
+  const returned = body(row.row as never, symbolicUniforms(trace, uniforms) as never);
+  const { places, ...reports } = gatherOutputs(trace, returned);
+  trace.close();
+  const program = schedule(name, { ...row.effects, ...reports });
+  return { name, uniforms, columns: row.columns, program, outputs: places };
+}

@@ -1,0 +1,123 @@
+import { badOperand } from '../errors/definition.js';
+import { describe } from '../errors/describe.js';
+import { type Loop, type Node, node } from '../graph/node.js';
+import type { ItemTypes, ListSlot, UniformLayout, UniformTypes } from '../uniforms/layout.js';
+import type { Trace } from './trace.js';
+import { operand, Symbolic } from './value.js';
+import type { Value } from './value-type.js';
+import { SymbolicVec3, type Vec3Like } from './vec3.js';
+
+/** What a list's `reduce` can carry from item to item. */
+export type Carried = Value | Vec3Like<'f32'> | Vec3Like<'f64'> | { readonly [name: string]: Carried };
+
+/** A list uniform, whose length is known only when the kernel runs. */
+export interface List<Item extends ItemTypes> {
+  /** The number of items. */
+  readonly length: Value<'i32'>;
+  /**
+   * Folds the items in order, for each row. The callback runs once, on symbolic values, and returns the
+   * same shape as `initial`: a value, a vector, or an object of these.
+   */
+  reduce<C extends Carried>(
+    step: (carried: C, item: { readonly [F in keyof Item]: Value<Item[F]> }) => NoInfer<C>,
+    initial: C,
+  ): C;
+}
+
+/** The uniforms as a kernel's body sees them. */
+export type SymbolicUniforms<U extends UniformTypes> = {
+  readonly [K in keyof U]: U[K] extends readonly [infer Item extends ItemTypes]
+    ? List<Item>
+    : Value<Extract<U[K], string>>;
+};
+
+/** Rebuilds the shape of `model`, mapping each of its values beside the one at that place in `other`. */
+function zip(
+  trace: Trace,
+  model: unknown,
+  other: unknown,
+  map: (a: Symbolic, b: unknown) => Symbolic,
+): unknown {
+  if (model instanceof Symbolic) return map(model, other);
+  for (const shape of [model, other]) {
+    if (typeof shape !== 'object' || shape === null || shape instanceof Symbolic) {
+      const expected = 'symbolic values in the same shape from the callback and as the initial value';
+      throw badOperand(trace.where, 'reduce()', expected, describe(shape));
+    }
+  }
+  const [a, b] = [model, other] as Record<string, unknown>[];
+  const part = (key: string): unknown => zip(trace, a![key], b![key], map);
+  if (!(model instanceof SymbolicVec3))
+    return Object.fromEntries(Object.keys(a!).map((key) => [key, part(key)]));
+  return Object.assign(new SymbolicVec3(['x', 'y', 'z'].map(part), 'a vector of reduce()'), { used: true });
+}
+
+/** An input that the body may ignore, unless it is a bool: an ignored one was most likely given to `if`. */
+function input(made: Node, trace: Trace, label: string): Symbolic {
+  const value = new Symbolic(made, trace, label);
+  return made.type === 'bool' ? trace.watch(value) : value;
+}
+
+/** An object whose properties make an input when they are read. */
+function inputs(trace: Trace, prefix: string, nodes: readonly (readonly [string, Node])[]): object {
+  const getter = ([name, made]: readonly [string, Node]): [string, PropertyDescriptor] => [
+    name,
+    { enumerable: true, get: () => input(made, trace, prefix + name) },
+  ];
+  return Object.defineProperties({}, Object.fromEntries(nodes.map(getter)));
+}
+
+function fold(
+  trace: Trace,
+  list: ListSlot,
+  step: (carried: unknown, item: object) => unknown,
+  initial: unknown,
+): unknown {
+  const label = `${list.name}.reduce(…)`;
+  trace.assertOpen(label);
+  if (typeof step !== 'function') throw badOperand(trace.where, 'reduce()', 'a function', describe(step));
+  const scope = trace.loops.at(-1);
+  const depth = trace.loops.length + 1;
+  const loop: Loop = { slot: list.slot, stride: list.fields.length, depth, carries: [], open: true };
+  const { carries } = loop;
+  const carried = zip(trace, initial, initial, (value) => {
+    const first = operand(value, value.type, trace, 'reduce()');
+    const carry = { ...node('carry', value.type), scope: loop };
+    carries.push({ carry, first, next: carry });
+    return new Symbolic(carry, trace, `the carried value of ${label}`);
+  });
+  const fields = list.fields.map(
+    ({ name, type }, i) => [name, { ...node('item', type, [], i), scope: loop }] as const,
+  );
+
+  trace.loops.push(loop);
+  const returned = step(carried, inputs(trace, `${list.name}[i].`, fields));
+  let index = 0;
+  zip(trace, carried, returned, (value, next) => {
+    carries[index++]!.next = operand(next, value.type, trace, 'reduce()');
+    return value;
+  });
+  trace.loops.pop();
+  loop.open = false;
+
+  const args = carries.flatMap(({ first, next }) => [first, next]);
+  const run: Node = { op: 'loop', type: 'i32', args, detail: 0, scope, loop };
+  index = 0;
+  return zip(trace, carried, carried, ({ type }) =>
+    input(node('result', type, [run], index++), trace, label),
+  );
+}
+
+/** Makes the second argument of a kernel's body. */
+export function symbolicUniforms(trace: Trace, { scalars, lists }: UniformLayout): object {
+  const nodes = scalars.map(({ name, type }, slot) => [name, node('uniform', type, [], slot)] as const);
+  const uniforms = inputs(trace, '', nodes);
+  for (const list of lists) {
+    const value = {
+      length: new Symbolic(node('length', 'i32', [], list.slot), trace, `${list.name}.length`),
+      reduce: (step: () => unknown, initial: unknown) => fold(trace, list, step, initial),
+    };
+    Object.defineProperty(uniforms, list.name, { value, enumerable: true });
+  }
+  return Object.freeze(uniforms);
+}

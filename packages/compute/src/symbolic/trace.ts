@@ -1,0 +1,50 @@
+import { escapedValue, unusedValue } from '../errors/definition.js';
+import type { Loop } from '../graph/node.js';
+
+/** Something that a kernel's body made. */
+export interface Traced {
+  readonly trace: Trace | undefined;
+  /** How messages name it. */
+  readonly label: string;
+  used: boolean;
+}
+
+/**
+ * The one run of a kernel's body. JavaScript has no hook for testing an object's truth, but a value
+ * that was only tested is never used, so the trace watches for that.
+ */
+export class Trace {
+  /** The kernel, as messages name it. */
+  readonly where: string;
+  /** The `reduce` callbacks now running, outermost first. */
+  readonly loops: Loop[] = [];
+  readonly #watched: Traced[] = [];
+  #open = true;
+
+  constructor(kernel: string) {
+    this.where = `Kernel "${kernel}"`;
+  }
+
+  /** Makes it an error if the body ends without using this. */
+  watch<T extends Traced>(made: T): T {
+    this.#watched.push(made);
+    return made;
+  }
+
+  /** Refuses a use after the body returned. */
+  assertOpen(label: string): void {
+    if (!this.#open) throw escapedValue(this.where, label);
+  }
+
+  /** Ends the trace, and refuses a body that dropped a value. */
+  close(): void {
+    this.#open = false;
+    const dropped = this.#watched.splice(0).find(({ used }) => !used);
+    if (dropped) throw unusedValue(this.where, dropped.label);
+  }
+}
+
+/** Names the kernel for a message. Constants belong to none. */
+export function whereOf(trace: Trace | undefined): string {
+  return trace?.where ?? 'A kernel expression';
+}

@@ -1,0 +1,74 @@
+import type { ScalarArray } from '@orrery/containers';
+import type { LiveQuery, Query } from '@orrery/ecs';
+import type { Engine } from '../jobs/engine.js';
+import type { Job } from '../jobs/job.js';
+import type { Column } from '../symbolic/row.js';
+import { TaskParam } from './param.js';
+import type { Run } from './task.js';
+
+/** A chunk of any query. */
+export type RawChunk = { readonly length: number; readonly entities: Float64Array } & Readonly<
+  Record<string, Readonly<Record<string, ScalarArray>> | undefined>
+>;
+
+/** A kernel or a worker system. */
+export class QueryTask<Uniforms = never, Result = unknown> extends TaskParam<Uniforms, Result> {
+  constructor(
+    name: string,
+    readonly query: Query,
+    /** What it reads and writes. */
+    readonly accesses: readonly Column[],
+    /** The columns of a chunk, in the order that its job numbers them. */
+    readonly columnsOf: (chunk: RawChunk) => (ScalarArray | undefined)[],
+    readonly makeJob: (engine: Engine) => Job,
+  ) {
+    super(name);
+  }
+
+  start(engine: Engine): QueryRun {
+    return new QueryRun(this, engine);
+  }
+}
+
+/** A job that follows a query. */
+export class QueryRun implements Run {
+  readonly task: QueryTask;
+  readonly job: Job;
+  readonly jobs: readonly Job[];
+  readonly #engine: Engine;
+  readonly #live: LiveQuery;
+  /** The chunks that the job's plan was made for. The query gives the same array until one changes. */
+  #planned: unknown = undefined;
+
+  constructor(task: QueryTask, engine: Engine) {
+    this.task = task;
+    this.#engine = engine;
+    this.#live = engine.world.query(task.query);
+    // Refuses a query that columns cannot serve, before any memory is taken.
+    this.#live.chunks();
+    this.job = task.makeJob(engine);
+    this.jobs = [this.job];
+  }
+
+  run(values: unknown): unknown {
+    this.job.setUniforms(values);
+    this.refresh();
+    return this.job.run();
+  }
+
+  /** Brings the plan up to date, and marks what the task may write as changed. */
+  refresh(): void {
+    if (this.#live.columns() !== this.#planned) this.#plan();
+  }
+
+  #plan(): void {
+    this.#planned = undefined;
+    this.#engine.adopt();
+    const chunks = this.#live.columns() as readonly unknown[] as readonly RawChunk[];
+    const { columnsOf } = this.task;
+    this.job.plan(
+      chunks.map((chunk) => ({ length: chunk.length, columns: columnsOf(chunk), entities: chunk.entities })),
+    );
+    this.#planned = chunks;
+  }
+}
