@@ -2,6 +2,7 @@ import { type Allocator, heapAllocator } from '../allocator.js';
 import { badArgument } from '../errors.js';
 import { copyBlock } from '../storage/block.js';
 import { checkCount, checkIndex } from '../storage/bounds.js';
+import { IndexIterator } from '../storage/index-iterator.js';
 import type { ElementType, ElementValue, ElementView, TypeInfo } from '../types/element-type.js';
 import type { Layout } from '../types/layout.js';
 import { checkValue, expectType, layoutOf } from '../types/layout-of.js';
@@ -207,8 +208,8 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
     return copy;
   }
 
-  *[Symbol.iterator](): IterableIterator<ElementValue<E>> {
-    for (let index = 0; index < this.#length; index++) yield this.#chunks.get(index) as ElementValue<E>;
+  [Symbol.iterator](): IterableIterator<ElementValue<E>> {
+    return new IndexIterator(this, (index) => this.#chunks.get(index) as ElementValue<E>);
   }
 
   /** Drops every value and gives every chunk back. The vector is then as new. */

@@ -2,6 +2,7 @@ import { AnyBox } from '../any-box/any-box.js';
 import { type ScalarType, scalarArrays } from '../element.js';
 import { badArgument, badIndex, empty } from '../errors.js';
 import { checkCount, checkIndex, checkRoom, isIndex } from '../storage/bounds.js';
+import { IndexIterator } from '../storage/index-iterator.js';
 import type { ElementType, ElementValue, ElementView } from '../types/element-type.js';
 import { checkValue, expectType, layoutOf } from '../types/layout-of.js';
 import { dropValue, dropValues } from '../types/ownership.js';
@@ -160,7 +161,7 @@ export class UniVec implements Disposable {
   /** The values in order. */
   values<E extends ElementType>(type: E): IterableIterator<ElementValue<E>> {
     if (this.#column) this.#of(type);
-    return this.#values(type);
+    return new IndexIterator(this, (index) => this.get(type, index));
   }
 
   /** `ensure`, or false. */
@@ -222,10 +223,6 @@ export class UniVec implements Disposable {
 
   [Symbol.dispose](): void {
     this.clear();
-  }
-
-  *#values<E extends ElementType>(type: E): IterableIterator<ElementValue<E>> {
-    for (let index = 0; index < this.length; index++) yield this.get(type, index);
   }
 
   #of(type: ElementType): Column {
