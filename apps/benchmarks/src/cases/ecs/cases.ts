@@ -1,0 +1,142 @@
+import { type Case, type Entrant, entrantsOf, type Target } from '../../harness/case.js';
+import { F32_TOLERANCE, gravityModel, moveModel } from './bodies.js';
+import type { Peer } from './peers/peer.js';
+import { addRemoveModel, cycleModel, fragmentedModel, packedModel, simpleModel } from './scenes.js';
+
+const kernels = entrantsOf('orrery', () => import('./orrery/kernels.js'));
+const loops = entrantsOf('orrery', () => import('./orrery/loops.js'));
+const changes = entrantsOf('orrery', () => import('./orrery/changes.js'));
+const koota = entrantsOf('koota', () => import('./peers/koota.js'));
+const oecs = entrantsOf('oecs', () => import('./peers/oecs.js'));
+
+/** Every other ECS, doing one job. */
+export function peers(job: keyof Peer): Entrant[] {
+  const pick = ({ peer }: { peer: Peer }) => peer[job];
+  return [
+    entrantsOf('bitecs', () => import('./peers/bitecs.js'))(pick),
+    entrantsOf('piecs', () => import('./peers/piecs.js'))(pick),
+    oecs(pick),
+    koota(pick),
+    entrantsOf('miniplex', () => import('./peers/miniplex.js'))(pick),
+    entrantsOf('becsy', () => import('./peers/becsy.js'))(pick),
+  ];
+}
+
+function speed(form: string, bound?: number, against?: readonly string[]): Target {
+  return { kind: 'speed', subject: `orrery (${form})`, bound, against };
+}
+
+const STEP = { unit: 'ns', per: 'step' } as const;
+
+function million(job: 'move' | 'gravity') {
+  return {
+    ...STEP,
+    size: 1_000_000,
+    tolerance: F32_TOLERANCE,
+    entrants: [
+      kernels((m) => m.bodies(job, 1), 'kernel'),
+      kernels((m) => m.bodies(job, 2), 'kernel, 2 threads'),
+      loops((m) => m[job], 'chunks'),
+      ...peers(job),
+    ],
+  };
+}
+
+function iteration(job: 'packed' | 'simple' | 'fragmented', bound: number) {
+  return {
+    ...STEP,
+    entrants: [kernels((m) => m[job], 'kernel'), loops((m) => m[job], 'chunks'), ...peers(job)],
+    targets: [speed('kernel', bound), speed('chunks')],
+  };
+}
+
+/** The ECS beside its peers. */
+export const ecsCases: readonly Case[] = [
+  {
+    ...million('gravity'),
+    name: 'gravity_1m',
+    summary: '1,000,000 bodies: a softened inverse-square pull to the origin, then move',
+    model: gravityModel,
+    targets: [
+      speed('kernel', 7),
+      speed('kernel, 2 threads', 12),
+      speed('kernel', 5, ['bitecs']),
+      speed('kernel, 2 threads', 1.5, ['orrery (kernel)']),
+      speed('chunks'),
+    ],
+  },
+  {
+    ...million('move'),
+    name: 'move_1m',
+    summary: '1,000,000 bodies: pos += vel * dt on three f32 fields',
+    model: moveModel,
+    targets: [speed('kernel', 4.5), speed('kernel, 2 threads', 9), speed('chunks')],
+  },
+  {
+    ...STEP,
+    name: 'move_50k',
+    summary: '50,000 bodies: pos += vel * dt on three f32 fields',
+    size: 50_000,
+    model: moveModel,
+    tolerance: F32_TOLERANCE,
+    entrants: [
+      kernels((m) => m.bodies('move', 1), 'kernel'),
+      loops((m) => m.move, 'chunks'),
+      loops((m) => m.moveRows, 'rows'),
+      ...peers('move'),
+      koota((m) => m.moveEach, 'updateEach'),
+    ],
+    targets: [speed('kernel', 7), speed('chunks', 0.9), speed('rows', 2, ['miniplex', 'koota (updateEach)'])],
+  },
+  {
+    ...iteration('packed', 5),
+    name: 'packed_5',
+    summary: '1,000 entities with A to E: five passes, each doubling one component',
+    size: 1000,
+    model: packedModel,
+  },
+  {
+    ...iteration('simple', 4),
+    name: 'simple_iter',
+    summary: '1,000 each of AB, ABC, ABCD and ABCE: swap A with B, C with D, C with E',
+    size: 1000,
+    model: simpleModel,
+  },
+  {
+    ...iteration('fragmented', 3),
+    name: 'frag_iter',
+    summary: '26 types of 100 entities, all with Data: double Data, then Z',
+    size: 100,
+    model: fragmentedModel,
+  },
+  {
+    ...STEP,
+    name: 'entity_cycle',
+    summary: 'spawn 1,000 entities with B, then despawn them',
+    size: 1000,
+    model: cycleModel,
+    entrants: [changes((m) => m.cycle, 'one by one'), changes((m) => m.cycleBulk, 'bulk'), ...peers('cycle')],
+    targets: [speed('one by one', 0.6), speed('bulk', 2)],
+  },
+  {
+    ...STEP,
+    name: 'add_remove',
+    summary: 'add B to 1,000 entities that have A, then remove it',
+    size: 1000,
+    model: addRemoveModel,
+    entrants: [
+      changes((m) => m.addRemove, 'one by one'),
+      changes((m) => m.addRemoveBulk, 'bulk'),
+      ...peers('addRemove'),
+      oecs((m) => m.addRemoveBulk, 'bulk'),
+    ],
+    targets: [
+      speed(
+        'one by one',
+        1,
+        peers('addRemove').map(({ library }) => library),
+      ),
+      speed('bulk', 5),
+    ],
+  },
+];

@@ -1,0 +1,67 @@
+import { bundle, type Entity, query, type World } from '@orrery/ecs';
+import type { Workload } from '../../../harness/case.js';
+import { B_VALUE, census, plainScene } from '../scenes.js';
+import { cells, sceneWorld } from './worlds.js';
+
+function censusOf(world: World): Workload['read'] {
+  return () =>
+    census((name) => Array.from(world.query(query({ cell: cells[name]! })), (row) => row.cell.value));
+}
+
+/** entity_cycle, one entity at a time. */
+export function cycle(size: number): Workload {
+  const { world } = sceneWorld([]);
+  const item = bundle(cells.B({ value: B_VALUE }));
+  const entities: Entity[] = [];
+  return {
+    step() {
+      for (let i = 0; i < size; i++) entities[i] = world.spawn(item);
+    },
+    undo() {
+      for (let i = size - 1; i >= 0; i--) world.despawn(entities[i]!);
+    },
+    read: censusOf(world),
+  };
+}
+
+/** entity_cycle in two calls. */
+export function cycleBulk(size: number): Workload {
+  const { world } = sceneWorld([]);
+  const item = bundle(cells.B({ value: B_VALUE }));
+  const spawned = world.query(query({ b: cells.B }));
+  return {
+    step: () => void world.spawnMany(size, item),
+    undo: () => void spawned.despawnAll(),
+    read: censusOf(world),
+  };
+}
+
+/** add_remove, one entity at a time. */
+export function addRemove(size: number): Workload {
+  const { A, B } = cells;
+  const { world } = sceneWorld(plainScene(size));
+  const item = bundle(B({ value: B_VALUE }));
+  const entities = world.query(query({ a: A })).entities();
+  return {
+    step() {
+      for (let i = size - 1; i >= 0; i--) world.add(entities[i]!, item);
+    },
+    undo() {
+      for (let i = 0; i < size; i++) world.remove(entities[i]!, B);
+    },
+    read: censusOf(world),
+  };
+}
+
+/** add_remove in two calls. */
+export function addRemoveBulk(size: number): Workload {
+  const { A, B } = cells;
+  const { world } = sceneWorld(plainScene(size));
+  const item = bundle(B({ value: B_VALUE }));
+  const holders = world.query(query({ a: A }));
+  return {
+    step: () => void holders.addAll(item),
+    undo: () => void holders.removeAll(B),
+    read: censusOf(world),
+  };
+}
