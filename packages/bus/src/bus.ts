@@ -1,0 +1,226 @@
+import type { TypeKey } from '@orrery/containers';
+import type { EventType } from '@orrery/events';
+import { type CallOptions, createRoot, type InputAnd, routeOf } from './call/call.js';
+import { invoke, run } from './call/invoke.js';
+import type { Middleware } from './call/middleware.js';
+import { type CallTrace, nodeOf } from './call/trace.js';
+import { checkFunction, checkType } from './checks.js';
+import type { Command } from './command.js';
+import type { Dependencies, Resolved } from './dependencies/needs.js';
+import { createProvider, type ProvideOptions } from './dependencies/provider.js';
+import { duplicate } from './errors/setup.js';
+import { type DeliverOptions, deliver } from './events/deliver.js';
+import { raise } from './events/raise.js';
+import { type BusService, Lifecycle } from './lifecycle.js';
+import type { Message, Transport } from './messages/message.js';
+import type { Store } from './messages/store.js';
+import type { ExternalOptions } from './registry.js';
+import type { DurableOptions, Handler, Routes, SubscriberOptions } from './route.js';
+import { createRoute, RouteBuilder } from './route-builder.js';
+import { type Host, Runtime } from './runtime.js';
+import { type BusOptions, type ErrorOrigin, readSettings } from './settings.js';
+import { type Stop, Stops } from './stops/stop.js';
+
+/** Routes commands to their handlers and events to their subscribers, each in a unit of work. */
+export class Bus implements Routes {
+  readonly #runtime: Runtime;
+  readonly #routes: Routes;
+  readonly #stops: Stops;
+  readonly #lifecycle: Lifecycle;
+  #transport: Transport | undefined;
+
+  constructor(options?: BusOptions);
+  /** @internal */
+  constructor(options: BusOptions | undefined, host: Host);
+  constructor(options: BusOptions = {}, host?: Host) {
+    const runtime = new Runtime(readSettings(options), host);
+    this.#runtime = runtime;
+    this.#routes = new RouteBuilder((route) => runtime.registry.add(route));
+    this.#stops = new Stops(runtime);
+    this.#lifecycle = new Lifecycle(runtime);
+  }
+
+  /** Registers the one handler of a command. */
+  handle<Input, Output, D extends Dependencies>(
+    command: Command<Input, Output>,
+    dependencies: D,
+    handler: Handler<NoInfer<Input>, NoInfer<Output>, D>,
+  ): this {
+    this.#routes.handle(command, dependencies, handler);
+    return this;
+  }
+
+  /** Hears an event in this process after its unit of work has committed. A crash can lose it. */
+  on<Payload, D extends Dependencies>(
+    event: EventType<Payload>,
+    dependencies: D,
+    subscriber: Handler<NoInfer<Payload>, unknown, D>,
+    options?: SubscriberOptions,
+  ): this {
+    this.#routes.on(event, dependencies, subscriber, options);
+    return this;
+  }
+
+  /** Hears an external event until it succeeds, and commits once. The inbox stores `name`: never change it. */
+  onDurable<Payload, D extends Dependencies>(
+    event: EventType<Payload>,
+    name: string,
+    dependencies: D,
+    subscriber: Handler<NoInfer<Payload>, unknown, D>,
+    options?: DurableOptions<NoInfer<Payload>>,
+  ): this {
+    this.#routes.onDurable(event, name, dependencies, subscriber, options);
+    return this;
+  }
+
+  /** Has an event written to the outbox, in the transaction of the handler that raises it. */
+  externalize<Payload>(event: EventType<Payload>, options: ExternalOptions<NoInfer<Payload>>): this {
+    this.#runtime.registry.externalize(event, options);
+    return this;
+  }
+
+  /** Registers all handlers of a stop, or none if one is refused. */
+  addStop(stop: Stop): this {
+    this.#stops.add(stop);
+    return this;
+  }
+
+  /** Deregisters a stop at once, and gives it back when the calls in it have ended. */
+  removeStop<S extends Stop>(stop: S): Promise<S> {
+    return this.#stops.remove(stop);
+  }
+
+  /** Registers the factory of a dependency. */
+  provide<T>(
+    key: TypeKey<T>,
+    factory: () => NoInfer<T> | Promise<NoInfer<T>>,
+    options?: ProvideOptions<NoInfer<T>>,
+  ): this;
+  /** Registers a factory that has dependencies of its own. */
+  provide<T, D extends Dependencies>(
+    key: TypeKey<T>,
+    dependencies: D,
+    factory: (dependencies: Resolved<D>) => NoInfer<T> | Promise<NoInfer<T>>,
+    options?: ProvideOptions<NoInfer<T>>,
+  ): this;
+  provide(key: TypeKey, ...rest: unknown[]): this {
+    const full = (typeof rest[0] === 'function' ? [key, {}, ...rest] : [key, ...rest]) as Parameters<
+      typeof createProvider
+    >;
+    this.#runtime.container.provide(createProvider(...full));
+    return this;
+  }
+
+  /** Replaces a dependency, for a test, also in those made from it. Returns a way to restore it. */
+  override<T>(key: TypeKey<T>, value: NoInfer<T>): () => void {
+    return this.#runtime.container.override(key, value);
+  }
+
+  /** Adds middleware. The first added is the outermost. */
+  use(middleware: Middleware): this {
+    checkFunction('Middleware', middleware);
+    this.#runtime.middleware.push(middleware);
+    return this;
+  }
+
+  /** Runs a command as a unit of work. Resolves once it has committed and its in-process events are handled. */
+  call<Input, Output>(
+    command: Command<Input, Output>,
+    ...rest: InputAnd<NoInfer<Input>, CallOptions>
+  ): Promise<Output>;
+  call(command: Command<unknown, unknown>, input?: unknown, options?: CallOptions): Promise<unknown> {
+    const runtime = this.#runtime;
+    try {
+      return invoke(createRoot(runtime, routeOf(runtime, command), input, options), options);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** Like `call`, but also gives the trace. With `values`, the trace holds inputs and results. */
+  async trace<Input, Output>(
+    command: Command<Input, Output>,
+    ...[input, options]: InputAnd<NoInfer<Input>, CallOptions & { readonly values?: boolean }>
+  ): Promise<{ result: Output; trace: CallTrace }> {
+    const runtime = this.#runtime;
+    const frame = createRoot(runtime, routeOf(runtime, command), input, options);
+    frame.unit.trace = (options?.values ?? runtime.settings.trace === 'values') ? 'values' : 'calls';
+    const trace = nodeOf(frame);
+    return { result: (await invoke(frame, options)) as Output, trace };
+  }
+
+  /** Raises an event from outside any handler, in a unit of work of its own. */
+  async raise<Payload>(
+    event: EventType<Payload>,
+    ...[payload, options]: InputAnd<NoInfer<Payload>, Pick<CallOptions, 'correlationId'>>
+  ): Promise<void> {
+    checkType('event', event);
+    const route = createRoute('event', event, {}, raise, {});
+    const frame = createRoot(this.#runtime, route, payload, { correlationId: options?.correlationId });
+    await run(frame, () => raise(frame, event, payload));
+  }
+
+  /**
+   * Hands a message to its durable subscribers, through the inbox, so a duplicate changes nothing.
+   * Acknowledge it when this resolves. On a rejection send it again, unless `isPermanentFailure`.
+   * Deliver the next message of an aggregate only after this one has resolved.
+   */
+  deliver(message: Message, options: DeliverOptions = {}): Promise<void> {
+    return deliver(this.#runtime, message, options);
+  }
+
+  /** The durable subscribers, by name. `deliver` ignores a message of any other event. */
+  durableSubscribers(): { event: string; subscriber: string }[] {
+    const routes = [...this.#runtime.registry.durable.values()].flat();
+    return routes.map(({ type, subscriber }) => ({ event: type.name, subscriber: subscriber! }));
+  }
+
+  /** Sets the database in which units of work commit. */
+  useStore(store: Store): this {
+    checkFunction('The "begin" of a store', store?.begin);
+    this.#lifecycle.assertNotStarted('A store');
+    if (this.#runtime.store) throw duplicate('a store');
+    this.#runtime.store = store;
+    return this;
+  }
+
+  /** Sets where the store's relay sends messages. With none, it feeds this bus's durable subscribers. */
+  useTransport(transport: Transport): this {
+    checkFunction('The "send" of a transport', transport?.send);
+    this.#lifecycle.assertNotStarted('A transport');
+    if (this.#transport) throw duplicate('a transport');
+    this.#transport = transport;
+    return this;
+  }
+
+  /** What `useTransport` set. */
+  get transport(): Transport | undefined {
+    return this.#transport;
+  }
+
+  /** Adds something that starts and ends with the bus. */
+  addService(service: BusService): this {
+    this.#lifecycle.add(service);
+    return this;
+  }
+
+  /** Hands a failure that no caller can receive to `onError`. */
+  report(error: unknown, origin?: ErrorOrigin): void {
+    this.#runtime.report(error, origin);
+  }
+
+  /** Checks all dependencies, opens the services, makes the app-long dependencies, and starts the services. */
+  start(): Promise<void> {
+    return this.#lifecycle.start();
+  }
+
+  /** Stops the services, waits for running calls and their events, disposes dependencies, and disconnects. */
+  close(): Promise<void> {
+    return this.#lifecycle.close();
+  }
+
+  /** The same as `close`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

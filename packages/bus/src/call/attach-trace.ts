@@ -1,0 +1,35 @@
+import { isDiagnostic } from '@orrery/diagnostics';
+import { formatTrace } from './format-trace.js';
+import type { CallTrace } from './trace.js';
+
+// A registered symbol is the same in every installed copy of this package.
+const TRACE = /* @__PURE__ */ Symbol.for('orrery.bus.trace');
+
+interface Traced {
+  readonly [TRACE]?: { readonly trace: CallTrace; readonly note: string };
+  readonly related?: unknown;
+}
+
+/**
+ * Adds the trace to the error itself, so that callers can still match on its class. `render` shows
+ * what `related` holds. Both properties are hidden from `JSON.stringify` and from equality checks.
+ */
+export function attachTrace(error: unknown, trace: CallTrace): void {
+  if (!(error instanceof Error)) return;
+  try {
+    const { [TRACE]: earlier, related = [] } = error as Traced;
+    const note = formatTrace(trace);
+    Reflect.defineProperty(error, TRACE, { value: { trace, note }, configurable: true });
+    // An error class of the user's may mean something else by this name.
+    if (!Array.isArray(related) || (!isDiagnostic(error) && Object.keys(error).includes('related'))) return;
+    const value = [...related.filter((item) => item !== earlier?.note), note];
+    Reflect.defineProperty(error, 'related', { value, configurable: true, writable: true });
+  } catch {
+    // A getter of the user's threw. The failure itself matters more than its trace.
+  }
+}
+
+/** The tree of calls that a failure of the bus carries, unless tracing is off or the error is frozen. */
+export function traceOf(error: unknown): CallTrace | undefined {
+  return (error as Traced | null | undefined)?.[TRACE]?.trace;
+}

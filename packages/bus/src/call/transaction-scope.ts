@@ -1,0 +1,111 @@
+import { stalled } from '../errors/calls.js';
+import { noStore } from '../errors/setup.js';
+import type { StoreTransaction } from '../messages/store.js';
+import type { Frame } from './frame.js';
+import { Lock } from './lock.js';
+
+/** One use of a frame's transaction: a statement of its own, or a whole nested call. */
+interface Turn {
+  readonly nested?: Frame;
+}
+
+/**
+ * One frame's share of its unit's transaction. Savepoints form a stack, so a nested call takes its
+ * caller's turn at its first statement and keeps it until it ends. Nothing else can then write between
+ * its savepoint and its rollback. Calls that never touch the database still overlap freely.
+ */
+export class TransactionScope {
+  /** Set from the moment when the frame has its turn until it gives it back. */
+  transaction: StoreTransaction | undefined;
+  readonly #frame: Frame;
+  readonly #turns: Lock<Turn>;
+  #entering: Promise<StoreTransaction> | undefined;
+
+  constructor(frame: Frame) {
+    this.#frame = frame;
+    this.#turns = new Lock(frame.runtime.settings.stallTimeout);
+  }
+
+  /** Takes the unit's connection, and the turn of every frame around this one. */
+  enter(): Promise<StoreTransaction> {
+    this.#entering ??= this.#open().catch((error) => {
+      this.#entering = undefined;
+      throw error;
+    });
+    return this.#entering;
+  }
+
+  /** Runs statements in this frame's name, after those that were asked for earlier. */
+  async use<T>(run: (transaction: StoreTransaction) => Promise<T>): Promise<T> {
+    this.#frame.throwIfFailed();
+    const transaction = await this.enter();
+    await this.#takeTurn({}, this.#frame);
+    try {
+      this.#frame.throwIfFailed();
+      return await run(transaction);
+    } finally {
+      this.#turns.release();
+    }
+  }
+
+  /** Resolves when no statement is running or waiting. */
+  async idle(): Promise<void> {
+    await this.#entering?.then(undefined, () => {});
+    await this.#turns.acquire({});
+    this.#turns.release();
+  }
+
+  /** Cancels the statement that this frame is running, if any. */
+  interrupt(): void {
+    const { holder } = this.#turns;
+    if (holder && !holder.nested) this.transaction?.interrupt?.();
+  }
+
+  /** Makes the writes of a nested call part of its caller's. */
+  async keep(): Promise<void> {
+    if (!this.transaction) return;
+    await this.transaction.releaseSavepoint();
+    this.#leave();
+  }
+
+  /** Undoes the frame's writes. Never rejects: after a failure here, the store refuses to commit. */
+  async undo(): Promise<void> {
+    await this.idle();
+    const { transaction } = this;
+    if (!transaction) return;
+    await (this.#frame.parent ? transaction.rollbackSavepoint() : transaction.rollback()).catch(() => {});
+    this.#leave();
+  }
+
+  async #open(): Promise<StoreTransaction> {
+    const frame = this.#frame;
+    const { store } = frame.runtime;
+    if (!store) throw noStore(`The transaction of "${frame.route.name}"`);
+    if (frame.parent) {
+      const outer = frame.parent.scope;
+      const transaction = await outer.enter();
+      await outer.#takeTurn({ nested: frame }, frame);
+      transaction.savepoint();
+      this.transaction = transaction;
+    } else {
+      this.transaction = await store.begin(frame.signal);
+    }
+    return this.transaction;
+  }
+
+  #takeTurn(turn: Turn, waiter: Frame): Promise<void> | undefined {
+    const { stallTimeout } = waiter.runtime.settings;
+    return this.#turns.acquire(turn, (heldFor) => {
+      const holder = this.#turns.holder?.nested;
+      waiter.throwIfFailed();
+      if (holder && heldFor >= stallTimeout) {
+        throw stalled(waiter.route.name, holder.route.name, 'the transaction', stallTimeout);
+      }
+    });
+  }
+
+  #leave(): void {
+    this.transaction = undefined;
+    if (this.#frame.parent) this.#frame.parent.scope.#turns.release();
+  }
+}

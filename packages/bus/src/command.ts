@@ -1,0 +1,31 @@
+import { checkDuration, checkIdentifier, checkSchema } from './checks.js';
+import type { StandardSchema } from './schema.js';
+
+declare const signature: unique symbol;
+
+/** Defines a call. Its identity is the command; its name serves messages, traces and idempotency keys. */
+export interface Command<Input = void, Output = void> {
+  readonly name: string;
+  readonly schema: StandardSchema<Input> | undefined;
+  readonly timeout: number | undefined;
+  readonly [signature]: (input: Input) => Output;
+}
+
+/** What a command carries beside its name. */
+export interface CommandOptions<Input> {
+  /** Checks every input. The handler gets what the schema returns. */
+  readonly schema?: StandardSchema<Input>;
+  /** Milliseconds that a call may take, unless the caller says otherwise. */
+  readonly timeout?: number;
+}
+
+/** Defines a command: an asynchronous call with one handler and a typed result. */
+export function command<Input = void, Output = void>(
+  name: string,
+  { schema, timeout }: CommandOptions<Input> = {},
+): Command<Input, Output> {
+  checkIdentifier('The name of a command', name);
+  checkSchema(`The schema of "${name}"`, schema);
+  checkDuration(`The timeout of "${name}"`, timeout);
+  return Object.freeze({ name, schema, timeout }) as Command<Input, Output>;
+}

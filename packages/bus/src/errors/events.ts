@@ -1,0 +1,45 @@
+import { Diagnostic } from '@orrery/diagnostics';
+
+/** Events caused events beyond `maxCascade` or `maxEvents`. */
+export function cascadeLimit(path: readonly string[], option: string, limit: number): Diagnostic {
+  const shown = path.length > 6 ? ['…', ...path.slice(-6)] : path;
+  return new Diagnostic(`Raising ${shown.join(' → ')} goes past ${option}, which is ${limit}.`, {
+    code: 'ORRERY_BUS_CASCADE_LIMIT',
+    help: `Look for subscribers that raise each other's events without end, or raise ${option}.`,
+  });
+}
+
+/** A value that must be stored holds something that would not come back the same. */
+export function unstorable(what: string, path: string, found: string): Diagnostic {
+  return new Diagnostic(`${what} cannot be stored: ${path} is ${found}.`, {
+    code: 'ORRERY_BUS_UNSTORABLE',
+    help: 'Use plain objects, arrays, primitives, Date, Map, Set and Uint8Array.',
+  });
+}
+
+/** A value that must be stored is larger than `maxPayloadBytes`. */
+export function tooLarge(what: string, limit: number): Diagnostic {
+  return new Diagnostic(`${what} takes more than ${limit} bytes.`, {
+    code: 'ORRERY_BUS_TOO_LARGE',
+    help: 'Store the data elsewhere and send its id, or raise maxPayloadBytes.',
+  });
+}
+
+/** Marks a failure that no retry can mend, so that the message becomes a dead letter at once. */
+export function permanentFailure(cause: unknown): Diagnostic {
+  const reason = cause instanceof Error ? cause.message : typeof cause === 'string' ? cause : 'see the cause';
+  return new Diagnostic(`The message can never be delivered: ${reason}`, {
+    code: 'ORRERY_BUS_PERMANENT_FAILURE',
+    help: 'Fix the cause, then retry or discard the dead letter.',
+    cause,
+  });
+}
+
+/** Several durable subscribers failed on one message. Their errors are `related`. */
+export function subscribersFailed(event: string, errors: readonly unknown[]): Diagnostic {
+  return new Diagnostic(`${errors.length} subscribers of "${event}" failed.`, {
+    code: 'ORRERY_BUS_SUBSCRIBERS_FAILED',
+    help: 'See the related errors. Subscribers that succeeded do not run again.',
+    related: errors,
+  });
+}

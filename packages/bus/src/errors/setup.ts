@@ -1,0 +1,76 @@
+import { Diagnostic } from '@orrery/diagnostics';
+
+/** An argument or option has the wrong type or is out of range. */
+export function badArgument(what: string, expected: string): Diagnostic {
+  return new Diagnostic(`${what} must be ${expected}.`, {
+    code: 'ORRERY_BUS_BAD_ARGUMENT',
+    help: 'Pass a value of the kind that the message describes.',
+  });
+}
+
+/** A second handler was registered for a command. */
+export function duplicateHandler(command: string): Diagnostic {
+  return new Diagnostic(`The command "${command}" already has a handler.`, {
+    code: 'ORRERY_BUS_DUPLICATE_HANDLER',
+    help: 'A command has exactly one handler. To reach several, raise an event.',
+  });
+}
+
+/** Something that a bus has only one of was added twice: a store, a transport, a stop, a provider, or a name that is stored. */
+export function duplicate(what: string): Diagnostic {
+  return new Diagnostic(`The bus already has ${what}.`, {
+    code: 'ORRERY_BUS_DUPLICATE',
+    help: 'Add it once, or give the second another name. To replace a dependency in a test, call bus.override.',
+  });
+}
+
+/** Something was added too late: a service or store after the bus started, or a handler after its stop's `register` returned. */
+export function tooLate(what: string, moment: string): Diagnostic {
+  return new Diagnostic(`${what} was added after ${moment}.`, {
+    code: 'ORRERY_BUS_TOO_LATE',
+    help: 'Add it while the bus or the stop is being set up, before any await.',
+  });
+}
+
+/** External events, durable subscribers and idempotency keys need a store, and the bus has none. */
+export function noStore(what: string): Diagnostic {
+  return new Diagnostic(`${what} needs a store, and this bus has none.`, {
+    code: 'ORRERY_BUS_NO_STORE',
+    help: 'Add postgresPlugin() from @orrery/bus-postgres, or call bus.useStore(store).',
+  });
+}
+
+/** An event has a subscriber that it could never reach. */
+export function unreachableSubscriber(event: string, subscriber: string, durable: boolean): Diagnostic {
+  return new Diagnostic(`The subscriber "${subscriber}" would never hear "${event}".`, {
+    code: 'ORRERY_BUS_UNREACHABLE_SUBSCRIBER',
+    help: durable
+      ? 'Durable subscribers hear external events: call bus.externalize(event, { aggregate }).'
+      : 'The event is external only: subscribe with onDurable, or drop `internal: false`.',
+  });
+}
+
+/** A handler or factory needs a key that has no provider, no resource and no default. */
+export function missingDependency(path: readonly string[]): Diagnostic {
+  const key = path.at(-1);
+  return new Diagnostic(`Nothing provides "${key}", which is needed by ${path.join(' → ')}.`, {
+    code: 'ORRERY_BUS_MISSING_DEPENDENCY',
+    help: `Call bus.provide(${key}, factory), or insert it as a resource of the app.`,
+  });
+}
+
+/** Factories need each other. */
+export function dependencyCycle(path: readonly string[]): Diagnostic {
+  return new Diagnostic(`Dependencies form a cycle: ${path.join(' → ')}.`, {
+    code: 'ORRERY_BUS_DEPENDENCY_CYCLE',
+    help: 'Move what they share into a dependency of its own.',
+  });
+}
+
+/** A factory needs something that ends before its own value does. */
+export function outlivesDependency(key: string, needed: string, lifetime: string): Diagnostic {
+  return new Diagnostic(`"${key}" would outlive "${needed}", which lasts for one ${lifetime}.`, {
+    code: 'ORRERY_BUS_OUTLIVES_DEPENDENCY',
+    help: `Provide ${key} with { lifetime: '${lifetime}' }.`,
+  });
+}

@@ -1,0 +1,29 @@
+import { invalidInput } from './errors/calls.js';
+
+/** One thing that a schema found wrong. */
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** What a schema makes of a value. */
+export type SchemaResult<T> =
+  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+
+/** The part of Standard Schema that the bus uses. Zod, Valibot and ArkType schemas all fit. */
+export interface StandardSchema<T> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => SchemaResult<T> | Promise<SchemaResult<T>>;
+  };
+}
+
+/** Gives what the schema makes of the input of `name`, or throws its issues. */
+export async function validate(
+  name: string,
+  schema: StandardSchema<unknown>,
+  input: unknown,
+): Promise<unknown> {
+  const result = await schema['~standard'].validate(input);
+  if (result.issues) throw invalidInput(name, result.issues);
+  return result.value;
+}

@@ -1,0 +1,63 @@
+import { checkFunction, checkIdentifier } from '../checks.js';
+import { badArgument, duplicate, tooLate } from '../errors/setup.js';
+import type { Route, Routes } from '../route.js';
+import { RouteBuilder } from '../route-builder.js';
+import type { Runtime } from '../runtime.js';
+import { Gate } from './gate.js';
+
+/**
+ * An object with private state and several handlers. They run one at a time, so the state is safe
+ * across `await`. For the same reason, one of them cannot call another through the bus.
+ */
+export interface Stop {
+  readonly name: string;
+  /** Registers the handlers and subscribers, synchronously. */
+  register(routes: Routes): void;
+}
+
+/** The stops of one bus. */
+export class Stops {
+  readonly #runtime: Runtime;
+  readonly #entries = new Map<Stop, { gate: Gate; routes: Route[]; removal?: Promise<void> }>();
+
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
+  }
+
+  /** Registers all of the stop's handlers, or none. */
+  add(stop: Stop): void {
+    checkIdentifier('The name of a stop', stop?.name);
+    checkFunction(`The "register" of the stop "${stop.name}"`, stop.register);
+    if (this.#entries.has(stop)) throw duplicate(`the stop "${stop.name}"`);
+    const { registry, settings } = this.#runtime;
+    const gate = new Gate(stop.name, settings.stallTimeout);
+    const routes: Route[] = [];
+    let registering = true;
+    const add = (route: Route): void => {
+      if (!registering) throw tooLate(`"${route.name}"`, `the stop "${stop.name}" was registered`);
+      registry.add(route);
+      routes.push(route);
+    };
+    try {
+      stop.register(new RouteBuilder(add, gate));
+    } catch (error) {
+      for (const route of routes) registry.delete(route);
+      throw error;
+    } finally {
+      registering = false;
+    }
+    this.#entries.set(stop, { gate, routes });
+  }
+
+  /** Deregisters the stop at once, and resolves when no call is left in it. */
+  async remove<S extends Stop>(stop: S): Promise<S> {
+    const entry = this.#entries.get(stop);
+    if (!entry) throw badArgument('A stop to remove', 'one that was added to this bus');
+    if (!entry.removal) {
+      for (const route of entry.routes) this.#runtime.registry.delete(route);
+      entry.removal = entry.gate.shut().then(() => void this.#entries.delete(stop));
+    }
+    await entry.removal;
+    return stop;
+  }
+}
