@@ -1,0 +1,37 @@
+import { open } from 'node:fs/promises';
+import { isDiagnostic } from '@orrery/diagnostics';
+import { fileFailed, tooLarge } from '../errors.js';
+import { checkLimit, MAX_BINARY_BYTES } from '../limits.js';
+
+/** Reads a snapshot file of either form, for `load`. One over `maxBytes` (1 GiB at most) is refused unread. */
+export async function readSnapshot(
+  path: string | URL,
+  { maxBytes = MAX_BINARY_BYTES }: { readonly maxBytes?: number } = {},
+): Promise<Uint8Array> {
+  checkLimit('maxBytes', maxBytes);
+  try {
+    return await readAtMost(path, Math.min(maxBytes, MAX_BINARY_BYTES));
+  } catch (error) {
+    throw isDiagnostic(error) ? error : fileFailed('read', path, error);
+  }
+}
+
+async function readAtMost(path: string | URL, limit: number): Promise<Uint8Array> {
+  const file = await open(path);
+  try {
+    const stats = await file.stat();
+    if (stats.size > limit) throw tooLarge(limit);
+    if (stats.isFile()) return await file.readFile();
+    // A pipe has no size to go by.
+    const pieces: Buffer[] = [];
+    let size = 0;
+    for await (const piece of file.createReadStream({ autoClose: false }) as AsyncIterable<Buffer>) {
+      size += piece.length;
+      if (size > limit) throw tooLarge(limit);
+      pieces.push(piece);
+    }
+    return Buffer.concat(pieces);
+  } finally {
+    await file.close();
+  }
+}

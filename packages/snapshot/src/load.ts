@@ -1,0 +1,66 @@
+import type { App } from '@orrery/app';
+import type { ComponentType, EntityMap, World } from '@orrery/ecs';
+import { isBinary } from './binary/frame.js';
+import { readBinary } from './binary/read.js';
+import { badArgument, tooLarge } from './errors.js';
+import { readJson } from './json/read.js';
+import { checkLimit, checkSlots, MAX_BINARY_BYTES, MAX_JSON_BYTES } from './limits.js';
+import type { SaveOptions } from './save.js';
+import type { Snapshot } from './snapshot.js';
+import { match } from './transfer/match.js';
+import { restore } from './transfer/restore.js';
+import { readArguments } from './types/catalog.js';
+import type { Migration } from './types/migration.js';
+
+/** Options of `load`. */
+export interface LoadOptions extends SaveOptions {
+  /** Add the entities under new ids, instead of replacing the world's contents and keeping their ids. */
+  readonly merge?: boolean;
+  /** Migrations, beside an app's registered ones. */
+  readonly migrations?: readonly Migration[];
+  /** What may be dropped if it has no place: anything, or names such as `'Mesh'` and `'Position.z'`. */
+  readonly allowDrop?: boolean | readonly string[];
+  /** Refuse a larger snapshot. The most, and the default, is 1 GiB in binary and 256 MiB as JSON. */
+  readonly maxBytes?: number;
+  /** The highest entity slot to accept. Defaults to 2,097,152 plus 16 for each stored entity. */
+  readonly maxSlot?: number;
+}
+
+/**
+ * Loads a snapshot of either form, or throws and changes nothing. Returns the map from stored ids to the
+ * ids in the world.
+ */
+export function load(
+  target: World | App,
+  data: Uint8Array | ArrayBuffer | string,
+  components: readonly ComponentType[],
+  options?: LoadOptions,
+): EntityMap;
+/** Loads a snapshot of either form into an app, with the types in its registry. */
+export function load(target: App, data: Uint8Array | ArrayBuffer | string, options?: LoadOptions): EntityMap;
+export function load(
+  target: World | App,
+  data: Uint8Array | ArrayBuffer | string,
+  first?: readonly ComponentType[] | LoadOptions,
+  second?: LoadOptions,
+): EntityMap {
+  const { catalog, options } = readArguments(target, first, second);
+  const { merge = false, allowDrop = false, maxBytes = MAX_BINARY_BYTES, maxSlot } = options;
+  if (!catalog.components) throw badArgument('an array of the components to load into the world');
+  checkLimit('maxBytes', maxBytes);
+  checkLimit('maxSlot', maxSlot);
+  const snapshot = parse(data instanceof ArrayBuffer ? new Uint8Array(data) : data, maxBytes);
+  checkSlots(snapshot, maxSlot);
+  return restore(snapshot, catalog, match(snapshot, catalog, allowDrop), merge);
+}
+
+function parse(data: Uint8Array | string, maxBytes: number): Snapshot {
+  const isText = typeof data === 'string';
+  if (!isText && !(ArrayBuffer.isView(data) && data.BYTES_PER_ELEMENT === 1)) {
+    throw badArgument('a snapshot as a Uint8Array, an ArrayBuffer or a string');
+  }
+  const binary = !isText && isBinary(data);
+  const limit = Math.min(maxBytes, binary ? MAX_BINARY_BYTES : MAX_JSON_BYTES);
+  if (data.length > limit) throw tooLarge(limit);
+  return binary ? readBinary(data) : readJson(data);
+}

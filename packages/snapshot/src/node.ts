@@ -1,0 +1,2 @@
+export { readSnapshot } from './file/read.js';
+export { writeSnapshot } from './file/write.js';

@@ -1,0 +1,92 @@
+import { App, TypeRegistry } from '@orrery/app';
+import type { RefType, TypeKey } from '@orrery/containers';
+import { type ComponentType, isComponent, World } from '@orrery/ecs';
+import { ambiguous, badArgument, noCodec } from '../errors.js';
+import type { Codec } from './codec.js';
+import { isResourceKey, type Migration } from './migration.js';
+
+/** The world that a save or a load works on, and the types that it knows. */
+export interface Catalog {
+  readonly world: World;
+  readonly app: App | undefined;
+  /** Undefined for a world with no list. */
+  readonly components: readonly ComponentType[] | undefined;
+  readonly resources: readonly TypeKey[];
+  readonly codecs: ReadonlyMap<RefType | TypeKey, Codec>;
+  readonly migrations: readonly Migration[];
+}
+
+interface Extras {
+  readonly codecs?: readonly Codec[];
+  readonly migrations?: readonly Migration[];
+}
+
+/** Reads the arguments that `save` and `load` share: an optional list of components, then options. */
+export function readArguments<Options extends Extras>(
+  subject: World | App,
+  first: readonly ComponentType[] | Options | undefined,
+  second: Options | undefined,
+): { catalog: Catalog; options: Partial<Options> } {
+  const app = subject instanceof App ? subject : undefined;
+  const world = app ? app.resource(World) : subject;
+  if (!(world instanceof World)) throw badArgument('a World or an App');
+  const listed = Array.isArray(first) ? (first as readonly ComponentType[]) : undefined;
+  const options = ((listed ? second : (first ?? second)) ?? {}) as Partial<Options>;
+  if (typeof options !== 'object' || Symbol.iterator in options || (listed && !listed.every(isComponent))) {
+    throw badArgument('an array of components, or options');
+  }
+
+  const registered: readonly unknown[] = app?.resource(TypeRegistry).types() ?? [];
+  const registeredCodecs = ofKind<Codec>('codec', registered);
+  const catalog: Catalog = {
+    world,
+    app,
+    components: listed ?? (app && registered.filter(isComponent)),
+    resources: [...registered, ...registeredCodecs.map(({ type }) => type)].filter(isResourceKey),
+    codecs: new Map([...byType(registeredCodecs), ...byType(given('codec', options.codecs))]),
+    migrations: [
+      ...new Set([...given('migration', options.migrations), ...ofKind<Migration>('migration', registered)]),
+    ],
+  };
+  return { catalog, options };
+}
+
+function ofKind<T extends Codec | Migration>(kind: T['kind'], items: readonly unknown[]): T[] {
+  return items.filter((item): item is T => (item as T | undefined)?.kind === kind);
+}
+
+function given<T extends Codec | Migration>(kind: T['kind'], items: readonly T[] = []): readonly T[] {
+  if (!Array.isArray(items) || ofKind(kind, items).length < items.length) {
+    throw badArgument(`${kind}s to be an array of what ${kind}() returns`);
+  }
+  return items;
+}
+
+function byType(codecs: readonly Codec[]): Map<Codec['type'], Codec> {
+  const found = new Map<Codec['type'], Codec>();
+  for (const codec of codecs) {
+    if ((found.get(codec.type) ?? codec) !== codec) throw ambiguous('codecs for', codec.type.name);
+    found.set(codec.type, codec);
+  }
+  return found;
+}
+
+/** Indexes types by name, and refuses two different ones of one name. */
+export function byName<T extends { readonly name: string }>(
+  kind: string,
+  types: Iterable<T>,
+): Map<string, T> {
+  const found = new Map<string, T>();
+  for (const type of types) {
+    if ((found.get(type.name) ?? type) !== type) throw ambiguous(`${kind} named`, type.name);
+    found.set(type.name, type);
+  }
+  return found;
+}
+
+/** The codec of a `ref` field. */
+export function codecOf({ codecs }: Catalog, component: ComponentType, field: string): Codec {
+  const codec = codecs.get(component.fields[field] as RefType);
+  if (!codec) throw noCodec(`${component.name}.${field}`);
+  return codec;
+}
