@@ -117,7 +117,9 @@ function note(message: string): Report {
 
 function relatedTo(error: unknown): readonly unknown[] {
   const suppressed = read(error, 'name') === 'SuppressedError';
-  const contained = suppressed ? [read(error, 'suppressed'), read(error, 'error')] : readList(error, 'errors');
+  const contained = suppressed
+    ? [read(error, 'suppressed'), read(error, 'error')]
+    : readList(error, 'errors');
   return contained.concat(readList(error, 'related'));
 }
 
