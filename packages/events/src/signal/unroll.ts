@@ -30,7 +30,9 @@ export function unroll<Args extends unknown[]>(
   return (...args) => {
     if (plan.stale) return current(...args);
     if (count > 0) fa!(...args);
-    if (count > 1 && b!.active) fb!(...args);
+    // Where nothing is folded, this spares the usual single listener the tests below.
+    if (count < 2) return;
+    if (b!.active) fb!(...args);
     if (count > 2 && c!.active) fc!(...args);
     if (count > 3 && d!.active) fd!(...args);
     if (count > 4 && e!.active) fe!(...args);
