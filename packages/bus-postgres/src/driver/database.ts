@@ -1,0 +1,126 @@
+import { isDiagnostic } from '@orrery/diagnostics';
+import { closed, noConnection, unavailable } from '../errors.js';
+import type { Settings } from '../options.js';
+import { Migrations } from '../schema/migrations.js';
+import type { Connection, Driver, QueryResult } from './driver.js';
+import { openPglite } from './pglite-driver.js';
+import { openPool } from './pool-driver.js';
+
+const asUnavailable = (error: unknown): unknown => (isDiagnostic(error) ? error : unavailable(error));
+
+/** Opens and migrates the database on first use, and hands out its connections. */
+export class Database {
+  readonly settings: Settings;
+  /** The schema's name, quoted for SQL. */
+  readonly schema: string;
+  readonly migrations: Migrations;
+  #opening: Promise<Driver> | undefined;
+  #driver: Driver | undefined;
+  #closed = false;
+  /** How many connections were handed out. While it grows, waiting callers are moving up. */
+  #served = 0;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.schema = `"${settings.schema}"`;
+    this.migrations = new Migrations(settings.schema);
+  }
+
+  /** After a failure, the next call tries again. */
+  open(): Promise<Driver> {
+    if (this.#closed) return Promise.reject(closed());
+    this.#opening ??= this.#open().catch((error) => {
+      this.#opening = undefined;
+      throw error;
+    });
+    return this.#opening;
+  }
+
+  async connect(signal?: AbortSignal): Promise<Connection> {
+    return this.#connect(await this.open(), signal);
+  }
+
+  /** Runs one statement in a transaction of its own. */
+  async query<Row>(text: string, values?: readonly unknown[]): Promise<QueryResult<Row>> {
+    const connection = await this.connect();
+    try {
+      const result = await connection.query<Row>(text, values);
+      connection.release();
+      return result;
+    } catch (error) {
+      connection.release(!isRefusal(error));
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.#closed) return;
+    this.#closed = true;
+    // Closing the driver ends a migration that is waiting for a lock.
+    if (this.#driver) await this.#closeDriver();
+    await this.#opening?.catch(() => {});
+  }
+
+  async #open(): Promise<Driver> {
+    const { settings } = this;
+    const driver = await (settings.url || settings.pool ? openPool : openPglite)(settings).catch((error) => {
+      throw asUnavailable(error);
+    });
+    this.#driver = driver;
+    try {
+      if (this.#closed) throw closed();
+      await this.migrations.apply(await this.#connect(driver, undefined));
+      return driver;
+    } catch (error) {
+      await this.#closeDriver();
+      throw error;
+    }
+  }
+
+  async #closeDriver(): Promise<void> {
+    const driver = this.#driver;
+    this.#driver = undefined;
+    await driver?.close();
+  }
+
+  #connect(driver: Driver, signal: AbortSignal | undefined): Promise<Connection> {
+    signal?.throwIfAborted();
+    const { connectTimeout } = this.settings;
+    return new Promise((resolve, reject) => {
+      let served = this.#served;
+      let waiting = true;
+      const stopWaiting = (): void => {
+        waiting = false;
+        clearInterval(timer);
+        signal?.removeEventListener('abort', onAbort);
+      };
+      const giveUp = (error: unknown): void => {
+        stopWaiting();
+        reject(error);
+      };
+      const onAbort = (): void => giveUp(signal!.reason);
+      const timer = setInterval(() => {
+        if (served === this.#served) giveUp(noConnection(connectTimeout));
+        served = this.#served;
+      }, connectTimeout);
+      signal?.addEventListener('abort', onAbort);
+      driver.connect().then(
+        (connection) => {
+          this.#served++;
+          if (this.#closed) giveUp(closed());
+          if (!waiting) return connection.release();
+          stopWaiting();
+          resolve(connection);
+        },
+        (error) => giveUp(asUnavailable(error)),
+      );
+    });
+  }
+}
+
+/** Whether the server refused a statement and the session lives on, as opposed to a broken connection. */
+export function isRefusal(error: unknown): boolean {
+  const { severity, code } = Object(error) as { severity?: unknown; code?: unknown };
+  // The severity may be translated. These classes of SQLSTATE end the session.
+  return severity !== undefined && /^(?!08|57P|25P0[34])[\dA-Z]{5}$/.test(String(code));
+}

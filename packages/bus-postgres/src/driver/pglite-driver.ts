@@ -1,0 +1,115 @@
+import { access, mkdir, rm, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { PGlite, Results, Transaction } from '@electric-sql/pglite';
+import { closed } from '../errors.js';
+import type { Settings } from '../options.js';
+import type { Connection, Driver, QueryResult } from './driver.js';
+import { lockFolder } from './folder-lock.js';
+
+type Session = Pick<Transaction, 'query' | 'exec'>;
+
+/** `bigint` columns come back as strings, as they do from `pg`, so that handlers work on both. */
+const OPTIONS = { parsers: { 20: String } };
+
+function resultOf<Row>({
+  rows,
+  rowCount = 0,
+  command = '',
+}: Partial<Results<unknown>> = {}): QueryResult<Row> {
+  return { rows: (rows ?? []) as Row[], rowCount, command };
+}
+
+/** Lends out PGlite's one session to one caller at a time. */
+class PgliteDriver implements Driver {
+  readonly size = 1;
+  readonly #hold: (use: (session: Session) => Promise<void>) => Promise<unknown>;
+  readonly #shutDown: (() => Promise<void>) | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #lent: Connection | undefined;
+  #closed = false;
+
+  constructor(database: PGlite, shutDown?: () => Promise<void>) {
+    this.#shutDown = shutDown;
+    // The owner of a lent PGlite may query it too, and only `transaction` keeps those queries out of ours.
+    this.#hold = shutDown
+      ? (use) => use(database)
+      : (use) => database.transaction((session) => session.exec('COMMIT').then(() => use(session)));
+  }
+
+  connect(): Promise<Connection> {
+    return new Promise((connected, failed) => {
+      const lend = async (): Promise<void> => {
+        // PGlite answers without returning to the event loop, so a busy caller would starve timers and I/O.
+        await setImmediate();
+        if (this.#closed) throw closed();
+        await this.#hold(async (session) => {
+          const broken = await new Promise((release) => connected(this.#wrap(session, release)));
+          if (broken) await session.exec('ROLLBACK');
+        });
+      };
+      this.#queue = this.#queue.then(lend).catch(failed);
+    });
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#lent?.release(true);
+    await this.#queue;
+    await this.#shutDown?.();
+  }
+
+  #wrap(session: Session, release: (broken: boolean | undefined) => void): Connection {
+    const live = (): Session => {
+      if (this.#lent !== connection) throw closed();
+      return session;
+    };
+    const connection: Connection = {
+      query: async (text, values) => resultOf(await live().query(text, values as unknown[], OPTIONS)),
+      script: async (text) => resultOf((await live().exec(text, OPTIONS)).at(-1)),
+      release: (broken) => {
+        if (this.#lent === connection) this.#lent = undefined;
+        release(broken);
+      },
+    };
+    this.#lent = connection;
+    return connection;
+  }
+}
+
+const exists = (path: string): Promise<boolean> =>
+  access(path).then(
+    () => true,
+    () => false,
+  );
+
+async function openFolder(folder: string, create: (path: string) => Promise<PGlite>): Promise<PGlite> {
+  const [data, unfinished] = [join(folder, 'pgdata'), join(folder, 'pgdata.unfinished')];
+  // A crash during the first start leaves half a cluster, which holds nothing yet and would never open.
+  if (await exists(unfinished)) await rm(data, { recursive: true, force: true });
+  else if (!(await exists(data))) await writeFile(unfinished, '');
+  const database = await create(data);
+  await rm(unfinished, { force: true });
+  return database;
+}
+
+/** A driver for the given PGlite, or for a new one in `dataDir`. */
+export async function openPglite({ pglite, dataDir }: Settings): Promise<Driver> {
+  if (pglite) return new PgliteDriver(pglite as PGlite);
+  const create = async (path: string): Promise<PGlite> =>
+    (await import('@electric-sql/pglite')).PGlite.create(path);
+  if (dataDir === 'memory://') {
+    const database = await create(dataDir);
+    return new PgliteDriver(database, () => database.close());
+  }
+  const folder = resolve(dataDir);
+  await mkdir(folder, { recursive: true });
+  const unlock = await lockFolder(folder);
+  try {
+    const database = await openFolder(folder, create);
+    return new PgliteDriver(database, () => database.close().finally(unlock));
+  } catch (error) {
+    await unlock();
+    throw error;
+  }
+}

@@ -1,0 +1,92 @@
+import type { Client, QueryResult as PgResult, Pool, QueryConfig } from 'pg';
+import type { Settings } from '../options.js';
+import type { Connection, Driver, QueryResult } from './driver.js';
+
+/** The most that a connection outside the pool may take to open or to answer. */
+const SIDE_TIMEOUT = 2000;
+
+// An `error` event with no listener ends the process. The next statement fails anyway.
+function ignore(): void {}
+
+function resultOf<Row>({ rows, rowCount, command }: PgResult): QueryResult<Row> {
+  return { rows, rowCount: rowCount ?? 0, command };
+}
+
+class PoolDriver implements Driver {
+  readonly size: number;
+  readonly #pool: Pool;
+  readonly #owned: boolean;
+  readonly #lent = new Set<Connection>();
+
+  constructor(pool: Pool, owned: boolean) {
+    this.size = pool.options.max;
+    this.#pool = pool.on('error', ignore);
+    this.#owned = owned;
+  }
+
+  async connect(): Promise<Connection> {
+    const client = (await this.#pool.connect()).on('error', ignore);
+    const connection: Connection = {
+      // The extended protocol refuses a second statement, as PGlite does.
+      query: async (text, values) =>
+        resultOf(await client.query({ text, values, queryMode: 'extended' } as QueryConfig)),
+      script: async (text) => resultOf([await client.query(text)].flat().at(-1)!),
+      release: (broken) => {
+        if (!this.#lent.delete(connection)) return;
+        if (!broken) client.off('error', ignore);
+        client.release(broken);
+      },
+    };
+    this.#lent.add(connection);
+    return connection;
+  }
+
+  async cancel(pid: number): Promise<void> {
+    await this.#aside((client) => client.query('SELECT pg_cancel_backend($1)', [pid]));
+  }
+
+  async listen(channel: string, wake: () => void, signal: AbortSignal): Promise<void> {
+    await this.#aside(async (client) => {
+      await client.on('notification', wake).query(`LISTEN "${channel}"`);
+      // Notifications are never replayed, so look for what came before this point.
+      wake();
+      if (signal.aborted) return;
+      await new Promise<void>((resolve) => {
+        const end = (): void => resolve(signal.removeEventListener('abort', end));
+        signal.addEventListener('abort', end);
+        client.once('end', end);
+      });
+    });
+  }
+
+  async close(): Promise<void> {
+    for (const connection of this.#lent) connection.release(true);
+    if (!this.#owned) this.#pool.off('error', ignore);
+    else await this.#pool.end();
+  }
+
+  /** Uses a connection outside the pool, which may be exhausted. Both uses are best effort. */
+  async #aside(use: (client: Client) => Promise<unknown>): Promise<void> {
+    const { Client: Class, options } = this.#pool as Pool & { Client: typeof Client };
+    // The pool hides the password from a spread.
+    const config = { ...options, password: options.password };
+    const client = new Class({
+      ...config,
+      connectionTimeoutMillis: SIDE_TIMEOUT,
+      query_timeout: SIDE_TIMEOUT,
+    });
+    await client
+      .on('error', ignore)
+      .connect()
+      .then(() => use(client))
+      .catch(ignore);
+    client.end().catch(ignore);
+  }
+}
+
+/** A driver for the given pool, or for a new one on the given URL. */
+export async function openPool({ pool, url, connections }: Settings): Promise<Driver> {
+  if (pool) return new PoolDriver(pool as Pool, false);
+  const { default: pg } = await import('pg');
+  return new PoolDriver(new pg.Pool({ connectionString: url, max: connections, keepAlive: true }), true);
+}

@@ -1,0 +1,137 @@
+import type { Message } from '@orrery/bus';
+import { Diagnostic } from '@orrery/diagnostics';
+
+/** An argument or option has the wrong type or is out of range. */
+export function badArgument(what: string, expected: string): Diagnostic {
+  return new Diagnostic(`${what} must be ${expected}.`, {
+    code: 'ORRERY_BUS_POSTGRES_BAD_ARGUMENT',
+    help: 'Pass a value of the kind that the message describes.',
+  });
+}
+
+/** The database could not be reached or opened. Nothing was written. */
+export function unavailable(cause: unknown): Diagnostic {
+  return new Diagnostic('Could not connect to the database.', {
+    code: 'ORRERY_BUS_POSTGRES_UNAVAILABLE',
+    help: 'Check that the server is up and that url or dataDir is right, then try again.',
+    cause,
+  });
+}
+
+/** No connection came free within `connectTimeout`. */
+export function noConnection(limit: number): Diagnostic {
+  return new Diagnostic(`No database connection came free for ${limit} ms.`, {
+    code: 'ORRERY_BUS_POSTGRES_NO_CONNECTION',
+    help: 'Inside a handler, use its Transaction and context.call: postgres.query and bus.call each need a second connection.',
+  });
+}
+
+/** The database was used after its bus had closed. */
+export function closed(): Diagnostic {
+  return new Diagnostic('The database is closed.', {
+    code: 'ORRERY_BUS_POSTGRES_CLOSED',
+    help: 'Finish all work before the bus closes.',
+  });
+}
+
+/** A statement failed, the handler caught the error and went on, and so the database kept none of its writes. */
+export function rolledBack(cause: unknown): Diagnostic {
+  return new Diagnostic('The handler went on after a statement had failed, so its work is rolled back.', {
+    code: 'ORRERY_BUS_POSTGRES_ROLLED_BACK',
+    help: 'To go on after an SQL error, run the statement in a nested call and catch the failure of that call.',
+    cause,
+  });
+}
+
+/** The connection broke during COMMIT, so the unit of work may or may not have committed. */
+export function commitUnknown(cause: unknown): Diagnostic {
+  return new Diagnostic('The connection broke before the database confirmed the commit.', {
+    code: 'ORRERY_BUS_POSTGRES_COMMIT_UNKNOWN',
+    help: 'Make such calls with an idempotencyKey, and repeat them with the same key.',
+    cause,
+  });
+}
+
+/** A query tried to begin or end a transaction, which only the bus may do. */
+export function transactionControl(statement: string): Diagnostic {
+  return new Diagnostic(`${statement} is not allowed: the bus begins and ends every transaction.`, {
+    code: 'ORRERY_BUS_POSTGRES_TRANSACTION_CONTROL',
+    help: 'A handler is already in a transaction. Throw to roll it back, and use context.call for a part that may fail.',
+  });
+}
+
+/** Another process, or another bus in this one, has the PGlite folder open. */
+export function folderInUse(folder: string, owner: string): Diagnostic {
+  return new Diagnostic(`The database folder ${folder} is already in use by ${owner}.`, {
+    code: 'ORRERY_BUS_POSTGRES_FOLDER_IN_USE',
+    help: 'PGlite serves one process. Stop the other one, use another dataDir, or share a PostgreSQL server through url.',
+  });
+}
+
+/** The outbox tables were migrated by a newer version of this package. */
+export function schemaTooNew(schema: string, found: number, known: number): Diagnostic {
+  return new Diagnostic(`The schema ${schema} is at version ${found}, and this package knows ${known}.`, {
+    code: 'ORRERY_BUS_POSTGRES_SCHEMA_TOO_NEW',
+    help: 'Upgrade @orrery/bus-postgres.',
+  });
+}
+
+/** A migration that the database has already run now has another text. */
+export function migrationChanged(name: string, version: number): Diagnostic {
+  return new Diagnostic(`Migration ${version} of "${name}" differs from the one that was applied.`, {
+    code: 'ORRERY_BUS_POSTGRES_MIGRATION_CHANGED',
+    help: 'Restore its text, and add the change as a new step at the end.',
+  });
+}
+
+/** A migration failed. No migration of that start was applied. */
+export function migrationFailed(name: string, version: number, cause: unknown): Diagnostic {
+  return new Diagnostic(`Migration ${version} of "${name}" failed.`, {
+    code: 'ORRERY_BUS_POSTGRES_MIGRATION_FAILED',
+    help: 'Fix its SQL and start again.',
+    cause,
+  });
+}
+
+/** `flush` was called on a process whose relay is not running. */
+export function noRelay(): Diagnostic {
+  return new Diagnostic('No relay is running in this process.', {
+    code: 'ORRERY_BUS_POSTGRES_NO_RELAY',
+    help: 'Start the bus, with a transport or a durable subscriber, and without `relay: false`.',
+  });
+}
+
+/** With no transport, the relay claimed a message that no durable subscriber of its process hears. */
+export function noSubscriber(event: string): Diagnostic {
+  return new Diagnostic(`This process has no durable subscriber of "${event}", and no transport.`, {
+    code: 'ORRERY_BUS_POSTGRES_NO_SUBSCRIBER',
+    help: 'Give every relaying process the same durable subscribers, or set `relay: false` in the others.',
+  });
+}
+
+/** A delivery did not end within the relay's lease, or its process died first. */
+export function leaseExpired(): Diagnostic {
+  return new Diagnostic('The delivery did not end within its lease.', {
+    code: 'ORRERY_BUS_POSTGRES_LEASE_EXPIRED',
+    help: 'Look for a subscriber that hangs or crashes the process, or raise relay.lease.',
+  });
+}
+
+/** A warning: one attempt to deliver a message failed, and the relay will try again. */
+export function deliveryFailed({ event, id }: Message, attempt: number, cause: unknown): Diagnostic {
+  return new Diagnostic(`Attempt ${attempt} to deliver "${event}" (${id}) failed.`, {
+    code: 'ORRERY_BUS_POSTGRES_DELIVERY_FAILED',
+    help: 'See the cause. The message is kept.',
+    severity: 'warning',
+    cause,
+  });
+}
+
+/** The relay gave up on a message. Later messages of its aggregate wait behind it. */
+export function deadLetter({ event, id, aggregate }: Message, cause: unknown): Diagnostic {
+  return new Diagnostic(`"${event}" (${id}) of the aggregate "${aggregate}" is now a dead letter.`, {
+    code: 'ORRERY_BUS_POSTGRES_DEAD_LETTER',
+    help: 'Fix the cause and call postgres.retry(id), or skip the message with postgres.discard(id).',
+    cause,
+  });
+}

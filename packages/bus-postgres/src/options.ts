@@ -1,0 +1,163 @@
+import type { PgliteLike, PoolLike } from './driver/driver.js';
+import { badArgument } from './errors.js';
+
+/** How the relay works. Times are in milliseconds. */
+export interface RelayOptions {
+  /** How many aggregates are sent at once. Default: 500 with a transport, else half of the connections. */
+  readonly concurrency?: number;
+  /** How many aggregates one claim takes. Default: 8 times `concurrency`, at most 500. */
+  readonly batchSize?: number;
+  /** How long a claim lasts. It limits a delivery, and the wait after a crash. Default: 30,000. */
+  readonly lease?: number;
+  /** After this many attempts a message is a dead letter. Default: 20. */
+  readonly maxAttempts?: number;
+  /** The wait after the first failure. It doubles with each further one. Default: 250. */
+  readonly minBackoff?: number;
+  /** Default: 300,000. */
+  readonly maxBackoff?: number;
+  /** How often an idle relay looks for work that nobody told it of. Default: 1,000. */
+  readonly pollInterval?: number;
+}
+
+/** How many milliseconds rows are kept. `Infinity` keeps them for ever. */
+export interface Retention {
+  /** Delivered messages. Default: 1 day. */
+  readonly outbox?: number;
+  /** Inbox entries. A duplicate that comes later than this is handled again. Default: 30 days. */
+  readonly inbox?: number;
+  /** Idempotency keys. A call repeated later than this runs again. Default: 7 days. */
+  readonly idempotency?: number;
+}
+
+/** Which database to use, and how. With none of `url`, `pool` and `pglite`, it is PGlite in `dataDir`. */
+export interface PostgresOptions {
+  /** The connection string of a PostgreSQL server. */
+  readonly url?: string | undefined;
+  /** A `pg` pool. The caller ends it. */
+  readonly pool?: PoolLike;
+  /** An open PGlite. The caller closes it. */
+  readonly pglite?: PgliteLike;
+  /** PGlite's folder, or `'memory://'` to keep nothing. Default: `.orrery/postgres`. */
+  readonly dataDir?: string | undefined;
+  /** The size of the pool that `url` makes. Default: 10. */
+  readonly connections?: number;
+  /** How many milliseconds to wait for a connection while none comes free. Default: 30,000. */
+  readonly connectTimeout?: number;
+  /** The schema that holds the bus's tables. Default: `orrery`. */
+  readonly schema?: string;
+  /** The isolation level of units of work. Default: `'read committed'`. */
+  readonly isolation?: 'read committed' | 'repeatable read' | 'serializable';
+  /** The program's own migrations: under each name, SQL scripts that run once, in order. */
+  readonly migrations?: Readonly<Record<string, readonly string[]>>;
+  /** `false` leaves the outbox to other processes. */
+  readonly relay?: RelayOptions | false;
+  readonly retention?: Retention;
+}
+
+type Source = 'url' | 'pool' | 'pglite';
+
+/** The relay's options with the defaults that do not depend on the transport. */
+export type RelaySettings = RelayOptions & Required<Omit<RelayOptions, 'concurrency' | 'batchSize'>>;
+
+/** The options with their defaults filled in. */
+export interface Settings extends Pick<PostgresOptions, Source>, Required<Omit<PostgresOptions, Source>> {
+  readonly dataDir: string;
+  readonly relay: RelaySettings | false;
+  readonly retention: Required<Retention>;
+}
+
+const DAY = 86_400_000;
+/** Timers and `integer` columns hold no more. */
+const MAX_INTEGER = 2 ** 31 - 1;
+
+/** Refuses each option that is given and is not a whole number from 1 up. */
+export function checkCounts(options: object): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && !(Number.isInteger(value) && value >= 1 && value <= MAX_INTEGER)) {
+      throw badArgument(`The option "${name}"`, `a whole number from 1 to ${MAX_INTEGER}`);
+    }
+  }
+}
+
+function readRelay({
+  concurrency,
+  batchSize,
+  lease = 30_000,
+  maxAttempts = 20,
+  minBackoff = 250,
+  maxBackoff = 300_000,
+  pollInterval = 1000,
+}: RelayOptions): RelaySettings {
+  const settings = { concurrency, batchSize, lease, maxAttempts, minBackoff, maxBackoff, pollInterval };
+  checkCounts(settings);
+  return settings;
+}
+
+function readRetention({
+  outbox = DAY,
+  inbox = 30 * DAY,
+  idempotency = 7 * DAY,
+}: Retention): Required<Retention> {
+  const retention = { outbox, inbox, idempotency };
+  for (const [name, value] of Object.entries(retention)) {
+    if (typeof value !== 'number' || !(value >= 0)) throw badArgument(`The retention "${name}"`, '0 or more');
+  }
+  return retention;
+}
+
+function checkSource({ url, pool, pglite, dataDir }: PostgresOptions): void {
+  if ([url, pool, pglite].filter((source) => source !== undefined).length > 1) {
+    throw badArgument('The database', 'given by only one of url, pool and pglite');
+  }
+  if (url !== undefined && !/^(postgres(ql)?:\/\/|socket:|\/)/.test(url)) {
+    throw badArgument('The option "url"', 'a connection string such as postgres://user@host/database');
+  }
+  if (pool !== undefined && !(typeof pool?.connect === 'function' && pool.options)) {
+    throw badArgument('The option "pool"', 'a Pool of the pg package');
+  }
+  if (pglite !== undefined && typeof pglite?.transaction !== 'function') {
+    throw badArgument('The option "pglite"', 'an open PGlite');
+  }
+  if (
+    dataDir !== undefined &&
+    (typeof dataDir !== 'string' || !/^(memory:\/\/$|(?!\w+:\/\/).)/.test(dataDir))
+  ) {
+    throw badArgument('The option "dataDir"', "the path of a folder, or 'memory://'");
+  }
+}
+
+/** Checks the options and fills in their defaults. */
+export function readSettings(options: PostgresOptions): Settings {
+  if (typeof options !== 'object' || options === null) throw badArgument('The options', 'an object');
+  const {
+    url,
+    pool,
+    pglite,
+    dataDir = '.orrery/postgres',
+    connections = 10,
+    connectTimeout = 30_000,
+  } = options;
+  const {
+    schema = 'orrery',
+    isolation = 'read committed',
+    migrations = {},
+    relay = {},
+    retention = {},
+  } = options;
+  checkSource(options);
+  checkCounts({ connections, connectTimeout });
+  if (typeof schema !== 'string' || !/^[a-z_][a-z\d_]{0,62}$/.test(schema)) {
+    throw badArgument(
+      'The option "schema"',
+      'a name of at most 63 lower-case letters, digits and underscores',
+    );
+  }
+  if (!['read committed', 'repeatable read', 'serializable'].includes(isolation)) {
+    throw badArgument('The option "isolation"', "'read committed', 'repeatable read' or 'serializable'");
+  }
+  return {
+    ...{ url, pool, pglite, dataDir, connections, connectTimeout, schema, isolation, migrations },
+    relay: relay !== false && readRelay(relay),
+    retention: readRetention(retention),
+  };
+}

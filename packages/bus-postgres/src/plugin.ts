@@ -1,0 +1,13 @@
+import { type App, definePlugin, type PluginFactory } from '@orrery/app';
+import { Bus, busPlugin } from '@orrery/bus';
+import type { PostgresOptions } from './options.js';
+import { attachPostgres, Postgres } from './postgres.js';
+
+/** Gives the app's bus a database, and inserts the resource `Postgres`. */
+export const postgresPlugin: PluginFactory<PostgresOptions | undefined> = /* @__PURE__ */ definePlugin({
+  name: 'bus-postgres',
+  requires: [busPlugin],
+  build(app: App, options?: PostgresOptions) {
+    app.addResource(Postgres, attachPostgres(app.resource(Bus), options));
+  },
+});

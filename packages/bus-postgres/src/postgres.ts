@@ -1,0 +1,86 @@
+import { type Bus, Context } from '@orrery/bus';
+import { Database } from './driver/database.js';
+import type { QueryResult } from './driver/driver.js';
+import { noRelay } from './errors.js';
+import { type PostgresOptions, readSettings } from './options.js';
+import { type DeadLetter, type DeadLetterPage, listDeadLetters, revive } from './outbox/dead-letters.js';
+import { type Pruned, prune } from './outbox/prune.js';
+import { type OutboxStats, readStats } from './outbox/stats.js';
+import { PostgresService } from './relay/service.js';
+import { checkStatement } from './transaction/check-statement.js';
+import { PostgresStore } from './transaction/store.js';
+import { Transaction } from './transaction/transaction.js';
+
+/** The database of a bus, seen from outside its handlers. It opens on first use and closes with the bus. */
+export class Postgres {
+  readonly #database: Database;
+  readonly #service: PostgresService;
+
+  /** @internal */
+  constructor(database: Database, service: PostgresService) {
+    this.#database = database;
+    this.#service = service;
+  }
+
+  /** Adds SQL scripts that run once each, in order, when the database opens. Only ever append to them. */
+  addMigrations(name: string, steps: readonly string[]): this {
+    this.#database.migrations.add(name, steps);
+    return this;
+  }
+
+  /** Runs one statement outside any unit of work. A handler must use its `Transaction` instead. */
+  async query<Row = Record<string, unknown>>(
+    text: string,
+    values?: readonly unknown[],
+  ): Promise<QueryResult<Row>> {
+    checkStatement(text, values);
+    return this.#database.query<Row>(text, values);
+  }
+
+  /** Resolves when this process's relay has nothing in hand and nothing is due. It waits for no backoff. */
+  flush(): Promise<void> {
+    return this.#service.relay?.flush() ?? Promise.reject(noRelay());
+  }
+
+  /** Counts the messages that have not been delivered. */
+  stats(): Promise<OutboxStats> {
+    return readStats(this.#database);
+  }
+
+  /** Lists the messages that the relay gave up on. */
+  deadLetters(page: DeadLetterPage = {}): Promise<DeadLetter[]> {
+    return listDeadLetters(this.#database, page);
+  }
+
+  /** Gives a dead letter a fresh set of attempts. False if that message is not a dead letter. */
+  retry(messageId: string): Promise<boolean> {
+    return revive(this.#database, messageId, 'retry').finally(this.#service.relay?.wake);
+  }
+
+  /** Skips a dead letter for good, so that its aggregate goes on. False if that message is not a dead letter. */
+  discard(messageId: string): Promise<boolean> {
+    return revive(this.#database, messageId, 'discard').finally(this.#service.relay?.wake);
+  }
+
+  /** Deletes the rows that are past their retention. A started bus does so every minute. */
+  prune(): Promise<Pruned> {
+    return prune(this.#database);
+  }
+}
+
+/** Makes a database the store of a bus, and provides `Transaction`. `bus.start()` starts the relay. */
+export function attachPostgres(bus: Bus, options: PostgresOptions = {}): Postgres {
+  const database = new Database(readSettings(options));
+  const store = new PostgresStore(database);
+  const service = new PostgresService(bus, database, store);
+  const postgres = new Postgres(database, service);
+  for (const [name, steps] of Object.entries(database.settings.migrations))
+    postgres.addMigrations(name, steps);
+  bus
+    .useStore(store)
+    .addService(service)
+    .provide(Transaction, { context: Context }, ({ context }) => new Transaction(context), {
+      lifetime: 'handler',
+    });
+  return postgres;
+}

@@ -1,0 +1,90 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Bus, BusService, Transport } from '@orrery/bus';
+import type { Database } from '../driver/database.js';
+import type { Driver } from '../driver/driver.js';
+import { noSubscriber } from '../errors.js';
+import type { RelaySettings } from '../options.js';
+import { Claims } from '../outbox/claims.js';
+import { prune } from '../outbox/prune.js';
+import type { PostgresStore } from '../transaction/store.js';
+import { Relay } from './relay.js';
+
+const PRUNE_INTERVAL = 60_000;
+const MAX_BATCH = 500;
+
+/** Feeds the bus's own durable subscribers. */
+function directTransport(bus: Bus): Transport {
+  return {
+    async send(message, signal) {
+      // Acknowledging would lose a message that only another process can handle.
+      if (!bus.durableSubscribers().some(({ event }) => event === message.event))
+        throw noSubscriber(message.event);
+      await bus.deliver(message, { signal });
+    },
+  };
+}
+
+/** Opens the database with the bus, and runs the relay and the pruning while the bus runs. */
+export class PostgresService implements BusService {
+  relay: Relay | undefined;
+  readonly #bus: Bus;
+  readonly #database: Database;
+  readonly #store: PostgresStore;
+  readonly #stopped = new AbortController();
+
+  constructor(bus: Bus, database: Database, store: PostgresStore) {
+    this.#bus = bus;
+    this.#database = database;
+    this.#store = store;
+  }
+
+  async open(): Promise<void> {
+    await this.#database.open();
+  }
+
+  async start(): Promise<void> {
+    const driver = await this.#database.open();
+    const { relay } = this.#database.settings;
+    const bus = this.#bus;
+    if (this.#stopped.signal.aborted) return;
+    if (relay && (bus.transport || bus.durableSubscribers().length > 0)) this.#startRelay(driver, relay);
+    void this.#repeat(PRUNE_INTERVAL, () => prune(this.#database));
+  }
+
+  async stop(deadline: AbortSignal): Promise<void> {
+    this.#stopped.abort();
+    this.#store.onAppend = undefined;
+    await this.relay?.stop(deadline);
+  }
+
+  close(): Promise<void> {
+    return this.#database.close();
+  }
+
+  #startRelay(driver: Driver, settings: RelaySettings): void {
+    const bus = this.#bus;
+    // Subscribers take connections, and calls need some too.
+    const concurrency = settings.concurrency ?? (bus.transport ? MAX_BATCH : Math.ceil(driver.size / 2));
+    const batchSize = settings.batchSize ?? Math.min(8 * concurrency, MAX_BATCH);
+    const transport = bus.transport ?? directTransport(bus);
+    const relay = new Relay(bus, new Claims(this.#database), transport, {
+      ...settings,
+      concurrency,
+      batchSize,
+    });
+    this.relay = relay;
+    this.#store.onAppend = relay.wake;
+    const channel = this.#database.settings.schema;
+    if (driver.listen)
+      void this.#repeat(1000, () => driver.listen!(channel, relay.wake, this.#stopped.signal));
+  }
+
+  /** Runs a job now, and again after each pause, until the service stops. */
+  async #repeat(pause: number, job: () => Promise<unknown>): Promise<void> {
+    const { signal } = this.#stopped;
+    while (!signal.aborted) {
+      await job().catch((error) => signal.aborted || this.#bus.report(error));
+      await delay(pause, undefined, { signal, ref: false }).catch(() => {});
+    }
+  }
+}

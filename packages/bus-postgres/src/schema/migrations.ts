@@ -1,0 +1,93 @@
+import { createHash } from 'node:crypto';
+import type { Connection } from '../driver/driver.js';
+import { badArgument, migrationChanged, migrationFailed, schemaTooNew } from '../errors.js';
+import { tableSteps } from './tables.js';
+
+/** The name under which the bus's own steps are recorded. */
+const OWN = '@orrery/bus-postgres';
+/** An advisory lock that every migrating process takes: "orrery" in ASCII. */
+const LOCK = 0x6f7272657279;
+
+/** Indentation and line endings change with editors and formatters, so they do not count. */
+function checksumOf(step: string): string {
+  return createHash('sha256').update(step.trim().replace(/\s+/g, ' ')).digest('hex');
+}
+
+/** The named lists of SQL scripts that a database must have run. */
+export class Migrations {
+  readonly #schema: string;
+  readonly #lists = new Map<string, readonly string[]>();
+  #begun = false;
+
+  constructor(schema: string) {
+    this.#schema = schema;
+    this.#lists.set(OWN, tableSteps(`"${schema}"`));
+  }
+
+  add(name: string, steps: readonly string[]): void {
+    if (typeof name !== 'string' || !/^[\w@/.-]{1,128}$/.test(name) || this.#lists.has(name)) {
+      throw badArgument(`The name of the migrations "${name}"`, 'unique, and of letters, digits and _@/.-');
+    }
+    if (!Array.isArray(steps) || steps.some((step) => typeof step !== 'string')) {
+      throw badArgument(`The migrations "${name}"`, 'an array of SQL scripts');
+    }
+    if (this.#begun) throw badArgument(`The migrations "${name}"`, 'added before the database is first used');
+    this.#lists.set(name, [...steps]);
+  }
+
+  /** Runs all missing steps or none, while other processes wait, and releases the connection. */
+  async apply(connection: Connection): Promise<void> {
+    this.#begun = true;
+    try {
+      // Each statement after the lock must see what its last holder committed.
+      await connection.script(`BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${LOCK})`);
+      await this.#createLedger(connection);
+      for (const [name, steps] of this.#lists) await this.#applyList(connection, name, steps);
+      await connection.script('COMMIT');
+      connection.release();
+    } catch (error) {
+      connection.release(true);
+      throw error;
+    }
+  }
+
+  /** Looks first, because IF NOT EXISTS needs the right to create even when there is nothing to do. */
+  async #createLedger(connection: Connection): Promise<void> {
+    const schema = this.#schema;
+    const has = async (text: string): Promise<boolean> =>
+      (await connection.query(text, [schema])).rowCount > 0;
+    if (await has(`SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = 'orrery_migrations'`)) return;
+    if (!(await has('SELECT FROM pg_namespace WHERE nspname = $1')))
+      await connection.script(`CREATE SCHEMA "${schema}"`);
+    await connection.script(`
+      CREATE TABLE "${schema}".orrery_migrations (
+        name text NOT NULL,
+        version integer NOT NULL,
+        checksum text NOT NULL,
+        applied_at timestamptz NOT NULL DEFAULT now(),
+        PRIMARY KEY (name, version)
+      )`);
+  }
+
+  async #applyList(connection: Connection, name: string, steps: readonly string[]): Promise<void> {
+    const ledger = `"${this.#schema}".orrery_migrations`;
+    const { rows: applied } = await connection.query<{ checksum: string }>(
+      `SELECT checksum FROM ${ledger} WHERE name = $1 ORDER BY version`,
+      [name],
+    );
+    // A program's own tables may be ahead of it, as they are during a rolling upgrade.
+    if (name === OWN && applied.length > steps.length)
+      throw schemaTooNew(this.#schema, applied.length, steps.length);
+    for (const [index, step] of steps.entries()) {
+      const [version, checksum] = [index + 1, checksumOf(step)];
+      if (index < applied.length) {
+        if (name !== OWN && applied[index]!.checksum !== checksum) throw migrationChanged(name, version);
+        continue;
+      }
+      await connection.script(step).catch((error) => {
+        throw migrationFailed(name, version, error);
+      });
+      await connection.query(`INSERT INTO ${ledger} VALUES ($1, $2, $3)`, [name, version, checksum]);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+/** The steps that build the bus's tables in a schema. A released step never changes: add a new one. */
+export function tableSteps(schema: string): string[] {
+  // A stream is the undelivered messages of one aggregate, at positions `head` to `tail` of the outbox.
+  // Writers lock its row from their append to their commit, so positions are in commit order, and relays
+  // claim it as a whole, so only one of them works on an aggregate. It is deleted when it runs empty.
+  // `due_at` is the end of the lease or of the backoff, and null while the head is a dead letter.
+  const version1 = `
+    CREATE TABLE ${schema}.streams (
+      aggregate text COLLATE "C" PRIMARY KEY,
+      id bigint GENERATED ALWAYS AS IDENTITY,
+      head bigint NOT NULL DEFAULT 1,
+      tail bigint NOT NULL,
+      due_at timestamptz DEFAULT now(),
+      attempts integer NOT NULL DEFAULT 0,
+      claim uuid,
+      error text
+    );
+    CREATE INDEX streams_due ON ${schema}.streams (due_at);
+    CREATE INDEX streams_suspect ON ${schema}.streams (due_at) WHERE claim IS NOT NULL AND attempts > 1;
+
+    CREATE TABLE ${schema}.outbox (
+      stream bigint NOT NULL,
+      position bigint NOT NULL,
+      created_at timestamptz NOT NULL DEFAULT now(),
+      id uuid NOT NULL,
+      event text NOT NULL,
+      aggregate text COLLATE "C" NOT NULL,
+      payload text NOT NULL,
+      headers text NOT NULL,
+      PRIMARY KEY (stream, position)
+    );
+    CREATE INDEX outbox_age ON ${schema}.outbox (created_at);
+
+    CREATE TABLE ${schema}.inbox (
+      message_id text COLLATE "C" NOT NULL,
+      subscriber text COLLATE "C" NOT NULL,
+      created_at timestamptz NOT NULL DEFAULT now(),
+      PRIMARY KEY (message_id, subscriber)
+    );
+    CREATE INDEX inbox_age ON ${schema}.inbox (created_at);
+
+    CREATE TABLE ${schema}.idempotency (
+      command text COLLATE "C" NOT NULL,
+      key text COLLATE "C" NOT NULL,
+      input_hash text NOT NULL,
+      result text,
+      created_at timestamptz NOT NULL DEFAULT now(),
+      PRIMARY KEY (command, key)
+    );
+    CREATE INDEX idempotency_age ON ${schema}.idempotency (created_at);`;
+  return [version1];
+}

@@ -1,0 +1,49 @@
+import type { Context } from '@orrery/bus';
+import type { QueryResult } from '../driver/driver.js';
+import { checkStatement } from './check-statement.js';
+import type { Session } from './session.js';
+
+/** A transaction in the shape of a `pg` pool, as Kysely's `PostgresDialect` takes it. It cannot stream. */
+export interface TransactionPool {
+  connect(): Promise<{
+    query<Row>(
+      text: string,
+      values: readonly unknown[],
+    ): Promise<QueryResult<Row> & { command: 'SELECT' | 'INSERT' | 'UPDATE' | 'DELETE' | 'MERGE' }>;
+    query(cursor: object): never;
+    release(): void;
+  }>;
+  end(): Promise<void>;
+}
+
+/**
+ * One handler's part of its unit's transaction, and the key to ask for it. It takes a connection at the
+ * first statement, and fails once the handler has ended. A nested handler must ask for its own.
+ */
+export class Transaction {
+  readonly #context: Context;
+
+  /** @internal */
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  /** Runs one statement, with `$1`, `$2`, … standing for the values. */
+  async query<Row = Record<string, unknown>>(
+    text: string,
+    values?: readonly unknown[],
+  ): Promise<QueryResult<Row>> {
+    checkStatement(text, values);
+    return this.#context.transact((session) => (session as Session).query<Row>(text, values));
+  }
+
+  /** This transaction for a query builder: `new PostgresDialect({ pool: transaction.asPool() })`. */
+  asPool(): TransactionPool {
+    const query = (text: string, values: readonly unknown[]): Promise<QueryResult> => {
+      // A cursor is expected back at once, so a rejection would go unheard.
+      checkStatement(text, values);
+      return this.query(text, values);
+    };
+    return { connect: async () => ({ query, release() {} }), end: async () => {} } as TransactionPool;
+  }
+}
