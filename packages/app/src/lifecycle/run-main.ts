@@ -18,15 +18,19 @@ export async function runMain(app: App, main?: Runner): Promise<number> {
   let printed = Promise.resolve();
   let failed = false;
   let interrupted = false;
-  let firstSignal: number | undefined;
+  let duplicateTimer: NodeJS.Timeout | undefined;
+  let impatient = false;
 
   const print = (error: unknown): void => {
     failed = true;
     printed = printed.then(() => show(error));
   };
   const onSignal = (name: keyof typeof SIGNALS): void => {
-    firstSignal ??= performance.now();
-    if (performance.now() - firstSignal > DUPLICATE_MS) process.exit(SIGNALS[name]);
+    if (impatient) process.exit(SIGNALS[name]);
+    // The immediate lets a duplicate that waited behind a busy shutdown hook be read, and ignored, first.
+    duplicateTimer ??= setTimeout(setImmediate, DUPLICATE_MS, () => {
+      impatient = true;
+    });
     interrupted = true;
     app.exit(SIGNALS[name]);
   };
@@ -61,6 +65,7 @@ export async function runMain(app: App, main?: Runner): Promise<number> {
   await new Promise((resolve) => setImmediate(resolve));
   await printed;
   clearInterval(keepAlive);
+  clearTimeout(duplicateTimer);
   for (const remove of removals) remove();
   failures.fallback = fallback;
 

@@ -17,6 +17,7 @@ export function orderEntries(runner: StageRunner): Entry[] {
   const nodes: Node[] = [];
   const spans = new Map<Label, Span>();
 
+  const applies = (label: Label): boolean => label.kind === 'set' || runner.entries.has(label);
   const node = (name: string, rank: number): Node => {
     const made = { name, rank, next: [], previous: [], waiting: 0 };
     nodes.push(made);
@@ -43,14 +44,13 @@ export function orderEntries(runner: StageRunner): Entry[] {
   };
 
   for (const entry of entries) span(entry.system, nodes.length);
-  runner.chains = runner.chains.filter(({ items }) =>
-    items.some((item) => item.kind === 'set' || runner.entries.has(item)),
-  );
+  runner.chains = runner.chains.filter(({ items }) => items.some(applies));
   for (const { items } of runner.chains)
     for (let i = 1; i < items.length; i++) order(items[i - 1]!, items[i]!);
   for (const label of schedule.configured.keys()) span(label);
   // The loop also reaches the labels that it adds.
   for (const [label, { start, end }] of spans) {
+    if (!applies(label)) continue;
     const rules = schedule.rulesOf(label);
     for (const other of rules.before) order(label, other);
     for (const other of rules.after) order(other, label);

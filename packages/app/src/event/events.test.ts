@@ -1,0 +1,130 @@
+import { App, reader, Stage, system, writer } from '@orrery/app';
+import { event, STOP } from '@orrery/events';
+import fc from 'fast-check';
+import { expect, it, vi } from 'vitest';
+import { fail, recorder, thrown, turn } from '../../test/helpers.js';
+
+const Ping = event('Ping');
+const Pong = event('Pong');
+const collect = (seen, options?) =>
+  system('collect', { pings: reader(Ping) }, ({ pings }) => seen.push(...pings), options);
+const sendOne = system('send', { ping: writer(Ping) }, ({ ping }) => ping.send(1));
+
+it('tells subscribers at the end of that update, in the order of sending', () => {
+  const { note, take, log } = recorder();
+  const send = system('send', { ping: writer(Ping), pong: writer(Pong) }, ({ ping, pong }) => {
+    ping.send(1);
+    pong.send(2);
+    ping.send(3);
+  });
+  const app = new App().addSystems(Stage.Startup, send).addSystems(Stage.Last, note('last'));
+  app.on(Ping, (n) => log.push(`a${n}`)).on(Ping, (n) => log.push(`b${n}`), { once: true });
+  app.on(Pong, (n) => log.push(`c${n}`)).update();
+  expect(take()).toBe('last a1 b1 c2 a3');
+});
+
+it('shows every reader each event once and in order, however frames and fixed steps fall', async () => {
+  const frames = fc.array(fc.tuple(fc.constantFrom(0, 0.002, 0.004, 0.05), fc.boolean()), {
+    maxLength: 40,
+    size: 'max',
+  });
+  await fc.assert(
+    fc.asyncProperty(frames, async (plan) => {
+      const app = new App();
+      const sent = [];
+      const seen = [Stage.First, Stage.FixedUpdate, Stage.Last].map((stage) => {
+        const list = [];
+        app.addSystems(stage, collect(list));
+        return list;
+      });
+      let sending = true;
+      const next = () => sent.push(sent.length) - 1;
+      const send = system('send', { ping: writer(Ping) }, ({ ping }) => ping.send(next()), {
+        runIf: () => sending,
+      });
+      app.addSystems(Stage.FixedUpdate, send).addSystems(Stage.Update, send);
+      for (const [delta, emits] of plan) {
+        if (emits) await app.emit(Ping, next());
+        app.update(delta);
+      }
+      sending = false;
+      app.update(0.02);
+      expect(seen).toEqual([sent, sent, sent]);
+    }),
+    { seed: 4 },
+  );
+});
+
+it('lets events go after two frames once the fixed reader is removed, and counts them as missed', () => {
+  const seen = [];
+  const fixed = collect([]);
+  let frames = 0;
+  const late = system('late', { pings: reader(Ping) }, ({ pings }) => seen.push(pings.missed, pings.length), {
+    runIf: () => frames === 5,
+  });
+  const app = new App().addSystems(Stage.FixedUpdate, fixed).addSystems(Stage.Update, sendOne, late);
+  app.removeSystem(fixed);
+  while (frames++ < 5) app.update(0);
+  expect(seen).toEqual([3, 2]);
+});
+
+it('holds no payload that nobody reads', async () => {
+  const app = new App().addSystems(Stage.Update, collect([], { once: true }));
+  app.update();
+  const held = new WeakRef({});
+  await app.emit(Ping, held.deref());
+  await turn();
+  gc();
+  expect(held.deref()).toBeUndefined();
+});
+
+it('resolves an emit to its data, and rejects it with a failure', async () => {
+  const Check = event('Check', { data: () => ({ hit: false }) });
+  const error = new Error('boom');
+  const app = new App()
+    .on(Check, async (_, data) => Object.assign(data, { hit: true }) && STOP)
+    .on(Check, fail(error))
+    .on(Ping, fail(error));
+  expect(await app.emit(Check)).toEqual({ hit: true });
+  await expect(app.emit(Ping)).rejects.toBe(error);
+  expect(app.errors()).toEqual([]);
+});
+
+it('collects the failures of subscribers, and waits for async ones before shutdown', async () => {
+  const [now, later] = [new Error('now'), new Error('later')];
+  const handled = [];
+  const app = new App().onError((error) => handled.push(error)).onShutdown(() => handled.push('shutdown'));
+  app.addSystems(
+    Stage.Update,
+    system('send', { a: writer(Ping), b: writer(Pong) }, ({ a, b }) => [a.send(), b.send()]),
+  );
+  await app
+    .on(Ping, fail(now))
+    .on(Pong, () => turn().then(fail(later)))
+    .run();
+  expect(handled).toEqual([now, later, 'shutdown']);
+  expect(app.errors()).toEqual([now, later]);
+});
+
+it('delivers what was sent before a system failed', () => {
+  const heard = [];
+  const app = new App()
+    .on(Ping, (n) => heard.push(n))
+    .addSystems(Stage.Update, sendOne, system('bad', {}, fail(1)));
+  expect(thrown(() => app.update()).cause).toBe(1);
+  expect(heard).toEqual([1]);
+});
+
+it('prints what no handler takes, and keeps the failures of handlers', async () => {
+  const printed = vi.spyOn(console, 'error').mockImplementation(() => {});
+  const app = new App();
+  app.report('a');
+  app
+    .onError(fail('sync'))
+    .onError(async () => Promise.reject('async'))
+    .report('b');
+  await turn();
+  expect(app.errors()).toEqual(['a', 'b', 'sync', 'async']);
+  expect(printed.mock.calls.flat()).toEqual(['a', 'sync', 'async']);
+  printed.mockRestore();
+});

@@ -1,0 +1,118 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, it } from 'vitest';
+
+/** Starts a program that has `app`, `runMain` and `aborted`, and a shutdown hook that prints "down" to stderr. */
+function launch(body, onTestFinished) {
+  const source = `
+    import { App, Stage, system, runLoop } from '@orrery/app';
+    import { runMain } from '@orrery/app/node';
+    const aborted = (signal) => new Promise((resolve) => signal.addEventListener('abort', () => resolve()));
+    const app = new App({ gracePeriod: 20, shutdownTimeout: 50000 }).onShutdown(() => console.error('down'));
+    ${body}`;
+  const child = spawn(process.execPath, ['--input-type=module', '-e', source], {
+    cwd: new URL('../..', import.meta.url),
+  });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (output[name] += data));
+  return {
+    child,
+    ended: once(child, 'close').then(([code]) => ({ code, ...output })),
+    async printed(text) {
+      while (!output.stdout.includes(text)) await once(child.stdout, 'data');
+    },
+  };
+}
+
+const WAIT = `await runMain(app, (_, signal) => { console.log('ready'); return aborted(signal); });`;
+
+describe.concurrent('runMain', () => {
+  it.for([
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ])('shuts down on %s', async ([signal, code], { expect, onTestFinished }) => {
+    const { child, ended, printed } = launch(WAIT, onTestFinished);
+    await printed('ready');
+    child.kill(signal);
+    expect(await ended).toEqual({ code, stdout: 'ready\n', stderr: 'down\n' });
+  });
+
+  it('ignores a duplicate, even behind a busy hook', async ({ expect, onTestFinished }) => {
+    const body = `app.onShutdown(() => new Promise((resolve) => {
+      process.once('SIGINT', () => setImmediate(resolve));
+      process.kill(process.pid, 'SIGINT');
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+    })); ${WAIT}`;
+    const { child, ended, printed } = launch(body, onTestFinished);
+    await printed('ready');
+    child.kill('SIGINT');
+    expect(await ended).toMatchObject({ code: 130, stderr: 'down\n' });
+  });
+
+  it('is forced out by a later signal', async ({ expect, onTestFinished }) => {
+    const body = `app.onShutdown(() => { console.log('stuck'); return new Promise(() => {}); }); ${WAIT}`;
+    const { child, ended, printed } = launch(body, onTestFinished);
+    await printed('ready');
+    child.kill('SIGINT');
+    await printed('stuck');
+    while (child.exitCode === null && child.kill('SIGINT')) await sleep(200);
+    expect(await ended).toMatchObject({ code: 130, stderr: '' });
+  });
+
+  it('ends a startup that is stuck and holds the process open', async ({ expect, onTestFinished }) => {
+    const body = `app.onStartup(() => new Promise(() => { setInterval(() => {}, 50); console.log('ready'); })); ${WAIT}`;
+    const { child, ended, printed } = launch(body, onTestFinished);
+    await printed('ready');
+    child.kill('SIGTERM');
+    expect(await ended).toMatchObject({ code: 143, stderr: 'down\n' });
+  });
+
+  it.for([
+    [
+      'a system',
+      `app.addSystems(Stage.Update, system('s', {}, () => { throw new Error('boom'); }))`,
+      /SYSTEM_FAILED.*boom/s,
+    ],
+    [
+      'a timer',
+      `app.onExecute(() => { setTimeout(() => { throw new Error('boom'); }); }).setRunner(runLoop())`,
+      /boom/,
+    ],
+    ['a stray promise', `app.onShutdown(() => { Promise.reject(new Error('boom')); })`, /boom/],
+    ['a report with no handler', `app.onExecute(() => app.report(new Error('boom')))`, /boom/],
+  ])('renders the failure of %s once', async ([, body, pattern], { expect, onTestFinished }) => {
+    const { code, stderr } = await launch(`${body}; await runMain(app);`, onTestFinished).ended;
+    expect(code).toBe(1);
+    expect(stderr).toMatch(pattern);
+    expect(stderr).toContain('down\n');
+    expect(stderr.match(/Error: boom/g)).toHaveLength(1);
+  });
+
+  it('sets the exit code and removes its listeners', async ({ expect, onTestFinished }) => {
+    const body = `
+      const count = () => [process, process.stdout, process.stderr].flatMap((e) => e.eventNames().map((n) => e.listenerCount(n))).join();
+      app.onError(() => {}).onExecute(() => app.report('handled'));
+      const before = count();
+      console.log(await runMain(app, () => 4), count() === before);`;
+    expect(await launch(body, onTestFinished).ended).toEqual({
+      code: 4,
+      stdout: '4 true\n',
+      stderr: 'down\n',
+    });
+  });
+
+  it.for([
+    [
+      'a loop',
+      `app.addSystems(Stage.Update, system('s', {}, () => console.log('line'))).setRunner(runLoop())`,
+    ],
+    ['one large write', `app.onExecute(() => process.stdout.write('line\\n'.repeat(2e6)))`],
+  ])('is quiet when the pipe closes under %s', async ([, body], { expect, onTestFinished }) => {
+    const { child, ended, printed } = launch(`${body}; await runMain(app);`, onTestFinished);
+    await printed('line');
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ code: 0, stderr: 'down\n' });
+  });
+});
