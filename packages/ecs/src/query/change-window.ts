@@ -17,15 +17,15 @@ export class ChangeWindow {
     const watch = (kind: 'added' | 'changed', component: ComponentType): Stamps => {
       const store = core.archetypes.store(component);
       if (!store[kind]) {
-        // A row loop in progress is writing without stamps, and must look again.
-        for (const table of store.tables) core.loops.disturb(table);
         core.archetypes.rehook(store, () => {
           store[kind] = new Stamps();
         });
+        core.watches++;
+        // A row loop in progress is writing without stamps, and must look again.
+        for (const table of store.tables) core.loops.disturb(table);
       }
       return store[kind]!;
     };
-    core.watched = true;
     this.#core = core;
     this.#stamps = [
       ...added.map((each) => watch('added', each)),

@@ -116,7 +116,7 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
   }
 
   #stamp(): void {
-    if (this.#core.watched) stampChunk(this.#matcher, this.#chunk!);
+    if (this.#core.watches !== 0) stampChunk(this.#matcher, this.#chunk!);
     this.#stampedAt = this.#core.tick;
   }
 

@@ -23,7 +23,7 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
 
   /** Loops over rows. A row is a cursor: it shows the current entity, and throws after the loop. */
   [Symbol.iterator](): Iterator<Row<T>, undefined> {
-    return this.#loops.rows(this.#selection) as Iterator<object> as Iterator<Row<T>, undefined>;
+    return this.#loops.rows(this.#selection) as Iterator<Row<T>, undefined>;
   }
 
   /** Loops over columns, a table at a time. It refuses sparse components, changes and targets. */

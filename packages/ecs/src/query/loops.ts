@@ -19,7 +19,7 @@ export class QueryLoops implements Iterable<RawChunk> {
 
   constructor(readonly matcher: Matcher) {}
 
-  rows(selection: Selection): RowCursor {
+  rows(selection: Selection): Iterator<object, undefined> {
     const cursors = this.#rowCursors;
     let depth = 0;
     while (depth < cursors.length && cursors[depth]!.selection !== undefined) depth++;
@@ -44,7 +44,7 @@ export class QueryLoops implements Iterable<RawChunk> {
   columns(): readonly RawChunk[] {
     const { core } = this.matcher;
     if (core.version !== this.#version) this.#renewColumns();
-    if (core.watched || core.loops.count !== 0) this.#handOver();
+    if (core.watches !== 0 || core.loops.count !== 0) this.#handOver();
     return this.#columns;
   }
 

@@ -1,143 +1,95 @@
 import type { Core } from '../change/core.js';
-import { checkValue } from '../definition/fields.js';
-import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
-import { staleRow } from '../errors.js';
-import type { Cells } from '../storage/column.js';
+import { type Entity, SLOT_MASK } from '../entity.js';
 import type { Loop } from '../storage/open-loops.js';
 import type { Table } from '../storage/table.js';
-import { accessorFor, type Field, type Position } from './accessors.js';
-import { readField, writeField } from './field-access.js';
-import type { BoundTerm, Match, Matcher } from './matcher.js';
+import type { Matcher } from './matcher.js';
+import { type RowPosition, rowPosition } from './row-position.js';
+import { RowView } from './row-view.js';
 import type { Selection } from './selection.js';
 import { Walk } from './walk.js';
 
 /** The end of every loop. It has the shape of a step, so that the caller's code meets only one. */
 export const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
-const NOWHERE: Position = { row: -1 };
-const ABSENT: Cells = [];
-
-class RowField implements Field {
-  cells: Cells = ABSENT;
-  direct = false;
-
-  constructor(
-    readonly cursor: RowCursor,
-    readonly term: BoundTerm,
-    readonly index: number,
-  ) {}
-
-  read(): unknown {
-    return readField(this.cursor.core, this.cursor.entity(), this.term, this.index);
-  }
-
-  write(value: unknown): void {
-    const { cursor, term } = this;
-    const { store } = term;
-    if (cursor.row < 0 || this.cells === ABSENT || !term.mutable) {
-      writeField(cursor.core, cursor.entity(), term, this.index, value);
-      return;
-    }
-    checkValue(store.definition, this.index, value);
-    this.cells[cursor.row] = value;
-    store.changed?.set(cursor.entity() & SLOT_MASK, cursor.core.tick);
-  }
-}
-
 /**
  * A row loop. It runs down the rows of each table, and all its steps hand out the same objects. When a
  * table is disturbed, it goes on through a list of the entities that were left, and finds each anew.
  */
-export class RowCursor implements Iterator<object, undefined>, Loop {
-  row = -1;
-  /** Rows below this follow with no further check. */
-  end = 0;
-  entities: Float64Array = new Float64Array(0);
-  readonly step: IteratorYieldResult<Record<string, unknown>>;
-  readonly core: Core;
+export class RowCursor implements Loop {
   /** Undefined while the cursor is idle. */
   selection: Selection | undefined = undefined;
+  readonly #core: Core;
   readonly #walk: Walk;
-  readonly #terms: readonly { term: BoundTerm; fields: readonly RowField[]; view: object }[];
-  /** The table that the fields point into. */
-  #bound: Table | undefined = undefined;
-  /** The current entity, while `row` is negative. */
-  #entity: Entity = NO_ENTITY;
+  readonly #iterator: Iterator<object, undefined>;
+  readonly #step: IteratorYieldResult<object>;
+  readonly #position: RowPosition;
+  readonly #view: RowView;
+  /** How far the loop runs down the current table; 0 while it follows a list. */
+  #end = 0;
+  /** The current entity, while it follows a list. */
+  readonly #current = new Float64Array(1);
   #list: ArrayLike<number> = [];
   #listed = 0;
   #listEnd = 0;
   readonly #collected: Entity[] = [];
 
   constructor(matcher: Matcher) {
-    this.core = matcher.core;
+    // A prototype of its own gives an object a hidden class of its own, whose functions are constants.
+    const row = Object.create({});
+    this.#core = matcher.core;
     this.#walk = new Walk(matcher);
-    // A prototype of its own gives each object a hidden class of its own. That keeps its accessors
-    // constants that the engine inlines, while they stay own properties that spread and print.
-    const row: Record<string, unknown> = Object.create(
-      {},
-      { entity: { get: () => (this.row >= 0 ? this.entities[this.row] : this.entity()), enumerable: true } },
-    );
-    this.#terms = matcher.terms.map((term) => {
-      const { names, types } = term.store.definition;
-      const view: object = Object.create({});
-      const fields = names.map((name, index) => {
-        const field = new RowField(this, term, index);
-        Object.defineProperty(
-          view,
-          name,
-          accessorFor(types[index]!, term.store.sparse ? NOWHERE : this, field),
-        );
-        return field;
-      });
-      row[term.name] = Object.preventExtensions(view);
-      return { term, fields, view };
-    });
-    this.step = { done: false, value: row };
+    this.#step = { done: false, value: row };
+    this.#position = rowPosition(this.#step, () => this.#advance());
+    this.#view = new RowView(matcher, this.#position, row);
+    this.#iterator = Object.create({ next: this.#position.next, return: () => this.#close() });
   }
 
-  open(selection: Selection): this {
-    this.core.loops.open(this);
+  open(selection: Selection): Iterator<object, undefined> {
+    this.#core.loops.open(this);
     this.selection = selection;
     if (selection.whole) this.#walk.begin();
     else {
       this.#follow(this.#collected, selection.collect(this.#collected, Number.POSITIVE_INFINITY));
       selection.window?.looked(true);
     }
-    return this;
+    return this.#iterator;
   }
 
-  next(): IteratorResult<object, undefined> {
-    const row = this.row + 1;
-    if (row >= this.end) return this.#advance();
-    this.row = row;
-    return this.step;
-  }
-
-  return(): IteratorReturnResult<undefined> {
+  #close(): IteratorReturnResult<undefined> {
     if (this.selection === undefined) return DONE;
+    this.#syncCurrent();
     this.selection = undefined;
-    this.#bound = undefined;
-    this.row = -1;
-    this.end = 0;
+    this.#current[0] = 0;
+    this.#view.bind(undefined, undefined);
+    this.#seek(0, 0);
     this.#follow(this.#collected, 0);
     this.#walk.end();
-    this.core.loops.close(this);
+    this.#core.loops.close(this);
     return DONE;
-  }
-
-  entity(): Entity {
-    if (this.selection === undefined) throw staleRow();
-    return this.row >= 0 ? (this.entities[this.row] as Entity) : this.#entity;
   }
 
   disturb(table: Table): void {
     this.#walk.preserve(table);
-    if (table !== this.#bound) return;
-    this.#entity = this.entity();
-    if (this.end > 0) this.#follow(table.entities.slice(this.row + 1, this.end), this.end - this.row - 1);
-    this.#bound = undefined;
-    this.row = -1;
-    this.end = 0;
+    if (this.#end === 0 || table !== this.#view.table) return;
+    const row = this.#position.row();
+    this.#current[0] = table.entities[row]!;
+    this.#follow(table.entities.slice(row + 1, this.#end), this.#end - row - 1);
+    this.#seek(row, 0);
+  }
+
+  relocate(): void {
+    const entity = this.#current[0] as Entity;
+    if (entity === 0) return;
+    const core = this.#core;
+    const alive = core.index.isAlive(entity);
+    const table = alive ? core.tableOf(entity & SLOT_MASK) : undefined;
+    this.#view.bind(table, table?.entities ?? this.#current);
+    this.#seek(alive ? core.rowOf(entity & SLOT_MASK) : 0, 0);
+  }
+
+  #seek(row: number, end: number): void {
+    this.#end = end;
+    this.#position.seek(row, end);
   }
 
   #follow(list: ArrayLike<number>, length: number): void {
@@ -146,56 +98,42 @@ export class RowCursor implements Iterator<object, undefined>, Loop {
     this.#listEnd = length;
   }
 
+  /** A row works on the table's own cells, so loans hear of it before its turn and after. */
+  #syncCurrent(): void {
+    const { loops } = this.#core;
+    if (loops.loans.length > 0) loops.sync(this.#current[0] as Entity);
+  }
+
   #advance(): IteratorResult<object, undefined> {
     const walk = this.#walk;
-    this.end = 0;
+    this.#syncCurrent();
     while (this.#listed === this.#listEnd || !this.#nextListed()) {
-      if (!walk.advance()) return this.return();
-      const { match, length, saved } = walk;
-      if (saved || this.core.loops.loans.length > 0) {
-        this.#follow(saved ?? match!.table.entities.slice(0, length), length);
+      if (!walk.advance()) return this.#close();
+      const { length, saved } = walk;
+      const { table } = walk.match!;
+      if (saved || this.#core.loops.loans.length > 0) {
+        this.#follow(saved ?? table.entities.slice(0, length), length);
         continue;
       }
-      this.#bind(match!);
-      this.row = 0;
-      this.end = length;
+      this.#current[0] = 0;
+      this.#view.bind(table, table.entities, walk.match);
+      this.#view.showOptional(0);
+      this.#seek(0, length);
       break;
     }
-    return this.step;
+    return this.#step;
   }
 
   #nextListed(): boolean {
-    const { core } = this;
     while (this.#listed < this.#listEnd) {
       const entity = this.#list[this.#listed++] as Entity;
-      const match = this.selection!.matchOf(entity);
-      if (!match) continue;
-      const slot = entity & SLOT_MASK;
-      if (match.table !== this.#bound) this.#bind(match);
-      this.#entity = entity;
-      // Columns on loan may hold newer values, and only the general way looks there.
-      this.row = core.loops.loans.length > 0 ? -1 : core.rowOf(slot);
-      for (const { term, view } of this.#terms) {
-        if (term.optional && term.store.sparse)
-          this.step.value[term.name] = core.has(slot, term.store) ? view : undefined;
-      }
+      if (!this.selection!.matchOf(entity)) continue;
+      this.#current[0] = entity;
+      this.#syncCurrent();
+      this.relocate();
+      this.#view.showOptional(entity & SLOT_MASK);
       return true;
     }
     return false;
-  }
-
-  #bind(match: Match): void {
-    this.#bound = match.table;
-    this.entities = match.table.entities;
-    for (let i = 0; i < this.#terms.length; i++) {
-      const { term, fields, view } = this.#terms[i]!;
-      const columns = match.columns[i];
-      if (term.optional) this.step.value[term.name] = columns && view;
-      for (let field = 0; field < fields.length; field++) {
-        // A view kept from an earlier row must not write to the table that it was last bound to.
-        fields[field]!.cells = columns ? columns[field]!.cells : ABSENT;
-        fields[field]!.direct = columns !== undefined && term.mutable && term.store.changed === undefined;
-      }
-    }
   }
 }

@@ -8,6 +8,8 @@ const MAX_OPEN_LOOPS = 4096;
 export interface Loop {
   /** Called before rows of the table are removed, reordered or moved in memory. */
   disturb(table: Table): void;
+  /** Called once they have been. */
+  relocate?(): void;
 }
 
 /** Columns that a chunk loop has in hand and that are no longer the table's own. */
@@ -39,6 +41,12 @@ export class OpenLoops {
 
   disturb(table: Table): void {
     for (let i = 0; i < this.count; i++) this.#loops[i]!.disturb(table);
+    // A chunk loop answers by moving the table.
+    this.relocate();
+  }
+
+  relocate(): void {
+    for (let i = 0; i < this.count; i++) this.#loops[i]!.relocate?.();
   }
 
   sync(entity?: Entity): void {

@@ -20,8 +20,8 @@ export class Storage {
   version = 0;
   /** What a write is stamped with. It advances whenever a query looks for changes. */
   tick = 1;
-  /** Whether any query filters on changes. */
-  watched = false;
+  /** How many kinds of change are being stamped. */
+  watches = 0;
 
   tableOf(slot: number): Table {
     return this.archetypes.byId[this.index.places[slot * 2]!]!;
@@ -52,6 +52,7 @@ export class Storage {
     this.loops.disturb(table);
     table.reallocate(rows, this.allocator)();
     this.version++;
+    this.loops.relocate();
   }
 
   /** Gives a slot the next row of a table that has room. */
@@ -102,6 +103,7 @@ export class Storage {
     const row = this.rowOf(slot);
     route.copy(row, this.place(slot, target));
     this.#vacate(source, row);
+    if (this.loops.count !== 0) this.loops.relocate();
   }
 
   /** Moves every row of the route's source. No loop may be open. */
@@ -128,6 +130,7 @@ export class Storage {
     this.#vacate(table, this.rowOf(slot));
     this.index.release(slot);
     this.version++;
+    if (this.loops.count !== 0) this.loops.relocate();
   }
 
   /** Despawns every row of a table. No loop may be open. */
