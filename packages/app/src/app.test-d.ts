@@ -17,6 +17,7 @@ import {
   Time,
   writer,
 } from '@orrery/app';
+import { type TestApp, type TestAppOptions, testApp } from '@orrery/app/testing';
 import { key } from '@orrery/containers';
 import { event } from '@orrery/events';
 import { pino } from 'pino';
@@ -139,4 +140,10 @@ it('types events, states, sessions and main', async () => {
   expectTypeOf(await app.run(async () => {})).toBeNumber();
   // @ts-expect-error an exit code is a number
   await app.run(() => 'ok');
+});
+
+it('types a test app', () => {
+  const options: TestAppOptions = { resources: [[Score, 1]], delta: 0.5 };
+  const test: TestApp = testApp(options).frames(2);
+  expectTypeOf(test.record(Hit)).toEqualTypeOf<readonly { damage: number }[]>();
 });
