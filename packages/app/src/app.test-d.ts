@@ -144,6 +144,6 @@ it('types events, states, sessions and main', async () => {
 
 it('types a test app', () => {
   const options: TestAppOptions = { resources: [[Score, 1]], delta: 0.5 };
-  const test: TestApp = testApp(options).frames(2);
-  expectTypeOf(test.record(Hit)).toEqualTypeOf<readonly { damage: number }[]>();
+  const made: TestApp = testApp(options).frames(2);
+  expectTypeOf(made.record(Hit)).toEqualTypeOf<readonly { damage: number }[]>();
 });
