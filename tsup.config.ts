@@ -17,6 +17,8 @@ export default defineConfig((flags) => {
     target: 'es2022',
     external: [/^#/],
     removeNodeProtocol: false,
+  // Bundling turns top-level constants into variables, which hot code must load and check. This inlines them.
+  minifySyntax: true,
     silent: true,
   };
 });

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/complexity/noArguments: its length tells no item from an undefined one
 import type { Allocator } from '@orrery/containers';
 import { add, addingRoute, set, spawn } from './change/add.js';
 import { clear, reserve, spawnMany } from './change/bulk.js';
@@ -17,6 +18,11 @@ import type { Query } from './query/query.js';
 import { QueryRegistry } from './query/registry.js';
 import type { Terms } from './query/term.js';
 import { readValues } from './storage/values.js';
+
+/** The items of a call. The verbs take the first apart from the rest, so that the shortcut makes no array. */
+function listOf<T>(count: number, ...items: T[]): T[] {
+  return count > 0 ? items : [];
+}
 
 /**
  * Entities and their components. Every change takes effect at once, inside a loop too.
@@ -38,10 +44,12 @@ export class World {
   }
 
   /** Makes an entity with these components. */
-  spawn(...items: readonly Spawnable[]): Entity {
+  spawn(...items: readonly Spawnable[]): Entity;
+  spawn(item?: Spawnable, ...more: readonly Spawnable[]): Entity {
     const core = this.#core;
-    const route = items.length === 1 ? addingRoute(core, core.archetypes.root, items[0]!) : null;
-    if (route === null) return spawn(core, resolve(items));
+    const route = more.length === 0 ? addingRoute(core, core.archetypes.root, item!) : null;
+    if (route === null || route.sparse !== undefined)
+      return spawn(core, resolve(listOf(arguments.length, item!, ...more)));
     const slot = core.spawn(route);
     return core.index.ids[slot] as Entity;
   }
@@ -57,7 +65,8 @@ export class World {
     const slot = entity & SLOT_MASK;
     if (core.index.ids[slot] !== entity) return false;
     const table = core.tableOf(slot);
-    if (table.hooked || core.archetypes.linked || core.notices.busy) return despawn(core, entity);
+    if (table.hooked === true || core.archetypes.linked === true || core.notices.count !== 0)
+      return despawn(core, entity);
     core.despawn(slot, table);
     return true;
   }
@@ -67,22 +76,26 @@ export class World {
   }
 
   /** Adds components. If the entity has one already, given values replace it and a bare one leaves it. */
-  add(entity: Entity, ...items: readonly Spawnable[]): void {
+  add(entity: Entity, ...items: readonly Spawnable[]): void;
+  add(entity: Entity, item?: Spawnable, ...more: readonly Spawnable[]): void {
     const core = this.#core;
     const slot = entity & SLOT_MASK;
-    const single = items.length === 1 && core.index.ids[slot] === entity;
-    const route = single ? addingRoute(core, core.tableOf(slot), items[0]!) : null;
-    if (route === null) add(core, entity, resolve(items));
-    else if (route.source !== route.target) core.move(slot, route);
+    if (more.length === 0 && core.index.ids[slot] === entity) {
+      const route = addingRoute(core, core.tableOf(slot), item!);
+      if (route !== null && core.follow(slot, route)) return;
+    }
+    add(core, entity, resolve(listOf(arguments.length - 1, item!, ...more)));
   }
 
   /** Removes components. Returns whether the entity was alive and had any of them. */
-  remove(entity: Entity, ...items: readonly Removable[]): boolean {
+  remove(entity: Entity, ...items: readonly Removable[]): boolean;
+  remove(entity: Entity, item?: Removable, ...more: readonly Removable[]): boolean {
     const core = this.#core;
     const slot = entity & SLOT_MASK;
-    const single = items.length === 1 && core.index.ids[slot] === entity && !core.notices.busy;
-    const route = single ? removingRoute(core, core.tableOf(slot), items[0]!) : null;
-    if (route === null) return removeItems(core, entity, items);
+    const single = more.length === 0 && core.index.ids[slot] === entity && core.notices.count === 0;
+    const route = single ? removingRoute(core, core.tableOf(slot), item!) : null;
+    if (route === null) return removeItems(core, entity, listOf(arguments.length - 1, item!, ...more));
+    if (route.sparse !== undefined) return core.removeSparse(slot, route.sparse);
     if (route.source === route.target) return false;
     core.move(slot, route);
     return true;

@@ -18,13 +18,15 @@ export function addingRoute(core: Core, table: Table, item: Spawnable): Route | 
 
 function findAddingRoute(core: Core, table: Table, item: Spawnable): Route | null {
   // Values are mostly made for one call, so a route of their own would not pay off.
-  if (item instanceof ComponentValue) return null;
+  if (item === undefined || item instanceof ComponentValue) return null;
   const parts = resolve([item]);
   const stores = storesOf(core, parts);
   const plain = parts.every((part, i) =>
     table.columns.has(stores[i]!) ? !part.replaces : !stores[i]!.hooksAdding && !part.values.some(isFresh),
   );
-  return table.adding.set(item, plain ? new Route(table, core.archetypes.with(table, stores), parts) : null);
+  const sparse = stores.find((store) => store.sparse)?.sparse;
+  if (!plain || (sparse && stores.length > 1)) return table.adding.set(item, null);
+  return table.adding.set(item, new Route(table, sparse ?? core.archetypes.with(table, stores), parts));
 }
 
 /** The store of each part. */
@@ -58,7 +60,7 @@ export function spawn(core: Core, parts: readonly ComponentValue[], reserved: En
 
   const slot = reserved === NO_ENTITY ? index.issue() : index.redeem(reserved);
   const entity = index.ids[slot] as Entity;
-  archetypes.route(archetypes.root, table).fill(core.place(slot, table));
+  archetypes.route(archetypes.root, table).copy(0, core.place(slot, table));
   const notices: Notice[] = [];
   for (let i = 0; i < stores.length; i++) attach(core, entity, stores[i]!, values[i]!, notices);
   if (notices.length > 0) core.notices.complete(notices);

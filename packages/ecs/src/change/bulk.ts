@@ -48,7 +48,7 @@ function forEachAlive(core: Core, entities: readonly Entity[], change: (entity: 
 }
 
 function wholeTables(core: Core, selected: Selected): readonly Table[] | undefined {
-  return core.loops.count === 0 && !core.notices.busy ? selected.tables() : undefined;
+  return core.loops.count === 0 && core.notices.count === 0 ? selected.tables() : undefined;
 }
 
 /** Moves whole tables if each has a route, and returns the number of their entities. */
@@ -58,7 +58,7 @@ function moveTables(
   routeOf: (table: Table) => Route | null,
 ): number | undefined {
   const routes = wholeTables(core, selected)?.map(routeOf);
-  if (!routes?.every((route) => route !== null)) return undefined;
+  if (!routes?.every((route): route is Route => route !== null && !route.sparse)) return undefined;
   let count = 0;
   const arrivals = new Map<Table, number>();
   for (const { source, target } of routes) {
@@ -89,7 +89,7 @@ export function reserve(core: Core, count: number, parts: readonly ComponentValu
 export function spawnMany(core: Core, count: number, items: readonly Spawnable[]): Entity[] {
   checkCount(count);
   const route = addingRoute(core, core.archetypes.root, asOne(items));
-  if (route) return core.spawnMany(route, count);
+  if (route && !route.sparse) return core.spawnMany(route, count);
   const parts = resolve(items);
   checkTargets(core, NO_ENTITY, parts);
   reserve(core, count, parts);

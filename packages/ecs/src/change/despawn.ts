@@ -7,7 +7,7 @@ import { announce, detach, remove } from './remove.js';
 /** Whether anything but its own rows has to do with an entity's despawn. */
 function entangled(core: Core, entity: Entity): boolean {
   const slot = entity & SLOT_MASK;
-  if (core.notices.busy) return true;
+  if (core.notices.count !== 0) return true;
   if (core.tableOf(slot).hooked) return true;
   for (const store of core.archetypes.relationStores) if (store.sources!.has(entity)) return true;
   for (const store of core.archetypes.sparseStores) {
@@ -24,8 +24,7 @@ export function despawn(core: Core, entity: Entity): boolean {
   if (!entangled(core, entity)) {
     const slot = entity & SLOT_MASK;
     core.despawn(slot, core.tableOf(slot));
-    for (const store of core.archetypes.sparseStores)
-      if (core.has(slot, store)) core.removeSparse(slot, store);
+    for (const store of core.archetypes.sparseStores) core.removeSparse(slot, store);
     return true;
   }
   const { dying, index, notices } = core;

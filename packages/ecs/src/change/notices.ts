@@ -24,13 +24,10 @@ export interface Notice {
 export class Notices {
   /** What observers threw, kept until the change is complete. */
   readonly failures: unknown[] = [];
+  /** How many notices are on record. */
+  count = 0;
   readonly #open = new Map<Entity, Notice[]>();
   #depth = 0;
-
-  /** Whether any change is being delivered. */
-  get busy(): boolean {
-    return this.#open.size !== 0;
-  }
 
   /** Records a change that its observers have yet to hear of. */
   post(entity: Entity, store: Store, observers: readonly Observer[], removal: boolean): Notice {
@@ -38,6 +35,7 @@ export class Notices {
     const open = this.#open.get(entity);
     if (open) open.push(notice);
     else this.#open.set(entity, [notice]);
+    this.count++;
     return notice;
   }
 
@@ -79,12 +77,13 @@ export class Notices {
 
   /** Notes that a component has gone, so that a later one of its kind gets notices of its own. */
   removed(entity: Entity, store: Store): void {
-    if (this.#open.size === 0) return;
+    if (this.count === 0) return;
     for (const notice of this.#open.get(entity) ?? []) if (notice.store === store) notice.gone = true;
   }
 
   /** Takes the notices of a finished change off the record. */
   withdraw(notices: readonly Notice[]): void {
+    this.count -= notices.length;
     for (const notice of notices) {
       const open = this.#open.get(notice.entity)!;
       if (open.length === 1) this.#open.delete(notice.entity);

@@ -16,10 +16,13 @@ export function removingRoute(core: Core, table: Table, item: Removable): Route 
 }
 
 function findRemovingRoute(core: Core, table: Table, item: Removable): Route | null {
+  if (item === undefined) return null;
   const { archetypes } = core;
   const stores = storesOf(core, flatten([item]));
-  const plain = stores.every((store) => !store.sparse && !(store.hooksRemoval && table.columns.has(store)));
-  return table.removing.set(item, plain ? archetypes.route(table, archetypes.without(table, stores)) : null);
+  const sparse = stores.find((store) => store.sparse)?.sparse;
+  const plain = stores.every((store) => !store.hooksRemoval || !(store.sparse || table.columns.has(store)));
+  if (!plain || (sparse && stores.length > 1)) return table.removing.set(item, null);
+  return table.removing.set(item, archetypes.route(table, sparse ?? archetypes.without(table, stores)));
 }
 
 /**

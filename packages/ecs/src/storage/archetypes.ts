@@ -82,7 +82,7 @@ export class Archetypes {
     change();
     if (store.hooksAdding !== hooksAdding) for (const table of this.all) table.adding.clear();
     if (store.hooksRemoval === hooksRemoval) return;
-    for (const table of store.tables) {
+    for (const table of store.sparse ? this.all : store.tables) {
       table.removing.clear();
       table.hooked = table.stores.some((each) => each.hooksRemoval);
     }

@@ -1,5 +1,6 @@
 import { type Entity, GENERATION, MAX_ENTITIES, SLOT_MASK } from '../entity.js';
 import { tooManyEntities } from '../errors.js';
+import type { Table } from './table.js';
 import { widened } from './widened.js';
 
 /** The table id of a slot whose id was promised to a deferred spawn. */
@@ -56,6 +57,52 @@ export class EntityIndex {
     this.ids[this.top] = this.top;
     this.taken++;
     return this.top++;
+  }
+
+  /** Issues ids, for which there must be room, for the next rows of a table. */
+  issueMany(count: number, { id, length, entities }: Table): Entity[] {
+    const { ids, places } = this;
+    const issued = new Array<Entity>(count);
+    let { free, top } = this;
+    for (let i = 0; i < count; i++) {
+      let slot = free;
+      let entity: number;
+      if (slot === 0) entity = slot = top++;
+      else {
+        entity = -ids[slot]!;
+        free = places[slot * 2 + 1]!;
+      }
+      issued[i] = entities[length + i] = ids[slot] = entity as Entity;
+      places[slot * 2] = id;
+      places[slot * 2 + 1] = length + i;
+    }
+    this.free = free;
+    this.top = top;
+    this.taken += count;
+    return issued;
+  }
+
+  /** Ends the ids of a whole table; the last first, so that the slots are issued again in their old order. */
+  releaseMany({ entities, length }: Table): void {
+    const { ids, places } = this;
+    // From this id on, a slot needs the checks of `release`.
+    const plainBelow = this.floors ? 0 : Number.MAX_SAFE_INTEGER - GENERATION;
+    let { free } = this;
+    let careful = 0;
+    for (let row = length - 1; row >= 0; row--) {
+      const entity = entities[row]!;
+      const slot = entity & SLOT_MASK;
+      if (entity < plainBelow) {
+        ids[slot] = -GENERATION - entity;
+        places[slot * 2 + 1] = free;
+        free = slot;
+      } else careful++;
+    }
+    this.free = free;
+    this.taken -= length - careful;
+    for (let row = 0; careful > 0 && row < length; row++) {
+      if (entities[row]! >= plainBelow) this.release(entities[row]! & SLOT_MASK);
+    }
   }
 
   /** Ends the id in a slot for good. */

@@ -1,82 +1,80 @@
 import type { ComponentValue } from '../definition/bundle.js';
 import { zeroOf } from '../definition/fields.js';
 import type { Column } from './column.js';
+import type { Store } from './store.js';
 import type { Table } from './table.js';
+
+/** How one column of a block is filled. These form a chain, which is cheaper to walk than an array. */
+interface BlockStep {
+  /** The column's position in the source's block, or -1 for the fixed value. */
+  readonly from: number;
+  readonly value: number;
+  readonly next: BlockStep | null;
+}
+
+interface ColumnStep {
+  readonly to: Column;
+  readonly from: Column | undefined;
+  readonly value: unknown;
+}
 
 /** Fills a row of `target`: from a row of `source` where they share a column, else with a fixed value. */
 export class Route {
-  /** For each column of the target's blocks, its position in the source's block, or -1. */
-  readonly #wordSources: Int32Array;
-  readonly #doubleSources: Int32Array;
-  /** The fixed values of those columns; the 32-bit ones as their bits. */
-  readonly #words: Int32Array;
-  readonly #doubles: Float64Array;
-  readonly #columns: { to: Column; from: Column | undefined; value: unknown }[] = [];
-  readonly #others: { to: Column; from: Column | undefined; value: unknown }[] = [];
+  /** Set if the target is a sparse component's own table, in which case the entity does not move. */
+  declare readonly sparse: Store | undefined;
+  // Declared only: a field that never held undefined keeps its type, and needs no check when it is used.
+  declare readonly source: Table;
+  declare readonly target: Table;
+  readonly #columns: readonly ColumnStep[];
+  readonly #words: BlockStep | null;
+  readonly #doubles: BlockStep | null;
+  readonly #others: readonly ColumnStep[];
+  readonly #onlyWords: boolean;
 
-  constructor(
-    readonly source: Table,
-    readonly target: Table,
-    parts: readonly ComponentValue[],
-  ) {
-    this.#wordSources = new Int32Array(target.wordColumns.length);
-    this.#doubleSources = new Int32Array(target.doubleColumns.length);
-    this.#words = new Int32Array(target.wordColumns.length);
-    this.#doubles = new Float64Array(target.doubleColumns.length);
-    let word = 0;
-    let double = 0;
+  constructor(source: Table, target: Table, parts: readonly ComponentValue[]) {
+    this.source = source;
+    this.target = target;
+    this.sparse = target.stores[0]?.sparse && target.stores[0];
+    const steps = new Map<Column, ColumnStep>();
     for (const [store, columns] of target.columns) {
       const values = parts.find((part) => part.of === store.definition)?.values;
       columns.forEach((to, field) => {
-        const from = source.columns.get(store)?.[field];
         const value = values ? values[field] : zeroOf(to.type);
-        const entry = { to, from, value };
-        this.#columns.push(entry);
-        if (to === target.wordColumns[word]) {
-          this.#wordSources[word] = from ? source.wordColumns.indexOf(from) : -1;
-          this.#words[word++] = to.type === 'f32' ? bitsOf(value as number) : (value as number);
-        } else if (to === target.doubleColumns[double]) {
-          this.#doubleSources[double] = from ? source.doubleColumns.indexOf(from) : -1;
-          this.#doubles[double++] = value as number;
-        } else this.#others.push(entry);
+        steps.set(to, { to, from: source.columns.get(store)?.[field], value });
       });
     }
+    const chain = (block: 'wordColumns' | 'doubleColumns'): BlockStep | null =>
+      target[block].reduceRight<BlockStep | null>((next, column) => {
+        const { from, value } = steps.get(column)!;
+        return {
+          from: from ? source[block].indexOf(from) : -1,
+          value: blockValue(column, value as number),
+          next,
+        };
+      }, null);
+    this.#columns = [...steps.values()];
+    this.#words = chain('wordColumns');
+    this.#doubles = chain('doubleColumns');
+    this.#others = target.otherColumns.map((column) => steps.get(column)!);
+    this.#onlyWords = target.wordColumns.length === steps.size;
   }
 
-  /** Fills row `to` of the target with the fixed values alone. */
-  fill(to: number): void {
-    const { words, doubles, capacity } = this.target;
-    const fixedWords = this.#words;
-    for (let i = 0; i < fixedWords.length; i++) words[i * capacity + to] = fixedWords[i]!;
-    const fixedDoubles = this.#doubles;
-    for (let i = 0; i < fixedDoubles.length; i++) doubles[i * capacity + to] = fixedDoubles[i]!;
-    if (this.#others.length !== 0) this.#copyOthers(0, to);
-  }
-
-  /** Fills row `to` of the target from row `from` of the source. */
-  copy(from: number, to: number): void {
+  /** Fills row `to` of the target from row `row` of the source. */
+  copy(row: number, to: number): void {
     const { source, target } = this;
-    const sources = this.#wordSources;
-    for (let i = 0; i < sources.length; i++) {
-      const column = sources[i]!;
-      target.words[i * target.capacity + to] =
-        column < 0 ? this.#words[i]! : source.words[column * source.capacity + from]!;
+    const { words, capacity } = target;
+    for (let step = this.#words, at = to; step !== null; step = step.next, at += capacity) {
+      words[at] = step.from < 0 ? step.value : source.words[step.from * source.capacity + row]!;
     }
-    if (this.#doubleSources.length !== 0) this.#copyDoubles(from, to);
-    if (this.#others.length !== 0) this.#copyOthers(from, to);
+    if (this.#onlyWords === false) this.#copyRest(row, to);
   }
 
-  #copyDoubles(from: number, to: number): void {
+  #copyRest(row: number, to: number): void {
     const { source, target } = this;
-    const sources = this.#doubleSources;
-    for (let i = 0; i < sources.length; i++) {
-      const column = sources[i]!;
-      target.doubles[i * target.capacity + to] =
-        column < 0 ? this.#doubles[i]! : source.doubles[column * source.capacity + from]!;
+    const { doubles, capacity } = target;
+    for (let step = this.#doubles, at = to; step !== null; step = step.next, at += capacity) {
+      doubles[at] = step.from < 0 ? step.value : source.doubles[step.from * source.capacity + row]!;
     }
-  }
-
-  #copyOthers(row: number, to: number): void {
     for (const other of this.#others) other.to.cells[to] = other.from ? other.from.cells[row] : other.value;
   }
 
@@ -89,6 +87,7 @@ export class Route {
   }
 }
 
-function bitsOf(value: number): number {
-  return new Int32Array(Float32Array.of(value).buffer)[0]!;
+/** A value as its block stores it: the 32-bit block holds bits. */
+function blockValue(column: Column, value: number): number {
+  return column.type === 'f32' ? new Int32Array(Float32Array.of(value).buffer)[0]! : value;
 }

@@ -71,7 +71,7 @@ export class Storage {
     const table = route.target;
     if (table.length === table.capacity) this.reserve(table, 1);
     const slot = this.index.issue();
-    route.fill(this.place(slot, table));
+    route.copy(0, this.place(slot, table));
     return slot;
   }
 
@@ -81,29 +81,46 @@ export class Storage {
     index.ensure(count);
     this.reserve(table, count);
     route.copyAll(table.length, count);
-    const spawned = new Array<Entity>(count);
-    const { ids, places } = index;
-    const { entities, id, length } = table;
-    for (let i = 0; i < count; i++) {
-      const slot = index.issue();
-      spawned[i] = entities[length + i] = ids[slot] as Entity;
-      places[slot * 2] = id;
-      places[slot * 2 + 1] = length + i;
-    }
+    const spawned = index.issueMany(count, table);
     table.length += count;
     this.version++;
     return spawned;
   }
 
+  /** Adds components along a route. Returns false, and does nothing, if it has that sparse one already. */
+  follow(slot: number, route: Route): boolean {
+    const { sparse } = route;
+    if (sparse === undefined) {
+      if (route.source !== route.target) this.move(slot, route);
+    } else if (sparse.sparseRow(slot) < 0) route.copy(0, this.addSparse(slot, sparse));
+    else return false;
+    return true;
+  }
+
   /** Moves an entity from the route's source to its target, which is another table. */
   move(slot: number, route: Route): void {
+    if (this.loops.count === 0 && route.target.length < route.target.capacity) this.#shift(slot, route);
+    else this.#moveWithCare(slot, route);
+  }
+
+  #moveWithCare(slot: number, route: Route): void {
+    this.#warn(route.source, slot);
+    this.reserve(route.target, 1);
+    this.#shift(slot, route);
+    this.loops.relocate();
+  }
+
+  #shift(slot: number, route: Route): void {
     const { source, target } = route;
-    if (this.loops.count !== 0) this.#warn(source, slot);
-    if (target.length === target.capacity) this.reserve(target, 1);
-    const row = this.rowOf(slot);
-    route.copy(row, this.place(slot, target));
+    const { places } = this.index;
+    const row = places[slot * 2 + 1]!;
+    const to = target.length++;
+    target.entities[to] = source.entities[row]!;
+    places[slot * 2] = target.id;
+    places[slot * 2 + 1] = to;
+    this.version++;
+    route.copy(row, to);
     this.#vacate(source, row);
-    if (this.loops.count !== 0) this.loops.relocate();
   }
 
   /** Moves every row of the route's source. No loop may be open. */
@@ -135,31 +152,33 @@ export class Storage {
 
   /** Despawns every row of a table. No loop may be open. */
   despawnAll(table: Table): void {
-    const { index } = this;
-    const { entities } = table;
-    // Last first, so that the slots are issued again in their old order.
-    for (let row = table.length - 1; row >= 0; row--) index.release(entities[row]! & SLOT_MASK);
+    this.index.releaseMany(table);
     table.clear();
     this.version++;
   }
 
-  /** Gives an entity a row in a sparse table that has room. */
-  addSparse(slot: number, store: Store): void {
+  /** Gives an entity a row in a sparse table, and returns it. */
+  addSparse(slot: number, store: Store): number {
     const table = store.sparse!;
-    store.setSparseRow(slot, table.length);
-    table.entities[table.length++] = this.index.ids[slot]!;
+    if (table.length === table.capacity) this.reserve(table, 1);
+    const row = table.length++;
+    store.setSparseRow(slot, row);
+    table.entities[row] = this.index.ids[slot]!;
+    return row;
   }
 
-  removeSparse(slot: number, store: Store): void {
+  /** Takes an entity out of a sparse table. Returns whether it was there. */
+  removeSparse(slot: number, store: Store): boolean {
     const row = store.sparseRow(slot);
-    const moved = store.sparse!.swapRemove(row);
-    if (moved !== 0) store.setSparseRow(moved, row);
-    store.setSparseRow(slot, -1);
+    if (row < 0) return false;
+    const rows = store.sparseRows;
+    rows[slot] = 0;
+    if (!store.sparse!.popIfLast(row)) rows[store.sparse!.swapRemove(row)] = row + 1;
+    return true;
   }
 
   #vacate(table: Table, row: number): void {
-    const moved = table.swapRemove(row);
-    if (moved !== 0) this.index.places[moved * 2 + 1] = row;
+    if (!table.popIfLast(row)) this.index.places[table.swapRemove(row) * 2 + 1] = row;
   }
 
   #warn(table: Table, slot: number): void {

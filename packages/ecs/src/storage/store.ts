@@ -49,14 +49,14 @@ export class Store {
     this.sources = definition.relation && new Map();
   }
 
-  /** Whether adding it takes more than filling a table row. */
+  /** Whether adding it takes more than filling a row. */
   get hooksAdding(): boolean {
-    return Boolean(this.sparse || this.sources || this.added || this.changed) || this.onAdd.length > 0;
+    return Boolean(this.sources || this.added || this.changed) || this.onAdd.length > 0;
   }
 
-  /** Whether removing it takes more than moving a table row. */
+  /** Whether removing it takes more than moving a row. */
   get hooksRemoval(): boolean {
-    return Boolean(this.sparse || this.sources) || this.onRemove.length > 0;
+    return this.sources !== undefined || this.onRemove.length > 0;
   }
 
   /** The row of an entity in the sparse table, or -1. */

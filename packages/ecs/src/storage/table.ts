@@ -15,6 +15,7 @@ const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
  * row then strides through two arrays of known type, instead of meeting a new type at each column.
  */
 export class Table {
+  declare readonly id: number;
   length = 0;
   capacity = 0;
   entities: Float64Array = NO_DOUBLES;
@@ -23,7 +24,9 @@ export class Table {
   /** Counts the times that the columns have moved in memory. */
   epoch = 0;
   /** Whether despawning from here concerns an observer or a relation index. */
-  hooked: boolean;
+  hooked = false;
+  /** Whether it has a column outside the two blocks. */
+  #hasOthers = false;
   readonly wordColumns: Column[] = [];
   readonly doubleColumns: Column[] = [];
   readonly otherColumns: Column[] = [];
@@ -36,9 +39,10 @@ export class Table {
   #allocator: Allocator | undefined;
 
   constructor(
-    readonly id: number,
+    id: number,
     readonly stores: readonly Store[],
   ) {
+    this.id = id;
     this.hooked = stores.some((store) => store.hooksRemoval);
     for (const store of stores) {
       const columns = store.definition.types.map((type) => new Column(type));
@@ -49,6 +53,7 @@ export class Table {
         else this.otherColumns.push(column);
       }
     }
+    this.#hasOthers = this.otherColumns.length > 0;
   }
 
   /** The memory of its typed columns. */
@@ -112,11 +117,18 @@ export class Table {
     };
   }
 
-  /** Removes a row by moving the last one into its place. Returns the slot of the moved entity, or 0. */
+  /** Removes a row if it is the last, and returns whether it was. */
+  popIfLast(row: number): boolean {
+    if (row !== this.length - 1) return false;
+    this.length = row;
+    if (this.#hasOthers === true) this.#truncate();
+    return true;
+  }
+
+  /** Removes any other row by moving the last one into its place. Returns the slot of the moved entity. */
   swapRemove(row: number): number {
     const last = --this.length;
-    if (this.otherColumns.length !== 0) this.#swapRemoveOthers(row, last);
-    if (row === last) return 0;
+    if (this.#hasOthers === true) this.#swapRemoveOthers(row, last);
     const { words, doubles, capacity } = this;
     for (let i = this.wordColumns.length, at = 0; i > 0; i--, at += capacity) {
       words[at + row] = words[at + last]!;
@@ -130,15 +142,17 @@ export class Table {
   }
 
   #swapRemoveOthers(row: number, last: number): void {
-    for (const column of this.otherColumns) {
-      column.cells[row] = column.cells[last];
-      column.truncate(last);
-    }
+    for (const { cells } of this.otherColumns) cells[row] = cells[last];
+    this.#truncate();
+  }
+
+  #truncate(): void {
+    for (const column of this.otherColumns) column.truncate(this.length);
   }
 
   /** Removes every row and keeps the memory. */
   clear(): void {
     this.length = 0;
-    for (const column of this.otherColumns) column.truncate(0);
+    this.#truncate();
   }
 }

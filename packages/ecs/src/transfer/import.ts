@@ -35,7 +35,7 @@ export function importEntities(
   const core = World.coreOf(world);
   const { index, notices } = core;
   const { checked, imported } = checkGroups(groups);
-  if (!merge && notices.busy) throw badImport('an observer cannot replace the contents of its world');
+  if (!merge && notices.count !== 0) throw badImport('an observer cannot replace the contents of its world');
   if (!merge && clashesWithReserved(index, imported))
     throw badImport('deferred spawns are waiting to be applied');
   reserveFor(core, checked, imported, merge);
