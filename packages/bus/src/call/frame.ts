@@ -126,6 +126,8 @@ export class Extras {
   listed = false;
   hasLateFailure = false;
   instances: Instances | undefined;
+  /** The stop that the frame has asked for, and the same while it waits for it. */
+  gate: Gate | undefined;
   waitingAt: Gate | undefined;
   /** An aborted handler may run on after the rollback. Clean-up waits for both to end. */
   unfinished = 2;

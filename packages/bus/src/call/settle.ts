@@ -86,9 +86,9 @@ async function fail(frame: Frame, error: unknown, how: 'thrown' | 'aborted' | 'c
 
 /** Notes that the handler or the commit has ended. After both, frees the stop and disposes dependencies. */
 function finishPart(frame: Frame): Promise<void> | undefined {
-  const { more, route } = frame;
+  const { more } = frame;
   if (--more.unfinished > 0) return undefined;
-  if (route.gate?.lock.holder === frame) route.gate.lock.release();
+  if (more.gate?.holder === frame) more.gate.lock.release();
   const leaveUnit = (): Promise<void> | undefined =>
     --more.unit.frames === 0 ? more.unit.instances?.dispose() : undefined;
   return more.instances ? more.instances.dispose().then(leaveUnit) : leaveUnit();

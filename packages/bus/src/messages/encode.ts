@@ -63,16 +63,14 @@ class Encoder {
   }
 
   #writeObject(value: object): string {
-    switch (Object.getPrototypeOf(value)) {
-      case null:
-      case Object.prototype:
-        return this.#writeRecord(value as Record<string, unknown>);
-      case Array.prototype: {
-        const json = this.#writeList(value as unknown[]);
-        const dense = Object.keys(value).every((key, index) => key === String(index));
-        if (dense && Object.keys(value).length === (value as unknown[]).length) return json;
-        throw this.#refuse('an array with holes or named properties');
-      }
+    const prototype = Object.getPrototypeOf(value);
+    // Told by shape, since objects and arrays may come from another realm, such as a test runner's.
+    if (Array.isArray(value)) {
+      if (Array.isArray(prototype)) return this.#writeArray(value);
+    } else if (prototype === null || Object.getPrototypeOf(prototype) === null) {
+      return this.#writeRecord(value as Record<string, unknown>);
+    }
+    switch (prototype) {
       case Date.prototype:
         if (Number.isNaN(Number(value))) throw this.#refuse('an invalid date');
         return tagged('Date', `"${(value as Date).toISOString()}"`);
@@ -99,6 +97,13 @@ class Encoder {
 
   #writeList(items: Iterable<unknown>): string {
     return `[${Array.from(items, (item, index) => this.#writeAt(index, item)).join(',')}]`;
+  }
+
+  #writeArray(items: readonly unknown[]): string {
+    const json = this.#writeList(items);
+    const keys = Object.keys(items);
+    if (keys.length === items.length && keys.every((key, index) => key === String(index))) return json;
+    throw this.#refuse('an array with holes or named properties');
   }
 
   #writeRecord(record: Record<string, unknown>): string {

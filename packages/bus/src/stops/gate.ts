@@ -11,10 +11,17 @@ export class Gate {
   /** Whether the stop takes no new calls, and whether the last of the old ones has left. */
   removed = false;
   #shut = false;
+  readonly #stallTimeout: number;
 
   constructor(name: string, stallTimeout: number) {
     this.name = name;
     this.lock = new Lock(stallTimeout);
+    this.#stallTimeout = stallTimeout;
+  }
+
+  get holder(): Frame | undefined {
+    const { holder } = this.lock;
+    return holder instanceof Gate ? undefined : holder;
   }
 
   /** Resolves when the frame holds the stop, which it does until it is cleaned up. */
@@ -22,6 +29,7 @@ export class Gate {
     // Always the connection first, then the stop: whoever holds a stop never waits for a connection.
     if (frame.runtime.store) await frame.scope.enter();
     frame.throwIfFailed();
+    frame.more.gate = this;
     if (this.lock.holder) await this.#wait(frame);
     else void this.lock.acquire(frame);
     if (this.#shut) throw noHandler(frame.route.name);
@@ -29,24 +37,20 @@ export class Gate {
 
   /** Resolves when the calls that were waiting have run. Later ones are refused. */
   async shut(): Promise<void> {
-    this.removed = true;
-    await this.lock.acquire(this);
+    await this.lock.acquire(this, (heldFor) => this.#checkStall('removeStop', heldFor));
     this.#shut = true;
     this.lock.release();
   }
 
   async #wait(frame: Frame): Promise<void> {
     const { more, runtime } = frame;
-    const { stallTimeout } = runtime.settings;
     let probing: Promise<void> | undefined;
     more.waitingAt = this;
     try {
       const cycle = findCycle(frame);
       if (cycle) throw callCycle(cycle);
       await this.lock.acquire(frame, (heldFor) => {
-        const holder = this.holder?.route.name ?? this.name;
-        if (heldFor >= stallTimeout)
-          throw stalled(frame.route.name, holder, `the stop "${this.name}"`, stallTimeout);
+        this.#checkStall(frame.route.name, heldFor);
         probing ??= this.#probe(frame).then(() => (probing = undefined));
       });
     } finally {
@@ -55,9 +59,14 @@ export class Gate {
     }
   }
 
-  get holder(): Frame | undefined {
-    const { holder } = this.lock;
-    return holder instanceof Gate ? undefined : holder;
+  #checkStall(waiter: string, heldFor: number): void {
+    if (heldFor < this.#stallTimeout) return;
+    throw stalled(
+      waiter,
+      this.holder?.route.name ?? this.name,
+      `the stop "${this.name}"`,
+      this.#stallTimeout,
+    );
   }
 
   /** The database cannot see stops, nor the bus row locks. A cycle through both shows only by asking. */

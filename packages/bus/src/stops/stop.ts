@@ -53,11 +53,11 @@ export class Stops {
   async remove<S extends Stop>(stop: S): Promise<S> {
     const entry = this.#entries.get(stop);
     if (!entry) throw badArgument('A stop to remove', 'one that was added to this bus');
-    if (!entry.removal) {
-      for (const route of entry.routes) this.#runtime.registry.delete(route);
-      entry.removal = entry.gate.shut().then(() => void this.#entries.delete(stop));
-    }
+    for (const route of entry.routes.splice(0)) this.#runtime.registry.delete(route);
+    entry.gate.removed = true;
+    entry.removal ??= entry.gate.shut().finally(() => delete entry.removal);
     await entry.removal;
+    if (this.#entries.get(stop) === entry) this.#entries.delete(stop);
     return stop;
   }
 }

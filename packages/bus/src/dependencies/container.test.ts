@@ -1,0 +1,136 @@
+import { Bus, Context, command } from '@orrery/bus';
+import { key } from '@orrery/containers';
+import { describe, expect, it, vi } from 'vitest';
+import { codeOf, createBus, failure, latch, settle } from '../../test/support.js';
+
+const [Get, Outer] = [command('Get'), command('Outer')];
+const [A, B, C] = [key('A'), key('B'), key('C')];
+const echo = (_, dependencies) => dependencies;
+
+describe('a factory', () => {
+  it('may be asynchronous, need others, and stand for a class or a falsy value', async () => {
+    class Mailer {}
+    const bus = new Bus()
+      .handle(Get, { mailer: Mailer, b: B, c: C, fallback: key('D', () => 'default') }, echo)
+      .provide(B, { a: A }, async ({ a }) => a + 1)
+      .provide(A, async () => 1)
+      .provide(C, () => undefined)
+      .provide(Mailer, () => new Mailer());
+    const expected = { mailer: expect.any(Mailer), b: 2, c: undefined, fallback: 'default' };
+    expect(await bus.call(Get)).toStrictEqual(expected);
+    expect(await bus.call(Get)).toStrictEqual(expected);
+  });
+
+  it('runs once for concurrent calls, and again after a failure', async () => {
+    const factory = vi.fn().mockRejectedValueOnce(new Error('down')).mockResolvedValue('up');
+    const bus = new Bus().provide(A, factory).handle(Get, { a: A }, echo);
+    await expect(bus.call(Get)).rejects.toThrow('down');
+    expect(await Promise.all([bus.call(Get), bus.call(Get)])).toEqual([{ a: 'up' }, { a: 'up' }]);
+    expect(factory).toHaveBeenCalledTimes(2);
+  });
+
+  it('makes one value for the app, for each top-level call, or for each handler', async () => {
+    const counter =
+      (n = 0) =>
+      () =>
+        ++n;
+    const needs = { app: A, call: B, handler: C };
+    const bus = new Bus()
+      .provide(A, counter())
+      .provide(B, counter(), { lifetime: 'call' })
+      .provide(C, counter(), { lifetime: 'handler' })
+      .handle(Get, needs, (_, values) => Object.values(values).join(''))
+      .handle(Outer, needs, async (_, values, { call }) => [Object.values(values).join(''), await call(Get)]);
+    expect([...(await bus.call(Outer)), ...(await bus.call(Outer))]).toEqual(['111', '112', '123', '124']);
+  });
+
+  it("can ask for the handler's context", async () => {
+    const bus = new Bus()
+      .provide(A, { context: Context }, ({ context }) => context.correlationId, { lifetime: 'handler' })
+      .handle(Get, { a: A }, echo);
+    expect(await bus.call(Get, undefined, { correlationId: 'c' })).toEqual({ a: 'c' });
+  });
+
+  it('is refused a second time, or with an unknown lifetime', async () => {
+    const bus = new Bus().provide(A, () => 1);
+    expect(await codeOf(() => bus.provide(A, () => 2))).toBe('DUPLICATE');
+    expect(await codeOf(() => bus.provide(B, () => 2, { lifetime: 'request' }))).toBe('BAD_ARGUMENT');
+    expect(await codeOf(() => bus.provide(B, 2))).toBe('BAD_ARGUMENT');
+  });
+});
+
+describe('disposal', () => {
+  it.each([false, true])('runs newest first, before the call settles (failing: %s)', async (fails) => {
+    const { bus, errors } = createBus();
+    const log = [];
+    bus
+      .provide(A, () => ({ [Symbol.asyncDispose]: () => settle().then(() => log.push('a')) }))
+      .provide(B, { A }, () => ({ [Symbol.dispose]: () => log.push('b') }), { lifetime: 'call' })
+      .provide(C, { B }, () => 'c', { lifetime: 'call', dispose: (c) => log.push(c) && JSON.parse('{') })
+      .handle(Get, { C }, () => fails && Promise.reject(new Error('no')));
+    const [{ status }] = await Promise.allSettled([bus.call(Get)]);
+    expect([status, log, errors]).toEqual([
+      fails ? 'rejected' : 'fulfilled',
+      ['c', 'b'],
+      [expect.any(SyntaxError)],
+    ]);
+    await bus.close();
+    await bus.close();
+    expect(log).toEqual(['c', 'b', 'a']);
+  });
+
+  it('reaches a value that arrives after the bus has closed', async () => {
+    const [made, dispose] = [latch(), vi.fn()];
+    const bus = new Bus().provide(A, () => made, { dispose });
+    const start = codeOf(bus.start());
+    await bus.close();
+    made.open('late');
+    expect(await start).toBe('CLOSED');
+    expect(dispose).toHaveBeenCalledExactlyOnceWith('late');
+  });
+});
+
+describe.each([
+  ['at startup', (bus) => bus.start()],
+  ['at the first call', (bus) => bus.call(Get)],
+])('%s, before any factory runs', (_, begin) => {
+  const factory = vi.fn();
+
+  it.each([
+    ['MISSING_DEPENDENCY', 'Get → A → B → C', (bus) => bus.provide(B, { C }, factory)],
+    ['DEPENDENCY_CYCLE', ': B → C → B.', (bus) => bus.provide(B, { C }, factory).provide(C, { B }, factory)],
+    ['OUTLIVES_DEPENDENCY', '"A" would outlive "B"', (bus) => bus.provide(B, factory, { lifetime: 'call' })],
+    ['OUTLIVES_DEPENDENCY', '"B" would outlive "Context"', (bus) => bus.provide(B, { Context }, factory)],
+  ])('finds %s: %s', async (code, text, arrange) => {
+    const error = await failure(
+      begin(arrange(new Bus().handle(Get, { A }, echo).provide(A, { B }, factory))),
+    );
+    expect([error.code, error.message]).toEqual([`ORRERY_BUS_${code}`, expect.stringContaining(text)]);
+    expect(factory).not.toHaveBeenCalled();
+  });
+});
+
+describe('an override', () => {
+  it('replaces a value, also in what was already made from it, until it is restored', async () => {
+    const bus = new Bus()
+      .provide(A, () => 'real')
+      .provide(B, { a: A }, ({ a }) => `b(${a})`)
+      .provide(C, { b: B }, ({ b }) => `c(${b})`)
+      .handle(Get, { c: C }, (_, { c }) => c);
+    expect([await bus.call(Get), await bus.call(Get)]).toEqual(['c(b(real))', 'c(b(real))']);
+    const restore = bus.override(A, 'fake');
+    expect(await bus.call(Get)).toBe('c(b(fake))');
+    restore();
+    expect(await bus.call(Get)).toBe('c(b(real))');
+  });
+
+  it('spares the real factory and its needs, and is not disposed', async () => {
+    const [factory, fake] = [vi.fn(), { [Symbol.dispose]: vi.fn() }];
+    const bus = new Bus().provide(A, { B }, factory).handle(Get, { a: A }, echo);
+    bus.override(A, fake);
+    await bus.start();
+    expect((await bus.call(Get)).a).toBe(fake);
+    await bus.close();
+    expect([factory.mock.calls, fake[Symbol.dispose].mock.calls]).toEqual([[], []]);
+  });
+});
