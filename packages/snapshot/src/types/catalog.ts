@@ -1,4 +1,4 @@
-import { App, TypeRegistry } from '@orrery/app';
+import { type App, TypeRegistry } from '@orrery/app';
 import type { RefType, TypeKey } from '@orrery/containers';
 import { type ComponentType, isComponent, World } from '@orrery/ecs';
 import { ambiguous, badArgument, noCodec } from '../errors.js';
@@ -27,7 +27,8 @@ export function readArguments<Options extends Extras>(
   first: readonly ComponentType[] | Options | undefined,
   second: Options | undefined,
 ): { catalog: Catalog; options: Partial<Options> } {
-  const app = subject instanceof App ? subject : undefined;
+  // Not `instanceof App`, which would put the whole App into the bundle of a program that has none.
+  const app = typeof (subject as App | undefined)?.resource === 'function' ? (subject as App) : undefined;
   const world = app ? app.resource(World) : subject;
   if (!(world instanceof World)) throw badArgument('a World or an App');
   const listed = Array.isArray(first) ? (first as readonly ComponentType[]) : undefined;
