@@ -1,0 +1,81 @@
+import { OUTER_PLANETS } from '@orrery/solar/simulation';
+import { expect, it } from 'vitest';
+import { PLANETS_CSV as CSV, folderWith } from '../../test/program.js';
+
+const EUROPEAN = CSV.replaceAll(',', ';').replaceAll('.', ',');
+const eachRow = (change) =>
+  CSV.trim()
+    .split('\n')
+    .map((line) => change(line.split(',')).join(','))
+    .join('\n');
+
+async function bodiesIn(contents) {
+  const { results, read } = folderWith({ 'bodies.csv': contents });
+  await results('bodies.csv --asteroids 0 --steps 0 --save state.json');
+  return JSON.parse(read('state.json')).entities.map(({ components }) => components.Body);
+}
+
+it.each([
+  ['as shipped', CSV],
+  ['with a byte-order mark and CRLF', `\ufeff${CSV.replaceAll('\n', '\r\n')}`],
+  ['in UTF-16 with tabs', Buffer.from(`\ufeff${CSV.replaceAll(',', '\t')}`, 'utf16le')],
+  ['in big-endian UTF-16 with no mark', Buffer.from(CSV, 'utf16le').swap16()],
+  ['with semicolons and decimal commas', `sep=;\n${EUROPEAN}`],
+  ['with quoted decimal commas', eachRow((cells) => cells.map((cell) => `"${cell.replace('.', ',')}"`))],
+  ['with other case, spaces and units', CSV.replace(/.*/, ' Name , MASS,X (AU),y,z,V X,v_y,vz')],
+  ['with columns in another order, and one more', eachRow((cells) => ['other', ...cells.reverse()])],
+  [
+    'with a title, blank rows and a comment',
+    `The "outer planets, by mass\n\n${CSV.replaceAll('\n', '\n,,\n\n')}# end`,
+  ],
+  ['copied out of Markdown', `\`\`\`csv\n${CSV.replaceAll('-', '−')}\`\`\`\n`],
+])('reads the outer planets %s', async (_, contents) => {
+  expect(await bodiesIn(contents)).toEqual(OUTER_PLANETS);
+});
+
+it('reads a name in a Windows code page, and a mark that other cells show to be decimal', async () => {
+  const bodies = await bodiesIn(Buffer.from('name;mass;x;y;z;vx;vy;vz\nCérès;1,234;0,5;0;0;0;0;0', 'latin1'));
+  expect(bodies).toMatchObject([{ name: 'Cérès', mass: 1.234, x: 0.5 }]);
+});
+
+it.each([
+  ['a missing column', `Title\n${CSV.replace(',vy', ',speed')}`, 'line 2 is missing the column "vy"'],
+  ['a column twice', CSV.replace('vz', 'vz,X'), 'line 1 has the column "x" twice'],
+  ['no bodies', CSV.split('\n')[0], 'line 1 has no bodies'],
+  [
+    'a bad number',
+    CSV.replace('4.124798564124305', '0x10').replaceAll('\n', '\r\n\r\n'),
+    'line 7, y is "0x10"',
+  ],
+  [
+    'a short row after a cell of two lines',
+    `${CSV.replace('Sun', '"The\nSun"')}Pluto,1`,
+    'line 8, x is empty',
+  ],
+  ['a negative mass', `${CSV}Pluto,-1,9,9,9,0,0,0`, 'line 7, mass is "-1", which is negative'],
+  ['a number out of range', `${CSV}Pluto,1,1e999,9,9,0,0,0`, 'line 7, x is "1e999", which is too large'],
+  [
+    'a mark that may separate thousands',
+    `${EUROPEAN}Pluto;1;1.234;9;9;0;0;0`,
+    'line 7, x is "1.234", which could',
+  ],
+  ['an unquoted decimal comma', `${CSV}Pluto,0,5,9,9,9,0,0,0`, 'line 7 has 9 cells'],
+  ['an open quote', CSV.replace('Saturn', '"Saturn'), 'line 4 has a quote'],
+  ['a row of totals', `${CSV}Total,39.5,41,-38,0,1,6,0`, 'line 7 looks like totals'],
+  [
+    'two bodies in one place',
+    `${CSV}Twin,1,0.0,-0,0,1,1,1`,
+    'line 7 is in the same place as the one on line 2',
+  ],
+  ['an empty file', '\n', 'it is empty'],
+  ['a workbook', Buffer.from('PK\x03\x04\0\0'), 'it is not text'],
+  ['a file over the limit', Buffer.alloc(16 * 2 ** 20 + 1, 'a'), 'larger than 16 MiB'],
+  ['no file', undefined, 'there is no such file'],
+])('refuses %s', async (_, contents, message) => {
+  const { run } = folderWith(contents && { 'bodies.csv': contents });
+  expect(await run('bodies.csv --json')).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+});
