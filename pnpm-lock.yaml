@@ -367,6 +367,13 @@ importers:
       '@orrery/ecs':
         specifier: workspace:^
         version: link:../ecs
+    devDependencies:
+      '@orrery/events':
+        specifier: workspace:^
+        version: link:../events
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
 
   packages/otel:
     dependencies:

@@ -9,7 +9,8 @@ let probe: Probe | undefined;
 async function answer(request: Request): Promise<number> {
   if (request.type === 'measure') return probe!.measure();
   const definition = cases.find(({ name }) => name === request.case)!;
-  const entrant = definition.entrants.find((entrant) => labelOf(entrant) === request.label)!;
+  const entrant = definition.entrants.find((entrant) => labelOf(entrant) === request.label);
+  if (!entrant) throw new Error(`${request.case} has no entrant "${request.label}".`);
   probe = await prepare(definition, entrant, request.effort, request.address);
   return 0;
 }

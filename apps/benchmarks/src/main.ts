@@ -1,12 +1,16 @@
+import { fileURLToPath } from 'node:url';
 import { cases } from './cases/index.js';
 import { labelOf } from './harness/case.js';
 import type { CaseResult } from './harness/result.js';
 import { runCase } from './harness/run-case.js';
 import { type Options, parseOptions, USAGE } from './options.js';
+import { readFrame, writeDocs } from './report/docs.js';
 import { describeMachine } from './report/machine.js';
 import { caseReport, closingReport } from './report/terminal.js';
 
-async function run({ cases, rounds, effort, json }: Options): Promise<number> {
+const PAGE = fileURLToPath(new URL('../../../docs/performance.md', import.meta.url));
+
+async function run({ cases, rounds, effort, json, docs }: Options): Promise<number> {
   const print = json ? console.error : console.log;
   const machine = describeMachine();
   const results: CaseResult[] = [];
@@ -19,13 +23,21 @@ async function run({ cases, rounds, effort, json }: Options): Promise<number> {
   }
   print(`\n${closingReport(results)}`);
   if (json) console.log(JSON.stringify({ machine, rounds, scale: effort.scale, results }, null, 2));
-  return results.some(({ failures }) => failures.length > 0) ? 1 : 0;
+  const failed = results.some(({ failures }) => failures.length > 0);
+  if (docs && failed) console.error('The docs were left as they are, since an entrant failed.');
+  else if (docs) {
+    writeDocs(PAGE, results, `From \`npm run bench -- --write-docs --rounds ${rounds}\` on ${machine}.`);
+    print(`Wrote ${PAGE} and its chart.`);
+  }
+  return failed ? 1 : 0;
 }
 
 async function main(args: string[]): Promise<number> {
   let options: Options;
   try {
     options = parseOptions(args, cases);
+    // A page that cannot take the figures should fail now, not after the run.
+    if (options.docs) readFrame(PAGE);
   } catch (error) {
     console.error(`${(error as Error).message}\nSee npm run bench -- --help.`);
     return 2;

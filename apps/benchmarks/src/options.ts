@@ -30,7 +30,7 @@ export interface Options {
   readonly rounds: number;
   readonly effort: Effort;
   readonly json: boolean;
-  readonly writeDocs: boolean;
+  readonly docs: boolean;
   readonly list: boolean;
   readonly help: boolean;
 }
@@ -50,15 +50,15 @@ export function parseOptions(args: string[], all: readonly Case[]): Options {
       help: { type: 'boolean', short: 'h', default: false },
     },
   });
-  const { library, rounds, quick, json, 'write-docs': writeDocs, list, help } = values;
+  const { library, rounds, quick, json, 'write-docs': docs, list, help } = values;
   if (!/^[1-9]\d{0,3}$/.test(rounds)) {
     throw new Error(`--rounds takes a whole number from 1 to 9999, not ${JSON.stringify(rounds)}.`);
   }
-  if (writeDocs && (quick || positionals.length > 0 || library.length > 0)) {
+  if (docs && (quick || positionals.length > 0 || library.length > 0)) {
     throw new Error('--write-docs replaces every figure, so it takes no case, --library or --quick.');
   }
   const cases = withLibraries(named(all, positionals), library);
-  return { cases, rounds: Number(rounds), effort: quick ? QUICK : FULL, json, writeDocs, list, help };
+  return { cases, rounds: Number(rounds), effort: quick ? QUICK : FULL, json, docs, list, help };
 }
 
 function named(all: readonly Case[], starts: readonly string[]): readonly Case[] {

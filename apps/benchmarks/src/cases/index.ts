@@ -1,5 +1,19 @@
 import type { Case } from '../harness/case.js';
+import { appCases } from './app/cases.js';
+import { bundleCases } from './bundles/cases.js';
+import { busCases } from './bus/cases.js';
+import { containerCases } from './containers/cases.js';
 import { ecsCases } from './ecs/cases.js';
+import { eventCases } from './events/cases.js';
+import { scaleCases } from './scale/cases.js';
 
 /** Every case, in the order in which they run. */
-export const cases: readonly Case[] = [...ecsCases];
+export const cases: readonly Case[] = [
+  ...ecsCases,
+  ...eventCases,
+  ...busCases,
+  ...appCases,
+  ...scaleCases,
+  ...bundleCases,
+  ...containerCases,
+];

@@ -17,8 +17,13 @@ export async function check(workload: Workload, model: Workload, tolerance = 0):
   }
 }
 
-/** Throws unless two lists of numbers agree. */
-export function compare(
+/** A model whose state follows from the number of steps. Before the first, it has none. */
+export function countingModel(state: (steps: number) => number[]): Workload {
+  let steps = 0;
+  return { step: () => void steps++, read: () => (steps > 0 ? state(steps) : []) };
+}
+
+function compare(
   actual: ArrayLike<number>,
   expected: ArrayLike<number>,
   tolerance: number,

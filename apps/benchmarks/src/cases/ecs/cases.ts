@@ -3,8 +3,10 @@ import { F32_TOLERANCE, gravityModel, moveModel } from './bodies.js';
 import type { Peer } from './peers/peer.js';
 import { addRemoveModel, cycleModel, fragmentedModel, packedModel, simpleModel } from './scenes.js';
 
-const kernels = entrantsOf('orrery', () => import('./orrery/kernels.js'));
-const loops = entrantsOf('orrery', () => import('./orrery/loops.js'));
+/** Makes an entrant from Orrery's kernels. */
+export const kernels = entrantsOf('orrery', () => import('./orrery/kernels.js'));
+/** Makes an entrant from Orrery's row and chunk loops. */
+export const loops = entrantsOf('orrery', () => import('./orrery/loops.js'));
 const changes = entrantsOf('orrery', () => import('./orrery/changes.js'));
 const koota = entrantsOf('koota', () => import('./peers/koota.js'));
 const oecs = entrantsOf('oecs', () => import('./peers/oecs.js'));

@@ -1,4 +1,13 @@
-import { createQuery, createWorld, type Entity, getStore, trait } from 'koota';
+import {
+  createQuery,
+  createWorld,
+  type Entity,
+  getStore,
+  type QueryResult,
+  type Trait,
+  trait,
+  type World,
+} from 'koota';
 import type { Workload } from '../../../harness/case.js';
 import { PHYSICS, readBodies, startPosition, startVelocity } from '../bodies.js';
 import { CROWD, CROWD_FRAMES, CROWD_SIZE } from '../crowd.js';
@@ -8,6 +17,18 @@ import type { Peer } from './peer.js';
 
 // What `entity.id()` computes, without the call through Number.prototype.
 const ID_MASK = 0xfffff;
+
+// Running a query copies its entities twice, so the result is kept until the query reports a change.
+function kept<T extends Trait[]>(world: World, ...traits: T): () => QueryResult<T> {
+  const query = createQuery(...traits);
+  let result: QueryResult<T> | undefined;
+  const forget = (): void => {
+    result = undefined;
+  };
+  world.onQueryAdd(query, forget);
+  world.onQueryRemove(query, forget);
+  return () => (result ??= world.query(query));
+}
 
 function populate(scene: scenes.Scene) {
   const world = createWorld();
@@ -32,13 +53,13 @@ function doubling(scene: scenes.Scene, names: readonly string[]): Workload {
   const mask = ID_MASK;
   const { world, cells, read, close } = populate(scene);
   const passes = names.map((name) => ({
-    query: createQuery(cells[name]!),
+    query: kept(world, cells[name]!),
     column: getStore(world, cells[name]!).value,
   }));
   return {
     step() {
       for (const { query, column } of passes) {
-        const entities = world.query(query);
+        const entities = query();
         for (let i = 0, n = entities.length; i < n; i++) column[entities[i]! & mask]! <<= 1;
       }
     },
@@ -52,13 +73,13 @@ function bodies(size: number) {
   const Position = trait({ x: 0, y: 0, z: 0 });
   const Velocity = trait({ x: 0, y: 0, z: 0 });
   for (let i = 0; i < size; i++) world.spawn(Position(startPosition(i)), Velocity(startVelocity(i)));
-  const query = createQuery(Position, Velocity);
+  const query = kept(world, Position, Velocity);
   function read(): Float32Array {
-    const entities = world.query(query);
+    const entities = query();
     return readBodies(entities.length, (i) => [entities[i]!.get(Position)!, entities[i]!.get(Velocity)!]);
   }
   const [pos, vel] = [getStore(world, Position), getStore(world, Velocity)];
-  return { world, query, pos, vel, read, close: () => world.destroy() };
+  return { query, pos, vel, read, close: () => world.destroy() };
 }
 
 /** koota, with loops over its stores. */
@@ -72,12 +93,12 @@ export const peer: Peer = {
     const passes = ['AB', 'CD', 'CE'].map((pair) => {
       const [one, other] = [cells[pair[0]!]!, cells[pair[1]!]!];
       const [left, right] = [getStore(world, one).value, getStore(world, other).value];
-      return { query: createQuery(one, other), left, right };
+      return { query: kept(world, one, other), left, right };
     });
     return {
       step() {
         for (const { query, left, right } of passes) {
-          const entities = world.query(query);
+          const entities = query();
           for (let i = 0, n = entities.length; i < n; i++) {
             const id = entities[i]! & mask;
             const held = left[id]!;
@@ -94,11 +115,11 @@ export const peer: Peer = {
   move(size) {
     const mask = ID_MASK;
     const { dt } = PHYSICS;
-    const { world, query, pos, vel, read, close } = bodies(size);
+    const { query, pos, vel, read, close } = bodies(size);
     const { x: px, y: py, z: pz } = pos;
     const { x: vx, y: vy, z: vz } = vel;
     function step(): void {
-      const entities = world.query(query);
+      const entities = query();
       for (let i = 0, n = entities.length; i < n; i++) {
         const id = entities[i]! & mask;
         px[id]! += vx[id]! * dt;
@@ -112,9 +133,9 @@ export const peer: Peer = {
   gravity(size) {
     const mask = ID_MASK;
     const { dt, pull, softening } = PHYSICS;
-    const { world, query, pos, vel, read, close } = bodies(size);
+    const { query, pos, vel, read, close } = bodies(size);
     function step(): void {
-      const entities = world.query(query);
+      const entities = query();
       for (let i = 0, n = entities.length; i < n; i++) {
         const id = entities[i]! & mask;
         const x = pos.x[id]!;
@@ -170,11 +191,11 @@ export const peer: Peer = {
 
 /** move through `updateEach`, with change detection off. */
 export function moveEach(size: number): Workload {
-  const { world, query, read, close } = bodies(size);
+  const { query, read, close } = bodies(size);
   const advance = bodyStep('move');
   const options = { changeDetection: 'never' } as const;
   const update = (row: Parameters<typeof advance>): void => advance(row[0], row[1]);
-  return { step: () => void world.query(query).updateEach(update, options), read, close };
+  return { step: () => void query().updateEach(update, options), read, close };
 }
 
 function runCrowd(): void {

@@ -25,7 +25,7 @@ function populate(scene: scenes.Scene) {
     scenes.readScene(scene, (i, name) => world.get_field(entities[i]!, cells[name]!, 'value'));
   const census = () =>
     scenes.census((name) =>
-      world.query(cells[name]!).archetypes.flatMap((table) => {
+      world.query(cells[name]!).archetypes.flatMap((table: Table) => {
         const column = table.get_column(cells[name]!, 'value');
         return Array.from({ length: table.entity_count }, (_, row) => column[row]!);
       }),
@@ -213,7 +213,7 @@ function runCrowd(): void {
     };
     const entities = Array.from({ length: CROWD_SIZE }, spawn);
     return () => {
-      query.for_each((table) => {
+      query.for_each((table: Table) => {
         const column = table.get_column_mut(Own, field, TICK);
         for (let i = 0; i < table.entity_count; i++) column[i]! += 1;
       });

@@ -1,0 +1,3 @@
+import { App } from '@orrery/app';
+
+console.log(await new App().run());
