@@ -7,9 +7,6 @@ import type { Backend, ComputeOptions } from './jobs/options.js';
 import { type ComputeTask, HASHES, type Run, type RunArguments, type Startable } from './tasks/task.js';
 import type { VectorKernel, Vectors, VectorTypes } from './vectors/vector-kernel.js';
 
-/** Ends the workers of a `Compute` that was dropped without `close`. */
-const abandoned = /* @__PURE__ */ new FinalizationRegistry<Engine>((engine) => void engine.close());
-
 /** Runs kernels and worker systems over one world. It takes memory and starts threads only when they are needed. */
 export class Compute implements AsyncDisposable {
   /** The world whose columns it works on. */
@@ -27,7 +24,6 @@ export class Compute implements AsyncDisposable {
     this.world = world;
     this.#engine = new Engine(world, options);
     this.backend = this.#engine.backend;
-    abandoned.register(this, this.#engine, this);
   }
 
   /** The threads that can take part in a run, counting the calling one. It is 1 where memory cannot be shared. */
@@ -79,7 +75,6 @@ export class Compute implements AsyncDisposable {
   async close(): Promise<void> {
     if (!this.#closed) {
       this.#assertUsable();
-      abandoned.unregister(this);
       this.#closed = this.#release();
     }
     await this.#closed;

@@ -1,4 +1,4 @@
-import { Compute } from '@orrery/compute';
+import { Compute, kernel, vec3 } from '@orrery/compute';
 import { component, mut, query, World } from '@orrery/ecs';
 import { expect, onTestFinished } from 'vitest';
 
@@ -8,6 +8,10 @@ export const Position = component('Position', { x: 'f32', y: 'f32', z: 'f32' });
 export const Velocity = component('Velocity', { x: 'f32', y: 'f32', z: 'f32' });
 export const Frozen = component('Frozen');
 export const movers = query({ pos: mut(Position), vel: Velocity });
+
+export const drift = kernel('drift', movers, { dt: 'f32' }, ({ pos, vel }, { dt }) => {
+  vec3(pos).add(vec3(vel).mul(dt)).writeTo(pos);
+});
 
 /** A Compute that is closed when the test ends. */
 export function attach(world, options = {}) {

@@ -9,6 +9,9 @@ import { type Backend, type ComputeOptions, resolveOptions } from './options.js'
 /** About 25 µs of work. Below that, waking a worker costs more than its help saves. */
 const MIN_SHARED_COST = 1_500_000;
 
+/** Ends the workers of a `Compute` that was dropped without `close`. */
+const abandoned = /* @__PURE__ */ new FinalizationRegistry<Pool>((pool) => void pool.close());
+
 /** What the jobs of one `Compute` share: the world's memory and the workers. Both are made on first use. */
 export class Engine {
   readonly world: World;
@@ -87,7 +90,10 @@ export class Engine {
   }
 
   #workers(): Pool {
-    this.#pool ??= new Pool(this.#threads, host.cores(), this.#timeout);
+    if (!this.#pool) {
+      this.#pool = new Pool(this.#threads, host.cores(), this.#timeout);
+      abandoned.register(this, this.#pool);
+    }
     return this.#pool;
   }
 }

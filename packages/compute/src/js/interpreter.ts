@@ -1,12 +1,6 @@
 import type { ScalarArray } from '@orrery/containers';
 import type { Loop, Node } from '../graph/node.js';
-import {
-  ACCUMULATOR_BYTES,
-  type Accumulator,
-  BLOCK_ROWS,
-  MASK_BYTES,
-  type Program,
-} from '../graph/program.js';
+import { ACCUMULATOR_BYTES, type Accumulator, MASK_BYTES, type Program } from '../graph/program.js';
 import type { UniformBlock } from '../uniforms/block.js';
 import { operationOf, type Register } from './operations.js';
 import { assignRegisters, newRegister } from './registers.js';
@@ -52,6 +46,7 @@ export class Interpreter {
   readonly #registers: Map<Node, Register>;
   /** The first slot of each loop's current item. */
   readonly #cursors = new Map<Loop, { slot: number }>();
+  readonly #heads = new Map<Register, Map<number, Register>>();
   readonly #prologue: readonly Step[];
   readonly #steps: readonly Step[];
   #columns: readonly ScalarArray[] = [];
@@ -78,7 +73,7 @@ export class Interpreter {
       const register = this.#of(value);
       const cells = columns[column] as Register;
       const { spacing } = this.#program.columns[column]!;
-      if (spacing === 1) cells.set(rows === BLOCK_ROWS ? register : register.subarray(0, rows));
+      if (spacing === 1) cells.set(this.#head(register, rows));
       else for (let i = 0; i < rows; i++) cells[i * spacing] = register[i]!;
     }
     for (const accumulator of accumulators) {
@@ -93,6 +88,14 @@ export class Interpreter {
 
   #of(node: Node): Register {
     return this.#registers.get(node)!;
+  }
+
+  /** The first rows of a register. The views are kept, so that a steady run allocates nothing. */
+  #head(register: Register, rows: number): Register {
+    if (!this.#heads.has(register)) this.#heads.set(register, new Map());
+    const heads = this.#heads.get(register)!;
+    if (!heads.has(rows)) heads.set(rows, register.subarray(0, rows));
+    return heads.get(rows)!;
   }
 
   #compile(steps: readonly Node[]): Step[] {

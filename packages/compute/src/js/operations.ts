@@ -14,14 +14,35 @@ export type Operation = (
 ) => void;
 
 // Each loop is written out, and floats are apart from integers, so that an engine compiles every one for the
-// one or two array types that it meets. One loop over a callback is several times slower.
+// one or two array types that it meets. One loop over a callback is several times slower. The commonest are
+// unrolled, which spreads the checks that each turn makes on its arrays; registers are whole blocks long.
 
 // biome-ignore format: a table
 const FLOAT: Partial<Record<Arithmetic, Operation>> = {
-  add: (n, out, a, b) => { for (let i = 0; i < n; i++) out[i] = a[i]! + b[i]!; },
-  sub: (n, out, a, b) => { for (let i = 0; i < n; i++) out[i] = a[i]! - b[i]!; },
-  mul: (n, out, a, b) => { for (let i = 0; i < n; i++) out[i] = a[i]! * b[i]!; },
-  div: (n, out, a, b) => { for (let i = 0; i < n; i++) out[i] = a[i]! / b[i]!; },
+  add: (n, out, a, b) => {
+    for (let i = 0; i < n; i += 4) {
+      out[i] = a[i]! + b[i]!;             out[i + 1] = a[i + 1]! + b[i + 1]!;
+      out[i + 2] = a[i + 2]! + b[i + 2]!; out[i + 3] = a[i + 3]! + b[i + 3]!;
+    }
+  },
+  sub: (n, out, a, b) => {
+    for (let i = 0; i < n; i += 4) {
+      out[i] = a[i]! - b[i]!;             out[i + 1] = a[i + 1]! - b[i + 1]!;
+      out[i + 2] = a[i + 2]! - b[i + 2]!; out[i + 3] = a[i + 3]! - b[i + 3]!;
+    }
+  },
+  mul: (n, out, a, b) => {
+    for (let i = 0; i < n; i += 4) {
+      out[i] = a[i]! * b[i]!;             out[i + 1] = a[i + 1]! * b[i + 1]!;
+      out[i + 2] = a[i + 2]! * b[i + 2]!; out[i + 3] = a[i + 3]! * b[i + 3]!;
+    }
+  },
+  div: (n, out, a, b) => {
+    for (let i = 0; i < n; i += 4) {
+      out[i] = a[i]! / b[i]!;             out[i + 1] = a[i + 1]! / b[i + 1]!;
+      out[i + 2] = a[i + 2]! / b[i + 2]!; out[i + 3] = a[i + 3]! / b[i + 3]!;
+    }
+  },
   min: (n, out, a, b) => { for (let i = 0; i < n; i++) out[i] = Math.min(a[i]!, b[i]!); },
   max: (n, out, a, b) => { for (let i = 0; i < n; i++) out[i] = Math.max(a[i]!, b[i]!); },
   neg: (n, out, a) => { for (let i = 0; i < n; i++) out[i] = -a[i]!; },

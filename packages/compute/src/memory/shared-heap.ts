@@ -7,6 +7,8 @@ import { FreeList } from './free-list.js';
 const PAGE_BYTES = 65_536;
 /** Arrays never share a cache line, so threads that write different ones do not slow each other. */
 const ALIGNMENT = 64;
+/** Kernels may read a little past the last array, so the memory always goes on for this many bytes. */
+const MARGIN = 1024;
 
 /** Small devices refuse to reserve the largest memory, but may grant a smaller one. */
 function reserve(maximum: number): { memory: WebAssembly.Memory; limit: number } {
@@ -38,6 +40,7 @@ export class SharedHeap implements Allocator {
     if (!Number.isInteger(length) || length < 0)
       throw badArgument('a whole length of 0 or more', describe(length));
     const size = Math.max(1, Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT)) * ALIGNMENT;
+    if (size >= this.#limit * PAGE_BYTES) throw outOfMemory(size);
     const untouched = this.#top;
     const start = this.#free.take(size) ?? this.#extend(size);
     const { buffer } = this.memory;
@@ -57,7 +60,7 @@ export class SharedHeap implements Allocator {
   #extend(size: number): number {
     const start = this.#free.takeBefore(this.#top);
     try {
-      this.#grow(Math.ceil((start + size) / PAGE_BYTES));
+      this.#grow(Math.ceil((start + size + MARGIN) / PAGE_BYTES));
     } catch (cause) {
       if (start < this.#top) this.#free.give(start, this.#top - start);
       throw outOfMemory(size, cause);

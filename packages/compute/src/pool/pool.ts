@@ -27,17 +27,20 @@ interface Registration {
   failure?: unknown;
 }
 
-/** Worker threads that help the calling one. */
+const NO_PARTS: readonly Part[] = [];
+
+/** Worker threads that help the calling one. They keep it alive, so between jobs it holds on to no world. */
 export class Pool implements Taker {
   readonly #control: Int32Array;
   readonly #members: Member[] = [];
   readonly #cores: number;
   readonly #timeout: number;
-  readonly #registrations = new Map<Part, Registration>();
+  readonly #registrations = new WeakMap<Part, Registration>();
   readonly #started: Promise<unknown>;
   /** The deaths that no caller has been told of. */
   readonly #deaths: unknown[] = [];
-  #parts: readonly Part[] = [];
+  #parts = NO_PARTS;
+  #tasks = 0;
   #holds = 0;
 
   constructor(threads: number, cores: number, timeout: number) {
@@ -138,6 +141,7 @@ export class Pool implements Taker {
       const failure = member.active ? this.#join(member) : undefined;
       first ??= failure;
     }
+    this.#parts = NO_PARTS;
     return first;
   }
 
@@ -163,7 +167,7 @@ export class Pool implements Taker {
   #post(part: Part): Registration {
     const recipe = part.recipe();
     const registration: Registration = {
-      task: this.#registrations.size,
+      task: this.#tasks++,
       loaded: this.#mail(() => recipe).then((receipts) => {
         const failure = receipts.find((receipt) => receipt !== null);
         if (failure) registration.failure = decodeError(failure);

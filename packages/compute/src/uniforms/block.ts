@@ -7,6 +7,8 @@ import { type ListSlot, type ScalarSlot, SLOT_BYTES, type UniformLayout } from '
 
 type Fields = Readonly<Record<string, unknown>> | null | undefined;
 
+const NOTHING: Readonly<Record<string, unknown>> = {};
+
 /** The uniforms of a run, in memory that every thread can read. */
 export class UniformBlock extends Scratch {
   /** The items of all lists together. */
@@ -27,10 +29,13 @@ export class UniformBlock extends Scratch {
   write(values: unknown): void {
     if (this.#lists.length !== 0) this.#writeLists(values as Fields);
     const scalars = this.#scalars;
+    const record = (values as Fields) ?? NOTHING;
     for (let slot = 0; slot < scalars.length; slot++) {
       const { name, type } = scalars[slot]!;
-      const value = (values as Fields)?.[name];
-      if (!this.#set(type, slot, value)) throw badUniform(this.#task, name, type, describe(value));
+      const value = record[name];
+      // The usual case stays in this function, where the number need not be boxed.
+      if (type === 'f32' && typeof value === 'number') this.floats[slot * 2] = value;
+      else if (!this.#set(type, slot, value)) throw badUniform(this.#task, name, type, describe(value));
     }
   }
 

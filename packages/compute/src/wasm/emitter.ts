@@ -1,9 +1,11 @@
 import type { Arithmetic, Loop, Node } from '../graph/node.js';
-import { ACCUMULATOR_BYTES, MASK_BYTES, type Program } from '../graph/program.js';
+import { ACCUMULATOR_BYTES, type Accumulator, MASK_BYTES, type Program } from '../graph/program.js';
 import { Entry, entryBytes } from '../memory/block-table.js';
 import { SLOT_BYTES } from '../uniforms/layout.js';
 import { loadRows, rowBytes, storeRows } from './columns.js';
-import { type Code, encodeModule, I32, scalar, V128 } from './encoding.js';
+import { type Code, encodeModule, scalar } from './encoding.js';
+import { assign, Locals } from './locals.js';
+import { type Lookahead, type Unrolling, unrollingOf } from './unrolling.js';
 import * as vector from './vector.js';
 
 const { get, set, constant, advance } = scalar;
@@ -13,8 +15,15 @@ const ENTRY = 0;
 const END = 1;
 const UNIFORMS = 2;
 
-/** Up to this many steps, the loop's own instructions are a cost worth unrolling away. */
-const MAX_UNROLLED_STEPS = 64;
+/** Four rows within a turn of the row loop, and the set of locals that computes them. */
+interface Group {
+  readonly index: number;
+  readonly strand: number;
+}
+
+function times<T>(count: number, make: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
 
 /** Turns a program into a WebAssembly module that exports a `BlockRunner`. */
 export function emit(program: Program): Uint8Array<ArrayBuffer> {
@@ -23,102 +32,158 @@ export function emit(program: Program): Uint8Array<ArrayBuffer> {
 
 class Emitter {
   readonly #program: Program;
-  readonly #types: number[] = [];
-  readonly #locals = new Map<object, number[]>();
-  readonly #rowsLeft = this.#local(I32);
-  readonly #maskAt = this.#local(I32);
-  readonly #columns: readonly { readonly at: number; readonly size: number }[];
+  readonly #unrolling: Unrolling;
+  readonly #locals: Locals;
+  readonly #rowsLeft: number;
+  readonly #maskAt: number;
+  /** The address of the current row in each column. */
+  readonly #columnsAt: readonly number[];
 
   constructor(program: Program) {
     this.#program = program;
-    this.#columns = program.columns.map((column) => ({ at: this.#local(I32), size: rowBytes(column) }));
+    this.#unrolling = unrollingOf(program);
+    this.#locals = new Locals(UNIFORMS + 1, new Set(program.prologue));
+    this.#rowsLeft = this.#locals.integer();
+    this.#maskAt = this.#locals.integer();
+    this.#columnsAt = program.columns.map(() => this.#locals.integer());
   }
 
   module(): Uint8Array<ArrayBuffer> {
-    const blocks = scalar.repeat(
-      [this.#block(), advance(ENTRY, entryBytes(this.#columns.length))],
-      scalar.differs(get(ENTRY), get(END)),
-    );
-    const body = [this.#steps(this.#program.prologue, 0), blocks];
-    return encodeModule(this.#types, body);
+    const prologue = this.#steps(this.#program.prologue, [{ index: 0, strand: 0 }]);
+    const block = [this.#block(), advance(ENTRY, entryBytes(this.#columnsAt.length))];
+    return encodeModule(this.#locals.types, [
+      prologue,
+      scalar.repeat(block, scalar.differs(get(ENTRY), get(END))),
+    ]);
   }
 
   #block(): Code {
-    const { accumulators, steps, loops } = this.#program;
+    const { accumulators, masks } = this.#program;
+    const { lookahead } = this.#unrolling;
     const word = (index: number): Code => scalar.load(get(ENTRY), index * 4);
-    const groups = steps.length <= MAX_UNROLLED_STEPS && loops.size === 0 ? 4 : 1;
     return [
       set(this.#rowsLeft, word(Entry.ROWS)),
-      this.#program.masks.length > 0 ? set(this.#maskAt, word(Entry.REPORT)) : [],
-      this.#columns.map(({ at }, i) => set(at, word(Entry.COLUMNS + i))),
-      accumulators.map((sum) =>
-        this.#write(sum, sum.value, [vector.vectorOf(sum.value.type, [sum.identity])]),
-      ),
+      masks.length > 0 ? set(this.#maskAt, word(Entry.REPORT)) : [],
+      this.#columnsAt.map((at, i) => set(at, word(Entry.COLUMNS + i))),
+      accumulators.map((sum) => assign(this.#total(sum), [vector.vectorOf(sum.value.type, [sum.identity])])),
+      lookahead ? times(lookahead.groups, (group) => this.#ahead(lookahead, group, group)) : [],
       // No loop for the last rows: columns are padded to 16.
-      scalar.repeat(this.#turn(groups), scalar.greater(get(this.#rowsLeft), constant(0))),
+      scalar.repeat(this.#turn(), scalar.greater(get(this.#rowsLeft), constant(0))),
       accumulators.map((sum, i) => {
-        const lanes = vector.converted(sum.value.type, 'f64', this.#read(sum.value, sum));
+        const lanes = vector.converted(sum.value.type, 'f64', this.#total(sum).map(get));
         return storeRows({ type: 'f64', spacing: 1 }, word(Entry.REPORT), i * ACCUMULATOR_BYTES, lanes);
       }),
     ];
   }
 
-  /** One turn of the row loop, over some groups of four rows. */
-  #turn(groups: number): Code {
+  #turn(): Code {
+    const { strands, passes, lookahead } = this.#unrolling;
+    const { columns, masks } = this.#program;
+    const groups = strands * passes;
     return [
-      Array.from({ length: groups }, (_, group) => this.#group(group)),
-      this.#columns.map(({ at, size }) => advance(at, groups * 4 * size)),
-      this.#program.masks.length > 0 ? advance(this.#maskAt, groups) : [],
+      times(passes, (pass) =>
+        this.#pass(times(strands, (strand) => ({ index: pass * strands + strand, strand }))),
+      ),
+      lookahead ? this.#refill(lookahead, groups) : [],
+      columns.map((column, i) => advance(this.#columnsAt[i]!, groups * 4 * rowBytes(column))),
+      masks.length > 0 ? advance(this.#maskAt, groups) : [],
       advance(this.#rowsLeft, -groups * 4),
     ];
   }
 
-  #group(group: number): Code {
-    const { steps, stores, accumulators, masks } = this.#program;
-    const masksAt = accumulators.length * ACCUMULATOR_BYTES + group;
+  /** The locals in which a result waits for the pass over the group with this index. */
+  #queued(node: Node, place: number): number[] {
+    return this.#locals.vectors(node, node.type, this.#unrolling.strands + place);
+  }
+
+  /** Computes the early steps of a group into a place of the queue. */
+  #ahead({ steps, handed }: Lookahead, index: number, place: number): Code {
     return [
-      this.#steps(steps, group),
-      stores.map(({ column, value }) => {
-        const { at, size } = this.#columns[column]!;
-        return storeRows(this.#program.columns[column]!, get(at), group * 4 * size, this.#read(value));
-      }),
-      accumulators.map((sum) => {
-        const { op, value } = sum;
-        return this.#write(
-          sum,
-          value,
-          vector.arithmetic(op, value.type, [this.#read(value, sum), this.#read(value)]),
-        );
-      }),
+      this.#steps(steps, [{ index, strand: 0 }]),
+      handed.map((node) => assign(this.#queued(node, place), this.#locals.read(node, 0))),
+    ];
+  }
+
+  /** Moves the queue on by the groups that a turn has used. */
+  #refill(lookahead: Lookahead, used: number): Code {
+    return times(lookahead.groups, (place) => {
+      if (place + used >= lookahead.groups) return this.#ahead(lookahead, place + used, place);
+      return lookahead.handed.map((node) =>
+        assign(this.#queued(node, place), this.#queued(node, place + used).map(get)),
+      );
+    });
+  }
+
+  /** The program for some groups, step by step across them. */
+  #pass(groups: readonly Group[]): Code {
+    const { columns, stores, accumulators, masks } = this.#program;
+    const { steps, lookahead } = this.#unrolling;
+    const each = (value: Node, use: (lanes: vector.Lanes, group: number) => Code): Code =>
+      groups.map(({ index, strand }) => use(this.#locals.read(value, strand), index));
+    const masksAt = accumulators.length * ACCUMULATOR_BYTES;
+    return [
+      (lookahead?.handed ?? []).map((node) =>
+        groups.map(({ index, strand }) =>
+          assign(this.#locals.vectors(node, node.type, strand), this.#queued(node, index).map(get)),
+        ),
+      ),
+      this.#steps(steps, groups),
+      stores.map(({ column, value }) =>
+        each(value, (lanes, group) => {
+          const layout = columns[column]!;
+          return storeRows(layout, get(this.#columnsAt[column]!), group * 4 * rowBytes(layout), lanes);
+        }),
+      ),
+      accumulators.map((sum) =>
+        each(sum.value, (lanes) =>
+          assign(
+            this.#total(sum),
+            vector.arithmetic(sum.op, sum.value.type, [this.#total(sum).map(get), lanes]),
+          ),
+        ),
+      ),
       masks.map((mask, i) =>
-        scalar.storeByte(get(this.#maskAt), masksAt + i * MASK_BYTES, vector.bitmask(this.#read(mask))),
+        each(mask, (lanes, group) =>
+          scalar.storeByte(get(this.#maskAt), masksAt + i * MASK_BYTES + group, vector.bitmask(lanes)),
+        ),
       ),
     ];
   }
 
-  #steps(steps: readonly Node[], group: number): Code {
-    return steps.map((step) =>
-      step.loop ? this.#loop(step.loop, group) : this.#write(step, step, this.#compute(step, group)),
-    );
+  #total(sum: Accumulator): number[] {
+    return this.#locals.vectors(sum, sum.value.type);
   }
 
-  #loop(loop: Loop, group: number): Code {
-    const [item, itemsLeft] = this.#cursor(loop) as [number, number];
+  #steps(steps: readonly Node[], groups: readonly Group[]): Code {
+    return steps.map((step) => {
+      if (step.loop) return this.#loop(step.loop, groups);
+      return groups.map((group) => {
+        // An item is loaded for the first strand alone.
+        const lanes =
+          step.op === 'item' && group.strand > 0 ? this.#locals.read(step, 0) : this.#compute(step, group);
+        return assign(this.#locals.vectors(step, step.type, group.strand), lanes);
+      });
+    });
+  }
+
+  #loop(loop: Loop, groups: readonly Group[]): Code {
+    const [item, itemsLeft] = this.#locals.cursor(loop);
     const header = (offset: number): Code => scalar.load(get(UNIFORMS), loop.slot * SLOT_BYTES + offset);
     // All new values go on the stack first, since one may be the old value of another.
-    const carry = (from: 'first' | 'next'): Code => [
-      loop.carries.map((carried) => this.#read(carried[from])),
-      loop.carries
-        .flatMap(({ carry }) => this.#vectors(carry, carry))
-        .reverse()
-        .map((local) => set(local)),
-    ];
+    const carry = (from: 'first' | 'next'): Code =>
+      groups.map(({ strand }) => [
+        loop.carries.map((carried) => this.#locals.read(carried[from], strand)),
+        loop.carries
+          .flatMap(({ carry }) => this.#locals.vectors(carry, carry.type, strand))
+          .reverse()
+          .map((local) => set(local)),
+      ]);
     return [
       carry('first'),
       set(item, scalar.add(get(UNIFORMS), scalar.mul(header(0), constant(SLOT_BYTES)))),
       set(itemsLeft, header(4)),
       scalar.repeatWhile(get(itemsLeft), [
-        this.#steps(this.#program.loops.get(loop)!, group),
+        this.#steps(this.#program.loops.get(loop)!, groups),
         carry('next'),
         advance(item, loop.stride * SLOT_BYTES),
         advance(itemsLeft, -1),
@@ -126,9 +191,9 @@ class Emitter {
     ];
   }
 
-  #compute({ op, type, args, detail, scope }: Node, group: number): vector.Lanes {
-    if (op === 'result') return this.#read(args[0]!.loop!.carries[detail]!.carry);
-    const operands = args.map((arg) => this.#read(arg));
+  #compute({ op, type, args, detail, scope }: Node, { index, strand }: Group): vector.Lanes {
+    if (op === 'result') return this.#locals.read(args[0]!.loop!.carries[detail]!.carry, strand);
+    const operands = args.map((arg) => this.#locals.read(arg, strand));
     const [a = [], b = [], c = []] = operands;
     switch (op) {
       case 'const':
@@ -138,17 +203,17 @@ class Emitter {
       case 'length':
         return [vector.loadSplat(type, get(UNIFORMS), detail * SLOT_BYTES + 4)];
       case 'item':
-        return [vector.loadSplat(type, get(this.#cursor(scope!)[0]!), detail * SLOT_BYTES)];
+        return [vector.loadSplat(type, get(this.#locals.cursor(scope!)[0]), detail * SLOT_BYTES)];
       case 'load': {
-        const { at, size } = this.#columns[detail]!;
-        return loadRows(this.#program.columns[detail]!, get(at), group * 4 * size);
+        const layout = this.#program.columns[detail]!;
+        return loadRows(layout, get(this.#columnsAt[detail]!), index * 4 * rowBytes(layout));
       }
       case 'valid': {
-        const rows = [0, 1, 2, 3].map((lane) => group * 4 + lane);
-        return vector.comparison('lt', 'i32', [
-          [vector.vectorOf('i32', rows)],
-          [vector.splat(get(this.#rowsLeft))],
-        ]);
+        const rows = vector.vectorOf(
+          'i32',
+          [0, 1, 2, 3].map((lane) => index * 4 + lane),
+        );
+        return vector.comparison('lt', 'i32', [[rows], [vector.splat(get(this.#rowsLeft))]]);
       }
       case 'eq':
       case 'ne':
@@ -167,36 +232,5 @@ class Emitter {
       default:
         return vector.arithmetic(op as Arithmetic, type, operands);
     }
-  }
-
-  #local(type: number): number {
-    return UNIFORMS + this.#types.push(type);
-  }
-
-  #localsOf(owner: object, type: number, count: number): number[] {
-    let locals = this.#locals.get(owner);
-    if (!locals) {
-      locals = Array.from({ length: count }, () => this.#local(type));
-      this.#locals.set(owner, locals);
-    }
-    return locals;
-  }
-
-  /** The address of a loop's item, and the number of items left. */
-  #cursor(loop: Loop): number[] {
-    return this.#localsOf(loop, I32, 2);
-  }
-
-  #vectors(owner: object, { type }: Node): number[] {
-    return this.#localsOf(owner, V128, vector.width(type));
-  }
-
-  #read(node: Node, owner: object = node): vector.Lanes {
-    return this.#vectors(owner, node).map(get);
-  }
-
-  /** Sets the locals of a node or an accumulator. A single vector serves both halves of an f64. */
-  #write(owner: object, node: Node, lanes: vector.Lanes): Code {
-    return this.#vectors(owner, node).map((local, half) => set(local, lanes[half] ?? lanes[0]));
   }
 }

@@ -1,0 +1,56 @@
+import { App, Stage, system, Time } from '@orrery/app';
+import { Compute, computePlugin } from '@orrery/compute';
+import { heapAllocator } from '@orrery/containers';
+import { ecsPlugin, World } from '@orrery/ecs';
+import { expect, it } from 'vitest';
+import { column, drift, movers, Position, thrown, Velocity } from '../test/worlds.js';
+
+const move = system('move', { drift, time: Time, movers }, ({ drift, time }) => drift({ dt: time.delta }));
+
+function movingApp(...plugins) {
+  const app = new App().addSystems(Stage.Update, move).addPlugins(...plugins);
+  app.resource(World).spawn(Position, Velocity({ x: 8 }));
+  return app;
+}
+
+/** The code of the failure of a frame, whether the app throws it or wraps it. */
+function failureOf(app) {
+  const error = thrown(() => app.update(0.125));
+  return (error.cause ?? error).code;
+}
+
+it('runs a kernel as a parameter, beside a query of the same columns', () => {
+  const app = movingApp(computePlugin({ threads: 1 }), ecsPlugin());
+  app.update(0.125);
+  app.update(0.125);
+  expect(column(app.resource(World), Position, 'x')).toEqual([2]);
+});
+
+it('follows the Compute resource when it is replaced', async () => {
+  const app = movingApp(ecsPlugin(), computePlugin());
+  const world = app.resource(World);
+  for (const backend of ['js', 'simd']) {
+    app.update(0.125);
+    await app.resource(Compute).close();
+    app.insertResource(Compute, new Compute(world, { backend }));
+  }
+  app.update(0.125);
+  expect(column(world, Position, 'x')).toEqual([3]);
+});
+
+it('takes no memory in an app with no kernel, and closes after shutdown', async () => {
+  const app = new App().addPlugins(ecsPlugin(), computePlugin());
+  const compute = app.resource(Compute);
+  await app.run(() => app.update(1));
+  expect(compute.world.allocator).toBe(heapAllocator);
+  expect(thrown(() => compute.allocator).code).toBe('ORRERY_COMPUTE_CLOSED');
+});
+
+it('names the plugin that is missing', () => {
+  expect(failureOf(movingApp(ecsPlugin()))).toBe('ORRERY_COMPUTE_MISSING_PLUGIN');
+});
+
+it('refuses to run on a world that the app has replaced', () => {
+  const app = movingApp(ecsPlugin(), computePlugin()).insertResource(World, new World());
+  expect(failureOf(app)).toBe('ORRERY_COMPUTE_WRONG_WORLD');
+});
