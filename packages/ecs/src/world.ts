@@ -1,12 +1,13 @@
 // biome-ignore-all lint/complexity/noArguments: its length tells no item from an undefined one
 import type { Allocator } from '@orrery/containers';
-import { add, addingRoute, set, spawn } from './change/add.js';
+import { set } from './change/add.js';
 import { clear, reserve, spawnMany } from './change/bulk.js';
 import { Core } from './change/core.js';
 import { despawn } from './change/despawn.js';
 import { compact, useAllocator } from './change/memory.js';
 import { type Observation, observe } from './change/observe.js';
-import { removeItems, removingRoute } from './change/remove.js';
+import { removeItems } from './change/remove.js';
+import { addItems, addingRoute, removingRoute, spawnItems } from './change/shortcuts.js';
 import { type Removable, resolve, type Spawnable } from './definition/bundle.js';
 import type { ComponentType } from './definition/component.js';
 import { type Fields, listValues, type Values } from './definition/fields.js';
@@ -26,8 +27,6 @@ function listOf<T>(count: number, ...items: T[]): T[] {
 
 /**
  * Entities and their components. Every change takes effect at once, inside a loop too.
- *
- * The verbs first try a shortcut, which serves one component or bundle that nobody watches.
  */
 export class World {
   readonly #core = new Core();
@@ -49,7 +48,7 @@ export class World {
     const core = this.#core;
     const route = more.length === 0 ? addingRoute(core, core.archetypes.root, item!) : null;
     if (route === null || route.sparse !== undefined)
-      return spawn(core, resolve(listOf(arguments.length, item!, ...more)));
+      return spawnItems(core, listOf(arguments.length, item!, ...more));
     const slot = core.spawn(route);
     return core.index.ids[slot] as Entity;
   }
@@ -84,7 +83,7 @@ export class World {
       const route = addingRoute(core, core.tableOf(slot), item!);
       if (route !== null && core.follow(slot, route)) return;
     }
-    add(core, entity, resolve(listOf(arguments.length - 1, item!, ...more)));
+    addItems(core, entity, listOf(arguments.length - 1, item!, ...more));
   }
 
   /** Removes components. Returns whether the entity was alive and had any of them. */

@@ -1,33 +1,12 @@
-import { ComponentValue, resolve, type Spawnable } from '../definition/bundle.js';
-import { isFresh, makeFresh, OMITTED } from '../definition/fields.js';
+import type { ComponentValue } from '../definition/bundle.js';
+import { makeFresh, OMITTED } from '../definition/fields.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
 import { deadEntity, missingComponent } from '../errors.js';
-import { Route } from '../storage/route.js';
 import type { Store } from '../storage/store.js';
-import type { Table } from '../storage/table.js';
 import { writeValues } from '../storage/values.js';
 import type { Core } from './core.js';
 import type { Notice } from './notices.js';
 import { checkTarget } from './targets.js';
-
-/** The route that adds an item to any entity of a table, or null if it takes more than a route. */
-export function addingRoute(core: Core, table: Table, item: Spawnable): Route | null {
-  const known = table.adding.get(item);
-  return known !== undefined ? known : findAddingRoute(core, table, item);
-}
-
-function findAddingRoute(core: Core, table: Table, item: Spawnable): Route | null {
-  // Values are mostly made for one call, so a route of their own would not pay off.
-  if (item === undefined || item instanceof ComponentValue) return null;
-  const parts = resolve([item]);
-  const stores = storesOf(core, parts);
-  const plain = parts.every((part, i) =>
-    table.columns.has(stores[i]!) ? !part.replaces : !stores[i]!.hooksAdding && !part.values.some(isFresh),
-  );
-  const sparse = stores.find((store) => store.sparse)?.sparse;
-  if (!plain || (sparse && stores.length > 1)) return table.adding.set(item, null);
-  return table.adding.set(item, new Route(table, sparse ?? core.archetypes.with(table, stores), parts));
-}
 
 /** The store of each part. */
 export function storesOf(core: Core, parts: readonly ComponentValue[]): Store[] {

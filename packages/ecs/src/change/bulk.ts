@@ -10,11 +10,12 @@ import { type Entity, NO_ENTITY } from '../entity.js';
 import { badArgument } from '../errors.js';
 import type { Route } from '../storage/route.js';
 import type { Table } from '../storage/table.js';
-import { add, addingRoute, checkTargets, spawn, storesOf } from './add.js';
+import { add, checkTargets, spawn, storesOf } from './add.js';
 import type { Core } from './core.js';
 import { despawn } from './despawn.js';
 import { throwAll } from './notices.js';
-import { remove, removingRoute } from './remove.js';
+import { remove } from './remove.js';
+import { addingRoute, removingRoute } from './shortcuts.js';
 
 // Each verb moves whole columns when nothing is watching, and else does what a loop of single calls
 // would do, except that a failure does not stop the rest.

@@ -1,29 +1,11 @@
 import { flatten, type Removable } from '../definition/bundle.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
 import { observerDepth } from '../errors.js';
-import type { Route } from '../storage/route.js';
 import type { Store } from '../storage/store.js';
-import type { Table } from '../storage/table.js';
 import { targetOf } from '../storage/values.js';
 import { storesOf } from './add.js';
 import type { Core } from './core.js';
 import { MAX_DEPTH, type Notice } from './notices.js';
-
-/** The route that removes an item from any entity of a table, or null if it takes more than a route. */
-export function removingRoute(core: Core, table: Table, item: Removable): Route | null {
-  const known = table.removing.get(item);
-  return known !== undefined ? known : findRemovingRoute(core, table, item);
-}
-
-function findRemovingRoute(core: Core, table: Table, item: Removable): Route | null {
-  if (item === undefined) return null;
-  const { archetypes } = core;
-  const stores = storesOf(core, flatten([item]));
-  const sparse = stores.find((store) => store.sparse)?.sparse;
-  const plain = stores.every((store) => !store.hooksRemoval || !(store.sparse || table.columns.has(store)));
-  if (!plain || (sparse && stores.length > 1)) return table.removing.set(item, null);
-  return table.removing.set(item, archetypes.route(table, sparse ?? archetypes.without(table, stores)));
-}
 
 /**
  * Tells observers that components are about to go, again and again until they have put nothing new in

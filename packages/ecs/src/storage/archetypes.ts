@@ -80,12 +80,9 @@ export class Archetypes {
   rehook(store: Store, change: () => void): void {
     const { hooksAdding, hooksRemoval } = store;
     change();
-    if (store.hooksAdding !== hooksAdding) for (const table of this.all) table.adding.clear();
-    if (store.hooksRemoval === hooksRemoval) return;
-    for (const table of store.sparse ? this.all : store.tables) {
-      table.removing.clear();
-      table.hooked = table.stores.some((each) => each.hooksRemoval);
-    }
+    if (store.hooksAdding === hooksAdding && store.hooksRemoval === hooksRemoval) return;
+    for (const table of this.all) table.forgetRoutes();
+    for (const table of store.tables) table.hooked = table.stores.some((each) => each.hooksRemoval);
   }
 
   /** Forgets the empty tables and returns how many there were. */
@@ -93,9 +90,7 @@ export class Archetypes {
     const kept = (table: Table): boolean => table.length > 0 || table === this.root;
     const before = this.all.length;
     for (const table of this.all) {
-      table.routes.clear();
-      table.adding.clear();
-      table.removing.clear();
+      table.forgetRoutes();
       if (kept(table)) continue;
       const hash = hashOf(table.stores);
       const bucket = this.#byHash.get(hash)?.filter(kept);

@@ -2,7 +2,7 @@ import type { Allocator, ScalarArray, ScalarArrayType } from '@orrery/containers
 import { SLOT_MASK } from '../entity.js';
 import { Column } from './column.js';
 import type { Route } from './route.js';
-import { Shortcuts } from './shortcuts.js';
+import { Shortcut } from './shortcut.js';
 import type { Store } from './store.js';
 
 const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
@@ -33,8 +33,9 @@ export class Table {
   /** The columns of each component, by field position. */
   readonly columns = new Map<Store, readonly Column[]>();
   readonly routes = new Map<Table, Route>();
-  readonly adding = new Shortcuts();
-  readonly removing = new Shortcuts();
+  adding = new Shortcut();
+  addingLists = new Shortcut();
+  removing = new Shortcut();
   #blocks: ScalarArray[] = [];
   #allocator: Allocator | undefined;
 
@@ -148,6 +149,14 @@ export class Table {
 
   #truncate(): void {
     for (const column of this.otherColumns) column.truncate(this.length);
+  }
+
+  /** Drops the routes, once it has changed who watches what or which tables there are. */
+  forgetRoutes(): void {
+    this.routes.clear();
+    this.adding = new Shortcut();
+    this.addingLists = new Shortcut();
+    this.removing = new Shortcut();
   }
 
   /** Removes every row and keeps the memory. */
