@@ -219,6 +219,40 @@ importers:
         specifier: ^7.0.3
         version: 7.0.3
 
+  apps/solar-web:
+    dependencies:
+      '@fontsource-variable/inter':
+        specifier: ^5.2.5
+        version: 5.3.2
+      '@orrery/app':
+        specifier: workspace:^
+        version: link:../../packages/app
+      '@orrery/compute':
+        specifier: workspace:^
+        version: link:../../packages/compute
+      '@orrery/containers':
+        specifier: workspace:^
+        version: link:../../packages/containers
+      '@orrery/diagnostics':
+        specifier: workspace:^
+        version: link:../../packages/diagnostics
+      '@orrery/ecs':
+        specifier: workspace:^
+        version: link:../../packages/ecs
+      '@orrery/inspector':
+        specifier: workspace:^
+        version: link:../../packages/inspector
+      '@orrery/snapshot':
+        specifier: workspace:^
+        version: link:../../packages/snapshot
+      '@orrery/solar':
+        specifier: workspace:^
+        version: link:../solar
+    devDependencies:
+      vite:
+        specifier: 8.4.4
+        version: 8.4.4(@types/node@22.20.8)(esbuild@0.27.7)(jiti@2.7.0)(yaml@2.9.1)
+
   packages/app:
     dependencies:
       '@orrery/containers':
@@ -901,6 +935,9 @@ packages:
     engines: {node: '>=18'}
     cpu: [x64]
     os: [win32]
+
+  '@fontsource-variable/inter@5.3.2':
+    resolution: {integrity: sha512-uCZvVMkXSHx/ZIfx4ahVFFH1iyI+Lm2utPI5X12NXXfoAjWBm50tC6N9clm5vBrAl0Fm0sa5Vrnr1qYGcEs67A==}
 
   '@gerrit0/mini-shiki@3.23.0':
     resolution: {integrity: sha512-bEMORlG0cqdjVyCEuU0cDQbORWX+kYCeo0kV1lbxF5bt4r7SID2l9bqsxJEM0zndaxpOUT7riCyIVEuqq/Ynxg==}
@@ -3415,6 +3452,8 @@ snapshots:
 
   '@esbuild/win32-x64@0.27.7':
     optional: true
+
+  '@fontsource-variable/inter@5.3.2': {}
 
   '@gerrit0/mini-shiki@3.23.0':
     dependencies:

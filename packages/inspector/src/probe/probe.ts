@@ -1,0 +1,86 @@
+import { type App, Time } from '@orrery/app';
+import { World } from '@orrery/ecs';
+import { appEnded, notEditable } from '../errors.js';
+import type { Reply, Request, Views } from '../protocol.js';
+import { Members } from '../values/members.js';
+import { eventsView, pluginsView, systemsView } from './app-views.js';
+import { checkRequest } from './check-request.js';
+import { Ids } from './ids.js';
+import type { Playback } from './playback.js';
+import { problemOf } from './problem.js';
+import { Profiler } from './profiler.js';
+import { ResourceTree } from './resource-tree.js';
+import { WorldViews } from './world-views.js';
+
+/** Answers the panel's requests about an app. It exists, and traces, only while somebody is looking. */
+export class Probe {
+  readonly #app: App;
+  readonly #playback: Playback;
+  readonly #profiler = new Profiler();
+  readonly #resources: ResourceTree;
+  readonly #worlds: WorldViews;
+  readonly #removeTracer: () => void;
+
+  constructor(app: App, playback: Playback) {
+    const ids = new Ids();
+    const members = new Members();
+    this.#app = app;
+    this.#playback = playback;
+    this.#resources = new ResourceTree(app, ids, members);
+    this.#worlds = new WorldViews(ids, members);
+    this.#removeTracer = app.addTracer(this.#profiler);
+  }
+
+  /** Call it from a task or a microtask of its own: frames are synchronous, so none is under way then. */
+  answer(request: unknown): Reply {
+    try {
+      const start = performance.now();
+      checkRequest(request);
+      if (this.#app.signal.aborted) throw appEnded();
+      this.#profiler.sample(start);
+      const view = this.#serve(request);
+      const status = {
+        paused: this.#app.paused,
+        frame: this.#app.resource(Time).frame,
+        framesPerSecond: this.#profiler.frames.rates.at(-1) ?? 0,
+        costMs: performance.now() - start,
+      };
+      return { status, view };
+    } catch (error) {
+      return { error: problemOf(error) };
+    }
+  }
+
+  detach(): void {
+    this.#removeTracer();
+    this.#playback.release();
+  }
+
+  #serve(request: Request): Views[keyof Views] | undefined {
+    const world = this.#app.findResource(World);
+    switch (request.type) {
+      case 'systems':
+        return systemsView(this.#app, this.#profiler);
+      case 'events':
+        return eventsView(this.#profiler);
+      case 'plugins':
+        return pluginsView(this.#app);
+      case 'resources':
+        return this.#resources.view(request.open);
+      case 'tables':
+        return world ? this.#worlds.tables(world) : null;
+      case 'entities':
+        return world ? this.#worlds.entities(world, request) : null;
+      case 'setField':
+        if (!world) throw notEditable(`Entity ${request.entity}`, 'the app has no World');
+        this.#worlds.setField(world, request);
+        break;
+      case 'setResource':
+        this.#resources.set(request.path, request.text);
+        break;
+      default:
+        this.#playback[request.type]();
+    }
+    return undefined;
+  }
+}
