@@ -43,14 +43,7 @@ export class Database {
   /** Runs one statement in a transaction of its own. */
   async query<Row>(text: string, values?: readonly unknown[]): Promise<QueryResult<Row>> {
     const connection = await this.connect();
-    try {
-      const result = await connection.query<Row>(text, values);
-      connection.release();
-      return result;
-    } catch (error) {
-      connection.release(!isRefusal(error));
-      throw error;
-    }
+    return connection.query<Row>(text, values).finally(connection.release);
   }
 
   async close(): Promise<void> {
@@ -116,11 +109,4 @@ export class Database {
       );
     });
   }
-}
-
-/** Whether the server refused a statement and the session lives on, as opposed to a broken connection. */
-export function isRefusal(error: unknown): boolean {
-  const { severity, code } = Object(error) as { severity?: unknown; code?: unknown };
-  // The severity may be translated. These classes of SQLSTATE end the session.
-  return severity !== undefined && /^(?!08|57P|25P0[34])[\dA-Z]{5}$/.test(String(code));
 }

@@ -10,10 +10,10 @@ import { folderInUse } from '../errors.js';
 // The lock is a listening socket. The system closes it when its process dies, however that happens,
 // whereas a process id in a file may belong to someone else by then, as it always does in a container.
 
-const LOCK_NAME = /^lock-(\d+)-[\da-f]{8}$/;
+const LOCK_NAME = /^lock-\d+-[\da-f]{8}$/;
 /** A socket's path may have 103 bytes, and the name of a lock takes up to 25 of them. */
 const MAX_FOLDER_BYTES = 78;
-const ATTEMPTS = 4;
+const LOOKS = 20;
 
 type Unlock = () => Promise<void>;
 
@@ -35,27 +35,33 @@ async function isHeld(path: string): Promise<boolean> {
   }
 }
 
+/** The names of the other locks that are held. Those that a crash left behind are deleted. */
+async function findRivals(shortPath: string, own: string): Promise<string[]> {
+  const rivals = [];
+  for (const name of await readdir(shortPath)) {
+    if (name === own || !LOCK_NAME.test(name)) continue;
+    if (await isHeld(join(shortPath, name))) rivals.push(name);
+    else await rm(join(shortPath, name), { force: true });
+  }
+  return rivals.sort();
+}
+
 /** Announces a lock of its own, then looks for others. Of two that race, at least one sees the other. */
-async function tryLock(folder: string, shortPath: string): Promise<Unlock | string> {
+async function lockWithSocket(folder: string, shortPath: string): Promise<Unlock> {
   const own = `lock-${process.pid}-${randomBytes(4).toString('hex')}`;
   const close = await listen(join(shortPath, own));
   const unlock = (): Promise<void> => rm(join(folder, own), { force: true }).finally(close);
-  for (const name of await readdir(folder)) {
-    const pid = LOCK_NAME.exec(name)?.[1];
-    if (name === own || pid === undefined) continue;
-    if (await isHeld(join(shortPath, name))) return unlock().then(() => `process ${pid}`);
-    await rm(join(folder, name), { force: true });
-  }
-  return unlock;
-}
-
-async function lockWithSocket(folder: string, shortPath: string): Promise<Unlock> {
-  for (let attempt = 1; ; attempt++) {
-    const outcome = await tryLock(folder, shortPath);
-    if (typeof outcome === 'function') return outcome;
-    if (attempt === ATTEMPTS) throw folderInUse(folder, outcome);
-    // Two that start together may both have stepped back.
-    await setTimeout(Math.random() * 100);
+  try {
+    for (let look = 1; ; look++) {
+      const [rival] = await findRivals(shortPath, own);
+      if (rival === undefined) return unlock;
+      // If both see each other, the one whose name sorts first waits for the other to step back.
+      if (rival < own || look === LOOKS) throw folderInUse(folder, `process ${rival.split('-')[1]}`);
+      await setTimeout(50);
+    }
+  } catch (error) {
+    await unlock();
+    throw error;
   }
 }
 

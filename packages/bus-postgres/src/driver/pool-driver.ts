@@ -8,10 +8,6 @@ const SIDE_TIMEOUT = 2000;
 // An `error` event with no listener ends the process. The next statement fails anyway.
 function ignore(): void {}
 
-function resultOf<Row>({ rows, rowCount, command }: PgResult): QueryResult<Row> {
-  return { rows, rowCount: rowCount ?? 0, command };
-}
-
 class PoolDriver implements Driver {
   readonly size: number;
   readonly #pool: Pool;
@@ -25,16 +21,28 @@ class PoolDriver implements Driver {
   }
 
   async connect(): Promise<Connection> {
-    const client = (await this.#pool.connect()).on('error', ignore);
+    let lost = false;
+    const onError = (): void => {
+      lost = true;
+    };
+    const client = (await this.#pool.connect()).on('error', onError);
+    const run = async <Row>(query: string | QueryConfig): Promise<QueryResult<Row>> => {
+      try {
+        const { rows, rowCount, command } = [await client.query(query)].flat().at(-1)!;
+        return { rows, rowCount: rowCount ?? 0, command };
+      } catch (error) {
+        lost ||= isFatal(error);
+        throw lost ? unavailable(error) : error;
+      }
+    };
     const connection: Connection = {
       // The extended protocol refuses a second statement, as PGlite does.
-      query: async (text, values) =>
-        resultOf(await client.query({ text, values, queryMode: 'extended' } as QueryConfig)),
-      script: async (text) => resultOf([await client.query(text)].flat().at(-1)!),
+      query: (text, values) => run({ text, values, queryMode: 'extended' } as QueryConfig),
+      script: run,
       release: (broken) => {
         if (!this.#lent.delete(connection)) return;
-        if (!broken) client.off('error', ignore);
-        client.release(broken);
+        if (!broken && !lost) client.off('error', onError);
+        client.release(broken || lost);
       },
     };
     this.#lent.add(connection);

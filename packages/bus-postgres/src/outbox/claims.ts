@@ -110,8 +110,10 @@ export class Claims {
       )
       SELECT claimed.aggregate, attempts, message.id, event, payload, headers
       FROM claimed LEFT JOIN LATERAL (
-        SELECT * FROM ${this.#database.schema}.outbox WHERE stream = claimed.id AND position >= head
-        ORDER BY position LIMIT CASE WHEN attempts > 1 THEN 1 ELSE ${2 * limit} / (SELECT count(*) FROM claimed) END
+        SELECT * FROM ${this.#database.schema}.outbox
+        WHERE stream = claimed.id AND position >= head
+          AND position < head + CASE WHEN attempts > 1 THEN 1 ELSE ${2 * limit} / (SELECT count(*) FROM claimed) END
+        OFFSET 0 -- Keeps this one index lookup for each stream, whatever the statistics say.
       ) message ON true
       ORDER BY claimed.id, position`;
     const { rows } = await this.#database.query<Row>(text, [token, lease]);

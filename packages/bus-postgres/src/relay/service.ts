@@ -45,9 +45,8 @@ export class PostgresService implements BusService {
   async start(): Promise<void> {
     const driver = await this.#database.open();
     const { relay } = this.#database.settings;
-    const bus = this.#bus;
-    if (this.#stopped.signal.aborted) return;
-    if (relay && (bus.transport || bus.durableSubscribers().length > 0)) this.#startRelay(driver, relay);
+    // A stop may bring the first durable subscriber at any time.
+    if (relay) void this.#repeat(1000, async () => this.#ensureRelay(driver, relay));
     void this.#repeat(PRUNE_INTERVAL, () => prune(this.#database));
   }
 
@@ -61,8 +60,9 @@ export class PostgresService implements BusService {
     return this.#database.close();
   }
 
-  #startRelay(driver: Driver, settings: RelaySettings): void {
+  #ensureRelay(driver: Driver, settings: RelaySettings): void {
     const bus = this.#bus;
+    if (this.relay || !(bus.transport || bus.durableSubscribers().length > 0)) return;
     // Subscribers take connections, and calls need some too.
     const concurrency = settings.concurrency ?? (bus.transport ? MAX_BATCH : Math.ceil(driver.size / 2));
     const batchSize = settings.batchSize ?? Math.min(8 * concurrency, MAX_BATCH);

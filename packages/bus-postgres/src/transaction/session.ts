@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Message, StoreTransaction } from '@orrery/bus';
-import { isRefusal } from '../driver/database.js';
 import type { Connection, Driver, QueryResult } from '../driver/driver.js';
-import { commitUnknown, rolledBack, unavailable } from '../errors.js';
+import { isRefusal } from '../driver/sql-state.js';
+import { commitUnknown, rolledBack } from '../errors.js';
 import { appendStatement } from '../outbox/append.js';
 import { Savepoints } from './savepoints.js';
 import type { PostgresStore } from './store.js';
@@ -147,8 +147,8 @@ export class Session implements StoreTransaction {
     } else {
       const begin = `BEGIN ISOLATION LEVEL ${this.#store.isolation}; SELECT pg_backend_pid() AS pid`;
       const { rows } = await this.#connection.script<{ pid: number }>(begin).catch((error) => {
-        this.#broken = { error: unavailable(error) };
-        throw this.#broken.error;
+        this.#broken = { error };
+        throw error;
       });
       this.pid = rows[0]!.pid;
     }

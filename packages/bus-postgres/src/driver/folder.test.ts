@@ -1,0 +1,74 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { App } from '@orrery/app';
+import { Bus, busPlugin } from '@orrery/bus';
+import { attachPostgres, Postgres, postgresPlugin } from '@orrery/bus-postgres';
+import { event } from '@orrery/events';
+import { afterAll, expect, it, onTestFinished } from 'vitest';
+import { codeOf, failure } from '../../test/support.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'orrery-folder-'));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+it('serves one process at a time, and the next after a crash, with nothing lost', {
+  timeout: 180_000,
+}, async () => {
+  // Longer than a socket's path may be, and as a crash in the very first start leaves it.
+  const dataDir = join(scratch, 'long name '.repeat(12).trim());
+  mkdirSync(join(dataDir, 'pgdata'), { recursive: true });
+  for (const file of ['pgdata.unfinished', 'pgdata/PG_VERSION']) writeFileSync(join(dataDir, file), '');
+
+  const script = fileURLToPath(new URL('../../test/fixtures/folder-user.js', import.meta.url));
+  const child = spawn(process.execPath, [script, dataDir], { stdio: ['pipe', 'pipe', 'inherit'] });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  expect(String(await Promise.race([once(child.stdout, 'data'), once(child, 'exit')]))).toBe('committed\n');
+
+  const createApp = () => new App().addPlugins(postgresPlugin({ dataDir }), busPlugin());
+  expect(await failure(createApp().start())).toMatchObject({
+    code: 'ORRERY_BUS_POSTGRES_FOLDER_IN_USE',
+    message: expect.stringContaining(`process ${child.pid}`),
+  });
+
+  child.kill('SIGKILL');
+  await once(child, 'exit');
+  const heard = [];
+  const rivals = [createApp(), createApp(), createApp()];
+  for (const app of rivals)
+    app.resource(Bus).onDurable(event('Placed'), 's', {}, (payload) => heard.push(payload));
+  const starts = await Promise.allSettled(rivals.map((app) => app.start()));
+  expect(starts.flatMap(({ reason }) => reason?.code ?? [])).toEqual(
+    Array(2).fill('ORRERY_BUS_POSTGRES_FOLDER_IN_USE'),
+  );
+  const winner = rivals[starts.findIndex(({ status }) => status === 'fulfilled')];
+  await winner.resource(Postgres).flush();
+  expect([await winner.stop(), heard, readdirSync(dataDir)]).toEqual([0, ['order'], ['pgdata']]);
+});
+
+it('explains a folder that cannot be made', async () => {
+  writeFileSync(join(scratch, 'file'), '');
+  const postgres = attachPostgres(new Bus(), { dataDir: join(scratch, 'file') });
+  expect(await codeOf(postgres.stats())).toBe('POSTGRES_UNAVAILABLE');
+});
+
+it.each([
+  { url: '' },
+  { url: 'localhost' },
+  { url: 'postgres://', pool: { connect() {}, options: {} } },
+  { pool: {} },
+  { dataDir: '' },
+  { dataDir: 'postgres://' },
+  { schema: 'a"; DROP' },
+  { isolation: 'none' },
+  { connections: 0 },
+  { relay: { lease: Infinity } },
+  { retention: { inbox: -1 } },
+  { migrations: { shop: 'CREATE TABLE' } },
+])('refuses the options %j, and leaves the bus as it was', async (options) => {
+  const bus = new Bus();
+  expect(await codeOf(() => attachPostgres(bus, options))).toBe('POSTGRES_BAD_ARGUMENT');
+  expect(attachPostgres(bus)).toBeInstanceOf(Postgres);
+});

@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import { Bus, command } from '@orrery/bus';
+import { attachPostgres } from '@orrery/bus-postgres';
+import { event } from '@orrery/events';
+import { expect, it } from 'vitest';
+import { codeOf, failure, onBothEngines } from '../../test/support.js';
+
+/** The tables, and rows in every state, as the first release wrote them. It must open for ever. */
+const VERSION_1 = readFileSync(new URL('../../test/fixtures/version-1.sql', import.meta.url), 'utf8');
+
+onBothEngines((database) => {
+  const open = (steps) => database.connect({ migrations: { shop: steps } }).postgres;
+  const create = () =>
+    `CREATE TABLE ${database.schema}.log (n int); INSERT INTO ${database.schema}.log VALUES (1)`;
+  const insert = (n) => `INSERT INTO ${database.schema}.log VALUES (${n})`;
+  const log = async (postgres) =>
+    (await postgres.query(`SELECT n FROM ${database.schema}.log ORDER BY n`)).rows.map(({ n }) => n);
+
+  it('runs each step once when several processes start at the same time', async () => {
+    const processes = Array.from({ length: 6 }, () => open([create(), insert(2)]));
+    expect(await Promise.all(processes.map(log))).toEqual(Array(6).fill([1, 2]));
+  });
+
+  it('runs only new steps, and lets an older program start', async () => {
+    await log(open([create()]));
+    expect(await log(open([`\r\n  ${create()}`, insert(2)]))).toEqual([1, 2]);
+    expect(await log(open([create()]))).toEqual([1, 2]);
+  });
+
+  it('applies none of the new steps if one fails, and refuses a changed one', async () => {
+    await log(open([create()]));
+    expect(await failure(log(open([create(), insert(2), 'nonsense'])))).toMatchObject({
+      message: 'Migration 3 of "shop" failed.',
+      cause: { code: '42601' },
+    });
+    expect(await codeOf(log(open([insert(2)])))).toBe('POSTGRES_MIGRATION_CHANGED');
+    expect(await log(open([create()]))).toEqual([1]);
+  });
+
+  it('refuses steps that come too late, and tables from a newer version', async () => {
+    const postgres = open([]);
+    await postgres.query(
+      `INSERT INTO ${database.schema}.orrery_migrations VALUES ('@orrery/bus-postgres', 999, '')`,
+    );
+    expect(await codeOf(() => postgres.addMigrations('late', []))).toBe('POSTGRES_BAD_ARGUMENT');
+    expect(await codeOf(open([]).stats())).toBe('POSTGRES_SCHEMA_TOO_NEW');
+  });
+
+  it('opens a database of version 1, ends up with the same tables as a new one, and carries on', async () => {
+    const fresh = open([VERSION_1]);
+    await fresh.stats();
+    const [Placed, Place, heard] = [event('OrderPlaced'), command('PlaceOrder'), []];
+    const bus = new Bus()
+      .externalize(Placed, { aggregate: ({ order }) => order })
+      .onDurable(Placed, 'receipts', {}, (payload, _, { correlationId }) =>
+        heard.push({ ...payload, correlationId }),
+      )
+      .handle(Place, {}, () => expect.unreachable());
+    const retention = { outbox: Infinity, inbox: Infinity, idempotency: Infinity };
+    const migrations = { shop: ['SELECT 1'] };
+    const postgres = attachPostgres(bus, {
+      ...database.engine.source,
+      schema: 'version_1',
+      retention,
+      migrations,
+    });
+
+    const shape = async (schema) => {
+      const { rows } = await postgres.query(
+        `SELECT concat_ws(' ', table_name, ordinal_position, column_name, data_type, is_nullable, column_default,
+           collation_name, is_identity) AS line FROM information_schema.columns WHERE table_schema = $1
+         UNION SELECT replace(indexdef, $1, '') FROM pg_indexes WHERE schemaname = $1 ORDER BY 1`,
+        [schema],
+      );
+      return rows;
+    };
+    expect(await shape('version_1')).toEqual(await shape(database.schema));
+    expect(await bus.call(Place, { sku: 'a', quantity: 2 }, { idempotencyKey: 'key-1' })).toEqual({ id: 7n });
+    const [letter] = await postgres.deadLetters();
+    expect(letter).toMatchObject({
+      attempts: 20,
+      error: 'The printer is out of paper.',
+      message: { aggregate: 'dead' },
+    });
+
+    await postgres.retry(letter.message.id);
+    await bus.raise(Placed, { order: 'pending', step: 4 });
+    await bus.raise(Placed, { order: 'new', step: 1 });
+    await bus.start();
+    await postgres.flush();
+    await bus.close();
+    const steps = (order) => heard.filter((payload) => payload.order === order).map(({ step }) => step);
+    expect(['done', 'pending', 'claimed', 'dead', 'new'].map(steps)).toEqual([[], [2, 3, 4], [2], [1], [1]]);
+    expect(heard).toContainEqual({ order: 'dead', step: 1, at: new Date(0), correlationId: 'request-4' });
+  });
+});
