@@ -1,5 +1,5 @@
 import type { App } from '@orrery/app';
-import { notEditable } from '../errors.js';
+import { badValue, notEditable } from '../errors.js';
 import type { Path, ResourceRow, Views } from '../protocol.js';
 import type { Member, MemberList, Members } from '../values/members.js';
 import { type EditType, parse } from '../values/parse.js';
@@ -119,6 +119,7 @@ export class ResourceTree {
       const short = name.length <= MAX_NAME;
       const stable = parent.stable && shape !== 'collection' && short;
       const write = (value: unknown): void => {
+        if (shape === 'list' && ArrayBuffer.isView(owner)) checkElement(owner, name, value);
         if (!Reflect.set(owner, name, value)) throw notEditable(label(name), 'its object refused the write');
       };
       return {
@@ -132,4 +133,13 @@ export class ResourceTree {
     });
     return { nodes, more: size - nodes.length };
   }
+}
+
+/** A typed array wraps or clamps what it cannot hold, without a word. */
+function checkElement(array: ArrayBufferView, index: string, value: unknown): void {
+  // A Buffer's own `slice` would share its memory.
+  const stored = Uint8Array.prototype.slice.call(array, 0, 1).fill(value as number)[0];
+  const expected = array instanceof Float32Array ? Math.fround(value as number) : value;
+  if (!Object.is(stored, expected))
+    throw badValue(`Element ${index}`, 'what its array can hold', String(value));
 }
