@@ -29,9 +29,9 @@ export function ignoredArguments(names: readonly string[]): Diagnostic {
   });
 }
 
-/** The file of bodies is missing, is over 16 MiB or is not text; or the folder for `--save` cannot be written. */
-export function unusableFile(path: string, problem: string, cause?: unknown): Diagnostic {
-  return new Diagnostic(`Cannot use ${path}: ${problem}.`, { code: 'ORRERY_SOLAR_UNUSABLE_FILE', cause });
+/** A file cannot be read or written, or the file of bodies is empty, over 16 MiB or not text. */
+export function unusableFile(path: string, problem: string): Diagnostic {
+  return new Diagnostic(`Cannot use ${path}: ${problem}.`, { code: 'ORRERY_SOLAR_UNUSABLE_FILE' });
 }
 
 /** The header of the file of bodies lacks a column or has one twice, or no body follows it. */

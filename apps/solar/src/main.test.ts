@@ -105,16 +105,17 @@ describe('--save and --load', () => {
     const { run, read, cwd } = folderWith({ 'bodies.csv': PLANETS_CSV });
     await run('--asteroids 5 --steps 0 --save state');
     writeFileSync(join(cwd, 'cut'), read('state').subarray(0, 100));
-    for (const [line, code] of [
+    for (const [line, message] of [
       ['--load cut', 'ORRERY_SNAPSHOT_TRUNCATED'],
       ['--load bodies.csv', 'ORRERY_SNAPSHOT_NOT_A_SNAPSHOT'],
-      ['--load absent', 'ORRERY_SNAPSHOT_FILE'],
+      ['--load absent', 'Cannot use absent: no such file'],
+      ['--asteroids 0 --steps 1e9 --save .', 'it is not a regular file'],
       ['--asteroids 0 --steps 1e9 --save absent/state', 'ORRERY_SOLAR_UNUSABLE_FILE'],
     ]) {
       expect(await run(`${line} --json`)).toEqual({
         code: 1,
         stdout: '',
-        stderr: expect.stringContaining(code),
+        stderr: expect.stringContaining(message),
       });
     }
   });

@@ -1,10 +1,11 @@
-import { access, constants } from 'node:fs/promises';
+import { access, constants, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { definePlugin } from '@orrery/app';
 import { load, save, saveJson } from '@orrery/snapshot';
 import { readSnapshot, writeSnapshot } from '@orrery/snapshot/node';
 import { MAX_ASTEROIDS } from './arguments.js';
 import { unusableFile } from './errors.js';
+import { fileProblem } from './file-problem.js';
 import { Finished } from './run.js';
 import { Clock } from './simulation.js';
 
@@ -14,7 +15,7 @@ export const loadPlugin = definePlugin({
   build(app, { path, dt }: { readonly path: string; readonly dt: number | undefined }) {
     app.onStartup(async () => {
       // The last survivors of the largest belt still have their high slots, above those of the bodies.
-      load(app, await readSnapshot(path), { maxSlot: MAX_ASTEROIDS + 2 ** 20 });
+      load(app, await readSnapshot(path).catch(fileProblem(path)), { maxSlot: MAX_ASTEROIDS + 2 ** 20 });
       if (dt !== undefined) app.resource(Clock).dt = dt;
     });
   },
@@ -25,12 +26,15 @@ export const savePlugin = definePlugin({
   name: 'save',
   build(app, { path }: { readonly path: string }) {
     app
-      // A mistyped folder should not cost a whole run.
-      .onStartup(() =>
-        access(dirname(path), constants.W_OK).catch((error: unknown) => {
-          throw unusableFile(path, 'its folder is missing or read-only', error);
-        }),
-      )
-      .on(Finished, () => writeSnapshot(path, /\.json$/i.test(path) ? saveJson(app) : save(app)));
+      // A mistyped path should not cost a whole run.
+      .onStartup(async () => {
+        await access(dirname(path), constants.W_OK).catch(fileProblem(dirname(path)));
+        const existing = await stat(path).catch(() => undefined);
+        if (existing && !existing.isFile()) throw unusableFile(path, 'it is not a regular file');
+      })
+      .on(Finished, async () => {
+        const data = /\.json$/i.test(path) ? saveJson(app) : save(app);
+        await writeSnapshot(path, data).catch(fileProblem(path));
+      });
   },
 });

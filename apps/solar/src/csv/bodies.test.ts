@@ -70,7 +70,7 @@ it.each([
   ['an empty file', '\n', 'it is empty'],
   ['a workbook', Buffer.from('PK\x03\x04\0\0'), 'it is not text'],
   ['a file over the limit', Buffer.alloc(16 * 2 ** 20 + 1, 'a'), 'larger than 16 MiB'],
-  ['no file', undefined, 'there is no such file'],
+  ['no file', undefined, 'no such file'],
 ])('refuses %s', async (_, contents, message) => {
   const { run } = folderWith(contents && { 'bodies.csv': contents });
   expect(await run('bodies.csv --json')).toEqual({

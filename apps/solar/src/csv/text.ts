@@ -1,20 +1,13 @@
 import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { unusableFile } from '../errors.js';
+import { fileProblem } from '../file-problem.js';
 
 const MAX_BYTES = 16 * 2 ** 20;
 
 /** Reads a text file in any of the encodings that spreadsheets write, with `\n` at the end of each line. */
 export async function readText(path: string): Promise<string> {
-  const pieces: Buffer[] = [];
-  try {
-    for await (const piece of createReadStream(path, { end: MAX_BYTES })) pieces.push(piece);
-  } catch (error) {
-    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw missing
-      ? unusableFile(path, 'there is no such file')
-      : unusableFile(path, 'it cannot be read', error);
-  }
-  const bytes = Buffer.concat(pieces);
+  const bytes = await buffer(createReadStream(path, { end: MAX_BYTES })).catch(fileProblem(path));
   if (bytes.length > MAX_BYTES) throw unusableFile(path, 'it is larger than 16 MiB');
   // Old DOS programs end a file with Ctrl-Z.
   const text = decode(bytes).replaceAll('\x1a', '');
