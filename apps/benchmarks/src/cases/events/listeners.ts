@@ -57,7 +57,7 @@ export function asyncAudience(): Audience<Promise<void>> {
   return { state, listeners };
 }
 
-/** The listeners of a program's other signals: eight lists, of one to five functions. */
+/** The listeners of a program's other signals: two lists of each length from one to five. */
 export function crowd(): Listener<unknown>[][] {
   const others: Listener<unknown>[] = [
     (value) => value + 1,
@@ -67,7 +67,7 @@ export function crowd(): Listener<unknown>[][] {
     (value) => value > 0,
     (value) => value / 3,
   ];
-  return Array.from({ length: 8 }, (_, list) =>
+  return Array.from({ length: 10 }, (_, list) =>
     Array.from({ length: (list % 5) + 1 }, (_, place) => others[(list + place) % others.length]!),
   );
 }

@@ -10,13 +10,18 @@ interface Library<S> {
   create(listeners: Listener[], name: string): S;
   /** The call site of the other signals. */
   emit(signal: S, value: number, name: string): void;
-  /** The call site that is measured. */
+  /** A call site that serves one signal only. */
   burst(signal: S, size: number): () => void;
 }
 
-function signalsOf<S>({ create, emit, burst }: Library<S>): (count: number) => Setup {
-  return (count) => (size) => {
-    const others = crowd().map((listeners, i) => ({
+/** Whether the measured signal has a call site of its own, shares one, or is the only signal of its process. */
+export type Company = 'own site' | 'shared site' | 'alone';
+
+type Signals = (count: number, company: Company) => Setup;
+
+function signalsOf<S>({ create, emit, burst }: Library<S>): Signals {
+  return (count, company) => (size) => {
+    const others = (company === 'alone' ? [] : crowd()).map((listeners, i) => ({
       name: `other${i}`,
       signal: create(listeners, `other${i}`),
     }));
@@ -24,7 +29,11 @@ function signalsOf<S>({ create, emit, burst }: Library<S>): (count: number) => S
       for (const { signal, name } of others) emit(signal, value, name);
     }
     const { state, listeners } = audience(count);
-    return { step: burst(create(listeners, 'tick'), size), read: () => state };
+    const signal = create(listeners, 'tick');
+    function throughSharedSite(): void {
+      for (let value = 0; value < size; value++) emit(signal, value, 'tick');
+    }
+    return { step: company === 'shared site' ? throughSharedSite : burst(signal, size), read: () => state };
   };
 }
 
@@ -33,7 +42,7 @@ interface NamedEvents {
   emit(name: string, value: number): unknown;
 }
 
-function emittersOf(Emitter: new () => NamedEvents): (count: number) => Setup {
+function emittersOf(Emitter: new () => NamedEvents): Signals {
   return signalsOf({
     create(listeners, name) {
       const emitter = new Emitter();

@@ -28,17 +28,27 @@ function populate(scene: scenes.Scene, capacity = scene.length) {
   return { world, columns, entities };
 }
 
-// Asking for a query hashes its terms. The list that it returns stays current, so it is asked for once.
+// Asking for a query hashes its terms, so the result is kept until the query reports a change.
+function keptBuffer(world: bitecs.World, terms: unknown[]): () => ArrayLike<number> {
+  let ids: ArrayLike<number> | undefined;
+  for (const change of [bitecs.onAdd, bitecs.onRemove]) {
+    bitecs.observe(world, change(...terms), () => {
+      ids = undefined;
+    });
+  }
+  return () => (ids ??= query(world, terms, bitecs.asBuffer));
+}
+
 function iterate(scene: scenes.Scene, passes: (columns: Columns) => Record<string, Pass>): Workload {
   const { world, columns, entities } = populate(scene);
   const systems = Object.entries(passes(columns)).map(([names, pass]) => {
     const terms = names.split(' ').map((name) => columns[name]);
-    return { pass, ids: query(world, terms) };
+    return { pass, ids: keptBuffer(world, terms) };
   });
   return {
     step() {
       commitRemovals(world);
-      for (const { pass, ids } of systems) pass(ids);
+      for (const { pass, ids } of systems) pass(ids());
     },
     read: () => scenes.readScene(scene, (i, name) => columns[name]![entities[i]!]!),
   };
@@ -49,6 +59,7 @@ function bodies(size: number, job: 'move' | 'gravity'): Workload {
   const terms = [{}, {}];
   const passes = bodyPasses(size, () => addEntity(world, ...terms));
   const pass = passes[job];
+  // In these loops the plain list is faster than a buffer, and it stays current by itself.
   const ids = query(world, terms);
   return {
     step() {
