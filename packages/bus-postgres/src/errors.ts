@@ -9,9 +9,9 @@ export function badArgument(what: string, expected: string): Diagnostic {
   });
 }
 
-/** The database could not be reached or opened. Nothing was written. */
+/** The database could not be opened, or the connection broke. A unit of work that fails with this has not committed. */
 export function unavailable(cause: unknown): Diagnostic {
-  return new Diagnostic('Could not connect to the database.', {
+  return new Diagnostic('The database is not available.', {
     code: 'ORRERY_BUS_POSTGRES_UNAVAILABLE',
     help: 'Check that the server is up and that url or dataDir is right, then try again.',
     cause,

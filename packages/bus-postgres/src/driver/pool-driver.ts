@@ -1,6 +1,8 @@
-import type { Client, QueryResult as PgResult, Pool, QueryConfig } from 'pg';
+import type { Client, ClientConfig, Pool, QueryConfig } from 'pg';
+import { unavailable } from '../errors.js';
 import type { Settings } from '../options.js';
 import type { Connection, Driver, QueryResult } from './driver.js';
+import { isFatal } from './sql-state.js';
 
 /** The most that a connection outside the pool may take to open or to answer. */
 const SIDE_TIMEOUT = 2000;
@@ -93,8 +95,17 @@ class PoolDriver implements Driver {
 }
 
 /** A driver for the given pool, or for a new one on the given URL. */
-export async function openPool({ pool, url, connections }: Settings): Promise<Driver> {
+export async function openPool({ pool, url, connections, connectTimeout }: Settings): Promise<Driver> {
   if (pool) return new PoolDriver(pool as Pool, false);
   const { default: pg } = await import('pg');
-  return new PoolDriver(new pg.Pool({ connectionString: url, max: connections, keepAlive: true }), true);
+  // As an option of the pool, this timeout would also end waits in a queue that is moving.
+  class TimedClient extends pg.Client {
+    constructor(config?: ClientConfig) {
+      super({ connectionTimeoutMillis: connectTimeout, ...config });
+    }
+  }
+  return new PoolDriver(
+    new pg.Pool({ connectionString: url, max: connections, keepAlive: true, Client: TimedClient }),
+    true,
+  );
 }

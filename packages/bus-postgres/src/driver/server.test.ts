@@ -191,11 +191,17 @@ describe('connections', () => {
       (name) => sent.push(name) && (sending.open() ?? go),
     );
     await raise('a1', 'a2');
-    const doomed = failure(run(({ write }) => write('lost').then(() => written.open() ?? go)));
+    const doomed = codeOf(
+      run(({ write }) =>
+        write('lost')
+          .then(() => written.open() ?? go)
+          .then(() => write('too')),
+      ),
+    );
     await Promise.all([sending, written]);
     await database.engine.halt({ crash: true });
     go.open();
-    await doomed;
+    expect(await doomed).toBe('POSTGRES_UNAVAILABLE');
     expect(await codeOf(raise('b1'))).toBe('POSTGRES_UNAVAILABLE');
     const late = new Bus();
     const latePostgres = attachPostgres(late, { url: database.engine.url, schema: database.schema });

@@ -10,8 +10,8 @@ function describe(error: unknown): string {
   try {
     for (let link = error; parts.length < 5; link = (link as Error).cause) {
       const text = link instanceof Error ? link.message : String(link);
-      if (!parts.at(-1)?.endsWith(text)) parts.push(text);
-      else parts.push('');
+      // A wrapper often repeats the message of its cause.
+      parts.push(parts.at(-1)?.endsWith(text) ? '' : text);
       if (!(link instanceof Error) || link.cause === undefined) break;
     }
   } catch {

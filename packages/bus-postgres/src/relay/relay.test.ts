@@ -118,16 +118,26 @@ onBothEngines((database) => {
       expect([sent, await streams(postgres, '*')]).toEqual([['a2'], []]);
     });
 
-    it('is not held up by a send that hangs, and gives that up when its lease ends', async () => {
-      const [sent, signals] = [[], []];
-      const send = (name, _, signal) =>
-        name === 'a1' && signals.push(signal) === 1 ? forever() : sent.push(name);
-      const { raise, postgres } = await database.relay(send, { lease: 3000 });
+    it('is not held up by a send that hangs', async () => {
+      const [sent, go] = [[], latch()];
+      const { raise } = await database.relay((name) => (name === 'a1' ? go : sent.push(name)), {
+        lease: 1e9,
+      });
       await raise('a1', 'b1');
-      await raise('b2');
+      await raise('a2', 'b2');
+      await until(() => expect(sent).toEqual(['b1', 'b2']));
+      go.open();
+      await until(() => expect(sent).toEqual(['b1', 'b2', 'a2']));
+    });
+
+    it('gives a send up when its lease ends, and tries again', async () => {
+      const signals = [];
+      const send = (_, __, signal) => signals.push(signal) === 1 && forever();
+      const { raise, postgres } = await database.relay(send, { lease: 300 });
+      await raise('a1');
       await drained(postgres);
-      expect([sent, signals[0].reason.code]).toEqual([
-        ['b1', 'b2', 'a1'],
+      expect([signals.length > 1, signals[0].reason.code]).toEqual([
+        true,
         'ORRERY_BUS_POSTGRES_LEASE_EXPIRED',
       ]);
     });
@@ -141,6 +151,7 @@ onBothEngines((database) => {
             slowHas.open() ??
             slowEnds.then(() => outcome === 'failure' && Promise.reject(permanentFailure('late'))),
           { pollInterval: 1e9 },
+          { drainTimeout: Infinity },
         );
         await slow.raise('a1');
         await slowHas;

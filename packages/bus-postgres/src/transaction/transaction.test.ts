@@ -310,7 +310,7 @@ onBothEngines((database) => {
     it('works for a command with no result, and runs middleware for each repeat', async () => {
       const { bus, place, state } = shop();
       let checks = 0;
-      bus.use(({ type }, next) => (checks += type === Place) && next());
+      bus.use(({ type }, next) => next().finally(() => type === Place && checks++));
       expect([await place(undefined, 'k'), await place(undefined, 'k'), await place(undefined, 'j')]).toEqual(
         Array(3).fill(undefined),
       );
