@@ -1,0 +1,29 @@
+import { type App, system } from '@orrery/app';
+import type { Inspector } from '@orrery/inspector';
+import { element } from '../element.js';
+import { noInspector } from '../errors.js';
+import { Playback, Present } from '../playback/plugin.js';
+import { every } from './every.js';
+
+/** Connects the button that opens the inspector. Its code is fetched at the first click. */
+export function addInspectButton(app: App): void {
+  let inspector: Promise<Inspector> | undefined;
+  element('#inspect').addEventListener('click', () => {
+    inspector ??= install(app);
+    app.track(inspector.then((it) => (it.isOpen ? it.close() : it.open())));
+  });
+}
+
+async function install(app: App): Promise<Inspector> {
+  const { Inspector, inspectorPlugin } = await import('@orrery/inspector').catch((cause: unknown) => {
+    throw noInspector(cause);
+  });
+  const inspector = app.addPlugins(inspectorPlugin({ button: false })).resource(Inspector);
+  const isDue = every(250);
+  // The inspector can edit a paused world, and tells nobody.
+  const assumeEdits = system('assumeEdits', { playback: Playback }, ({ playback }) => {
+    if (inspector.isOpen && app.paused && isDue(app)) playback.revision++;
+  });
+  app.addSystems(Present, assumeEdits);
+  return inspector;
+}
