@@ -144,7 +144,7 @@ export interface EventRow {
   readonly rates: readonly number[];
 }
 
-/** One page of entities, as a grid. */
+/** The entities of a page that share a table. */
 export interface EntityGrid {
   /** The groups of columns. A tag has no fields, and one column. */
   readonly groups: readonly { readonly name: string; readonly fields: readonly string[] }[];
@@ -159,7 +159,7 @@ export interface Views {
     readonly components: Listing<ComponentRow>;
     readonly total: number;
     readonly page: number;
-    readonly grid: EntityGrid;
+    readonly grids: readonly EntityGrid[];
     /** Null unless the selected entity is alive. */
     readonly detail: { readonly entity: number; readonly components: Listing<ComponentDetail> } | null;
   } | null;

@@ -21,7 +21,7 @@ async function inspectWorld() {
   return { ...inspected, edit, world: app.resource(World) };
 }
 
-const idsOf = ({ grid }) => grid.rows.map(({ entity }) => entity);
+const idsOf = ({ grids }) => grids.flatMap(({ rows }) => rows.map(({ entity }) => entity));
 
 it('shows nothing of the ECS for an app with no World', async () => {
   const { view, entities, ask } = await inspect();
@@ -94,18 +94,21 @@ it('reaches the last of a million entities with no copy of them, and marks none 
   expect(changes.count).toBe(0);
 });
 
-it('lines cells up under their columns, and bounds how many there are', async () => {
+it('gives each table its own columns, rounds their cells and bounds how many there are', async () => {
   const { world, entities } = await inspectWorld();
-  world.spawn(A({ n: 5 }));
-  world.spawn(B);
-  world.spawn(component('Wide', Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`f${i}`, 'u8']))));
-  const { rows, omittedColumns } = (await entities()).grid;
-  expect(rows.map(({ cells }) => [cells.length, ...cells.slice(0, 3).map((cell) => cell?.text)])).toEqual([
-    [32, '5', undefined, undefined],
-    [32, undefined, '✓', undefined],
-    [32, undefined, undefined, '0'],
+  const Wide = component('Wide', Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`f${i}`, 'f64'])));
+  world.spawn(A({ n: 123456789 }));
+  world.spawn(A, Rare);
+  world.spawn(Wide({ f0: Math.PI }));
+  const { grids } = await entities();
+  expect(grids.map(({ rows }) => rows.map(({ cells }) => cells.map((cell) => cell?.text)))).toEqual([
+    [
+      ['123456789', undefined],
+      ['0', '✓'],
+    ],
+    [['3.14159', ...Array(31).fill('0')]],
   ]);
-  expect(omittedColumns).toBe(10);
+  expect(grids.map(({ omittedColumns }) => omittedColumns)).toEqual([0, 8]);
 });
 
 describe('an edit', () => {
@@ -136,7 +139,9 @@ describe('an edit', () => {
     }
     expect(world.get(entity, Box)).toEqual({ other: 7, value });
     expect(onSet).toHaveBeenCalledOnce();
-    expect((await entities()).grid.rows[0].cells[1].text).toBe(shown);
+    expect((await entities({ selected: entity })).detail.components.items[0].fields.items[1].text).toBe(
+      shown,
+    );
   });
 
   it('is refused for a reference, a cycle, a missing field and a dead entity', async () => {

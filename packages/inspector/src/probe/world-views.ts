@@ -1,11 +1,4 @@
-import {
-  type ComponentFieldType,
-  type ComponentType,
-  type Entity,
-  NO_ENTITY,
-  type World,
-  worldStats,
-} from '@orrery/ecs';
+import { type ComponentType, type Entity, NO_ENTITY, type World, worldStats } from '@orrery/ecs';
 import { badRequest, badValue, notEditable } from '../errors.js';
 import type { Action, ComponentDetail, EntityGrid, Shown, ViewRequest, Views } from '../protocol.js';
 import type { Members } from '../values/members.js';
@@ -18,6 +11,7 @@ import { listing } from './listing.js';
 
 const MAX_COLUMNS = 32;
 const MAX_CELL = 40;
+const CELL_DIGITS = 6;
 const MAX_FIELDS = 100;
 const TAG: Shown = { kind: 'boolean', text: '✓' };
 
@@ -65,7 +59,7 @@ export class WorldViews {
       components: listing(stats.components, (each) => ({ id: this.#ids.of(each), name: label(each.name) })),
       total,
       page,
-      grid: this.#grid(world, entities, chosen),
+      grids: this.#byTable(world, entities).map((each) => this.#grid(world, each, chosen)),
       detail: world.isAlive(selected)
         ? {
             entity: selected,
@@ -92,6 +86,16 @@ export class WorldViews {
     world.set(entity, component, { [name]: value });
   }
 
+  #byTable(world: World, entities: readonly Entity[]): Entity[][] {
+    const tables = new Map<string, Entity[]>();
+    for (const entity of entities) {
+      const components = world.componentsOf(entity).filter(({ storage }) => storage === 'table');
+      const key = components.map((each) => this.#ids.of(each)).join();
+      tables.set(key, [...(tables.get(key) ?? []), entity]);
+    }
+    return [...tables.values()];
+  }
+
   /** The columns of the components in `first` lead. */
   #grid(world: World, entities: readonly Entity[], first: readonly ComponentType[]): EntityGrid {
     const groups: { component: ComponentType; fields: string[] }[] = [];
@@ -105,11 +109,7 @@ export class WorldViews {
       groups.flatMap(({ component, fields }) => {
         const values = world.get(entity, component);
         if (fields.length === 0) return values ? TAG : null;
-        return fields.map((name) => {
-          if (!values) return null;
-          const { kind, text } = this.#show(values[name], component.fields[name]!);
-          return { kind, text: clip(text, MAX_CELL) };
-        });
+        return fields.map((name) => (values ? this.#cell(values[name]) : null));
       });
     return {
       groups: groups.map(({ component, fields }) => ({
@@ -126,7 +126,7 @@ export class WorldViews {
     const fields = listing(
       Object.entries(component.fields),
       ([name, type]) => ({
-        ...this.#show(values[name], type),
+        ...show(type === 'f32' ? shortestF32(values[name] as number) : values[name], this.#members),
         name: label(name),
         type: typeof type === 'string' ? type : 'ref',
         editable: typeof type === 'string' && isEditable(values[name]),
@@ -137,7 +137,10 @@ export class WorldViews {
     return { id: this.#ids.of(component), name: label(component.name), fields };
   }
 
-  #show(value: unknown, type: ComponentFieldType): Shown {
-    return show(type === 'f32' ? shortestF32(value as number) : value, this.#members);
+  /** Fractions are rounded, so that the columns hold still. The detail has every digit. */
+  #cell(value: unknown): Shown {
+    const rounds = typeof value === 'number' && !Number.isSafeInteger(value);
+    const { kind, text } = show(rounds ? Number(value.toPrecision(CELL_DIGITS)) : value, this.#members);
+    return { kind, text: clip(text, MAX_CELL) };
   }
 }

@@ -90,18 +90,18 @@ const TABS = `
 .systems { display: grid; grid-template: minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 3fr); }
 .overview { display: flex; flex-direction: column; min-height: 0; overflow: hidden; border-right: 1px solid var(--line); }
 .overview .action { margin-left: auto; }
-.chart { flex: 1; min-height: 0; max-height: 420px; display: flex; flex-direction: column; padding: 0 14px 10px; }
-.plot { position: relative; flex: 1; min-height: 40px; border-bottom: 1px solid var(--line); background: linear-gradient(var(--hover) 1px, transparent 1px) 0 0 / 100% 25%; }
+.chart { flex: 1; min-height: 0; max-height: 520px; display: flex; flex-direction: column; padding: 0 14px 10px; }
+.plot { position: relative; flex: 1; min-height: 40px; margin-top: 16px; border-bottom: 1px solid var(--line); background: linear-gradient(var(--hover) 1px, transparent 1px) 0 0 / 100% 25%; }
 .bars { position: absolute; width: 100%; height: 100%; }
 .bars path { fill: var(--c); }
-.axis { position: absolute; top: 2px; padding: 0 6px 0 0; background: #0d1019cc; color: var(--dim); font-size: 11px; }
+.axis { position: absolute; bottom: 100%; color: var(--dim); font-size: 11px; }
 .legend { display: flex; flex-wrap: wrap; gap: 1px 14px; padding-top: 8px; color: var(--dim); font-size: 11px; }
 .legend span, .grid th, .name span, .field > :first-child, h3 { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 .legend span, .grid th { max-width: 200px; }
 .list .stage th { max-width: 0; height: 24px; overflow: hidden; font-weight: 600; background: #111624; }
-.list .stage.idle th { height: 20px; font-size: 11px; font-weight: 400; }
+.list .stage.idle th { font-size: 11px; font-weight: 400; background: none; }
 .idle { color: var(--dim); }
-.entities { display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr) 320px; }
+.entities { display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr) 340px; }
 .browser { display: flex; flex-direction: column; min-height: 0; }
 .toolbar { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding: 8px 10px 8px 14px; border-bottom: 1px solid var(--line); }
 select { max-width: 260px; }
@@ -111,9 +111,12 @@ select { max-width: 260px; }
 .page { width: 62px; text-align: center; }
 .grid { font: var(--mono); }
 .grid th, .grid td { height: 23px; padding: 0 10px; }
-.grid td.number { min-width: 108px; }
+.grid td.number { min-width: 104px; }
+.grid td.number, .grid .num { text-align: right; }
+.grid + .grid { margin-top: 10px; }
+.filler { width: 100%; }
 .grid .groups th { border-left: 1px solid var(--line); color: var(--text); font: 600 12px system-ui, sans-serif; }
-.grid tr > :first-child { width: 1%; padding-left: 14px; border-left: 0; color: var(--dim); }
+.grid tr > :first-child { min-width: 56px; padding-left: 14px; border-left: 0; color: var(--dim); }
 .grid tbody tr.selected { background: #f5c26b1f; }
 .grid tr.selected th { color: var(--accent); box-shadow: inset 2px 0 var(--accent); }
 aside { overflow: auto; overscroll-behavior: contain; padding: 0 12px 4px; border-left: 1px solid var(--line); }
@@ -121,7 +124,7 @@ h2 { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: spa
 h2 span, small { color: var(--dim); font-size: 11px; font-weight: 400; }
 h3 { margin: 0; font-size: 12px; }
 .card { margin-bottom: 8px; padding: 7px 10px; border-radius: 8px; background: var(--raised); }
-.field { display: grid; grid-template-columns: 70px minmax(0, 1fr) 36px; align-items: center; gap: 6px; margin-top: 4px; }
+.field { display: grid; grid-template-columns: 64px minmax(0, 1fr) 36px; align-items: center; gap: 6px; margin-top: 4px; }
 .field > :last-child { justify-self: end; }
 .tree { padding: 6px 0; }
 .member { display: grid; grid-template-columns: min(280px, 40%) minmax(0, 1fr); align-items: center; gap: 10px; height: 27px; padding: 0 14px 0 10px; }
@@ -130,13 +133,13 @@ h3 { margin: 0; font-size: 12px; }
 .root .name span { color: var(--text); }
 .leaf span { margin-left: 18px; }
 @container (max-width: 900px) {
-  .systems { grid-template: minmax(150px, 2fr) minmax(0, 3fr) / minmax(0, 1fr); }
+  .systems { grid-template: minmax(160px, 2fr) minmax(0, 3fr) / minmax(0, 1fr); }
   .overview { border-right: 0; }
 }
 @container (max-width: 640px) {
   .entities { grid-template: minmax(0, 1fr) minmax(0, 1fr) / minmax(0, 1fr); }
   aside { border-left: 0; border-top: 1px solid var(--line); }
-  .brand, .graph svg, footer code { display: none; }
+  .brand, footer code, .systems .graph, .systems thead th:nth-child(2) { display: none; }
 }
 `;
 

@@ -30,8 +30,8 @@ export function entitiesTab(view: Views['entities'], context: Context): Child {
       h(
         'div',
         { class: 'scroll', key: view.page },
-        view.total > 0 ? grid(view.grid, context) : empty('No entity matches.'),
-        more(view.grid.omittedColumns, 'columns'),
+        view.total === 0 && empty('No entity matches.'),
+        view.grids.flatMap((each) => [grid(each, context), more(each.omittedColumns, 'columns')]),
       ),
     ),
     entityDetail(view.detail, context),
@@ -77,18 +77,23 @@ function pager({ page, total }: View, { choose }: Context): Child {
 
 function grid({ groups, rows }: EntityGrid, { state, choose }: Context): Child {
   const names = groups.map(({ name, fields }) => h('th', { colspan: fields.length || 1, title: name }, name));
-  const fields = groups.flatMap(({ fields }) =>
-    (fields.length > 0 ? fields : ['']).map((name) => h('th', {}, name)),
-  );
+  const kinds = rows[0]!.cells.map((cell) => cell?.kind);
+  const fields = groups
+    .flatMap(({ fields }) => (fields.length > 0 ? fields : ['']))
+    .map((name, column) => h('th', { class: kinds[column] === 'number' && 'num' }, name));
   const body = rows.map(({ entity, cells }) =>
     h(
       'tr',
       { class: entity === state.selected && 'selected', onclick: () => choose({ selected: entity }) },
       h('th', {}, h('button', { 'aria-label': `Entity ${entity}` }, String(entity))),
       cells.map((cell) => h('td', { class: cell?.kind }, cell?.text ?? '')),
+      h('td', { class: 'filler' }),
     ),
   );
-  const head = [h('tr', { class: 'groups' }, h('th'), names), h('tr', {}, h('th', {}, 'id'), fields)];
+  const head = [
+    h('tr', { class: 'groups' }, h('th'), names, h('th')),
+    h('tr', {}, h('th', {}, 'id'), fields, h('th')),
+  ];
   return h('table', { class: 'grid' }, h('thead', {}, head), h('tbody', {}, body));
 }
 

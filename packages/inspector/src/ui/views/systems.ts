@@ -24,10 +24,11 @@ export function systemsTab({ frames, stages }: Views['systems'], { state, choose
   const row = (system: Timed): Child => systemRow(system, frameMean, state.slowestFirst);
   const rows = state.slowestFirst
     ? [...systems].sort((a, b) => b.mean - a.mean).map(row)
-    : stages.items.flatMap((stage) => [
-        stageRow(stage),
-        ...systems.filter((each) => each.stage === stage).map(row),
-      ]);
+    : stages.items.flatMap((stage, index) =>
+        isEmpty(stage)
+          ? emptyStages(stages.items, index)
+          : [stageRow(stage), ...systems.filter((each) => each.stage === stage).map(row)],
+      );
   const order = h(
     'button',
     {
@@ -113,10 +114,25 @@ function chart(frames: readonly number[], systems: readonly Timed[]): Child {
   );
 }
 
-function stageRow({ name, kind, systems }: StageRow): Child {
-  const idle = systems.items.length + systems.omitted === 0;
-  const cell = h('th', { colspan: 5 }, name, !!KINDS[kind] && badge(KINDS[kind]));
-  return h('tr', { class: idle ? 'stage idle' : 'stage' }, cell);
+function stageRow({ name, kind }: StageRow): Child {
+  return h('tr', { class: 'stage' }, h('th', { colspan: 5 }, name, !!KINDS[kind] && badge(KINDS[kind])));
+}
+
+function isEmpty({ systems }: StageRow): boolean {
+  return systems.items.length + systems.omitted === 0;
+}
+
+/** A run of stages with no systems shares one row, which its first stage draws. */
+function emptyStages(stages: readonly StageRow[], index: number): Child[] {
+  if (index > 0 && isEmpty(stages[index - 1]!)) return [];
+  const end = stages.findIndex((stage, other) => other > index && !isEmpty(stage));
+  const names = stages
+    .slice(index, end < 0 ? undefined : end)
+    .map(({ name }) => name)
+    .join(' · ');
+  return [
+    h('tr', { class: 'stage idle' }, h('th', { colspan: 5, title: names }, names, badge('(no systems)'))),
+  ];
 }
 
 function systemRow(system: Timed, frameMean: number, withStage: boolean): Child {
