@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
-import { DECLARATION_BANNER } from './scripts/workspace/declaration-banner.js';
+import { DECLARATION_OPTIONS } from './scripts/workspace/declarations.js';
 
 // Every package builds with this file. Each `./dist/<name>.js` that its manifest mentions
 // (exports, imports, main, bin) is built from `src/<name>.ts`.
@@ -8,8 +8,8 @@ const manifest = readFileSync('package.json', 'utf8');
 const names = Array.from(manifest.matchAll(/"\.\/dist\/([\w/-]+)\.js"/g), (match) => match[1]);
 
 export default defineConfig((flags) => {
-  // `--dts-only` replaces any `dts` setting of this file, so the banner has to join the flag.
-  if (typeof flags.dts === 'object') flags.dts.banner = DECLARATION_BANNER;
+  // `--dts-only` replaces any `dts` setting of this file, so ours have to join the flag.
+  if (typeof flags.dts === 'object') Object.assign(flags.dts, DECLARATION_OPTIONS);
   return {
     entry: Object.fromEntries(names.map((name) => [name, `src/${name}.ts`])),
     tsconfig: '../../tsconfig.base.json',
@@ -17,8 +17,8 @@ export default defineConfig((flags) => {
     target: 'es2022',
     external: [/^#/],
     removeNodeProtocol: false,
-  // Bundling turns top-level constants into variables, which hot code must load and check. This inlines them.
-  minifySyntax: true,
+    // Bundling turns top-level constants into variables, which hot code must load and check. This inlines them.
+    minifySyntax: true,
     silent: true,
   };
 });

@@ -36,7 +36,12 @@ const commands = {
   demo: () => runApp('solar'),
   'demo:graph': () => runApp('graph'),
   'demo:orders': () => runApp('orders'),
-  bench: () => runApp('benchmarks'),
+
+  async bench() {
+    // It starts the PostgreSQL server of tests/, so its own dependencies are not enough.
+    await install();
+    await runApp('benchmarks');
+  },
 
   async 'demo:web'() {
     await install('@orrery/solar-web');
@@ -48,7 +53,8 @@ const commands = {
 
   async build() {
     await install();
-    await turbo('build:types', args);
+    await buildPackages();
+    await turbo('build', ['--filter=./apps/*']);
   },
 
   async test() {

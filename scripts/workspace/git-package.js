@@ -1,7 +1,7 @@
 // A git dependency is one package, so the repository offers the portable ones as `orrery/<folder>`.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { DECLARATION_BANNER } from './declaration-banner.js';
+import { DECLARATION_OPTIONS, restoreTypeOnlyExports } from './declarations.js';
 import { entryPoints, portablePackages, root } from './layout.js';
 import { step } from './process.js';
 
@@ -61,18 +61,19 @@ export async function buildGitPackage() {
   }
 
   // The declarations come from one program, which is several times quicker than one for each package.
-  const entry = packages.flatMap((of) =>
-    entryPoints(of).map(({ types, source }) => [
-      join(of.folder, relative(join(of.path, 'dist'), types)).replace(/\.d\.ts$/, ''),
-      source,
-    ]),
+  const entries = packages.flatMap((of) =>
+    entryPoints(of).map(({ types, source }) => {
+      const name = join(of.folder, relative(join(of.path, 'dist'), types)).replace(/\.d\.ts$/, '');
+      return { name, source, types: join(dist, `${name}.d.ts`) };
+    }),
   );
   const { build } = await import('tsup');
   await build({
     config: false,
-    entry: Object.fromEntries(entry),
+    entry: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
     format: 'esm',
-    dts: { only: true, banner: DECLARATION_BANNER },
+    dts: { only: true, ...DECLARATION_OPTIONS },
     silent: true,
   });
+  entries.forEach(restoreTypeOnlyExports);
 }

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { turbo } from './bootstrap.js';
-import { publishedPackages, root } from './layout.js';
+import { restoreTypeOnlyExports } from './declarations.js';
+import { entryPoints, publishedPackages, root } from './layout.js';
 import { step } from './process.js';
 
 /**
@@ -12,6 +13,7 @@ export async function buildPackages() {
   // A cache hit restores files without removing the chunks of an earlier build.
   for (const { path } of publishedPackages()) rmSync(join(path, 'dist'), { recursive: true, force: true });
   await turbo('build:types', ['--filter=./packages/*']);
+  publishedPackages().flatMap(entryPoints).forEach(restoreTypeOnlyExports);
 }
 
 /**

@@ -30,6 +30,7 @@ function print(symbol: ts.Symbol): string {
     .join('\n')
     .replace(/^(export )?(declare )?/gm, '')
     .replace(/^ *#private;\n/gm, '')
+    .replace(/\b_orrery_\w+\./g, '')
     .replace(/^ +/gm, (indent) => indent.slice(indent.length / 2));
 }
 
@@ -44,6 +45,9 @@ export function createApiReader(packages: readonly Package[]): (of: Package) => 
   const checker = program.getTypeChecker();
   const original = (symbol: ts.Symbol): ts.Symbol =>
     symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const isValue = (symbol: ts.Symbol): boolean =>
+    (original(symbol).flags & ts.SymbolFlags.Value) !== 0 &&
+    !symbol.declarations?.some(ts.isTypeOnlyExportDeclaration);
 
   return (of) => {
     const entries = entryPoints(of).map(({ specifier, types }) => {
@@ -73,17 +77,14 @@ export function createApiReader(packages: readonly Package[]): (of: Package) => 
     const describe = (symbol: ts.Symbol): string => {
       const target = original(symbol);
       if (!isOwn(target)) return `export { ${symbol.name} }; // from another package`;
-      return (
-        print(target) + (target.name === symbol.name ? '' : `\nexport { ${target.name} as ${symbol.name} };`)
-      );
+      const note = isValue(target) && !isValue(symbol) ? '// Exported as a type only.\n' : '';
+      const alias = target.name === symbol.name ? '' : `\nexport { ${target.name} as ${symbol.name} };`;
+      return note + print(target) + alias;
     };
     const sections = entries.map((entry) => section(entry.specifier, entry.exported.map(describe)));
     if (unnamed.length > 0)
       sections.push(section('Reached by the exports, but not exported', unnamed.map(print)));
 
-    const isValue = (symbol: ts.Symbol): boolean =>
-      (original(symbol).flags & ts.SymbolFlags.Value) !== 0 &&
-      !symbol.declarations?.some(ts.isTypeOnlyExportDeclaration);
     const names = (symbols: Iterable<ts.Symbol>, test: (symbol: ts.Symbol) => boolean): string[] =>
       [...symbols].filter(test).map(({ name }) => name);
     return {
