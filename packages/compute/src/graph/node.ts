@@ -17,7 +17,7 @@ export type Comparison = 'eq' | 'ne' | 'lt' | 'le';
  * All that a back end implements. The rest (sine, rounding, integer division) is built from these,
  * which is why back ends cannot disagree.
  */
-export type Op =
+type Op =
   | Arithmetic
   | Comparison
   | 'shl' // by `detail` bits

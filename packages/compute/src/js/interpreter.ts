@@ -8,7 +8,7 @@ import { assignRegisters, newRegister } from './registers.js';
 type Step = (rows: number) => void;
 
 /** Where a block's accumulators and masks go. Both are views of the same memory. */
-export interface ReportMemory {
+interface ReportMemory {
   readonly doubles: Float64Array;
   readonly bytes: Uint8Array;
 }

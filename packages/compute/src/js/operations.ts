@@ -4,14 +4,7 @@ import { type Arithmetic, type Comparison, isFloat, type Node } from '../graph/n
 export type Register = Float32Array | Float64Array | Int32Array | Uint32Array;
 
 /** Computes one node for `n` rows. `detail` is the node's. */
-export type Operation = (
-  n: number,
-  out: Register,
-  a: Register,
-  b: Register,
-  c: Register,
-  detail: number,
-) => void;
+type Operation = (n: number, out: Register, a: Register, b: Register, c: Register, detail: number) => void;
 
 // Each loop is written out, and floats are apart from integers, so that an engine compiles every one for the
 // one or two array types that it meets. One loop over a callback is several times slower. The commonest are

@@ -5,7 +5,7 @@ import { MAX_FAULT_LENGTH, ThreadWord, threadAt } from './control.js';
 export const FaultKind = { NONE: 0, THREW: 1, NOT_LOADED: 2 } as const;
 
 /** An error of a worker. It travels through shared memory, since a blocked caller receives no messages. */
-export interface Fault {
+interface Fault {
   readonly kind: number;
   readonly part: number;
   readonly error: unknown;

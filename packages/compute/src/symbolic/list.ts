@@ -8,7 +8,7 @@ import type { Value } from './value-type.js';
 import { SymbolicVec3, type Vec3Like } from './vec3.js';
 
 /** What a list's `reduce` can carry from item to item. */
-export type Carried = Value | Vec3Like<'f32'> | Vec3Like<'f64'> | { readonly [name: string]: Carried };
+type Carried = Value | Vec3Like<'f32'> | Vec3Like<'f64'> | { readonly [name: string]: Carried };
 
 /** A list uniform, whose length is known only when the kernel runs. */
 export interface List<Item extends ItemTypes> {

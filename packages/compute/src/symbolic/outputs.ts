@@ -111,7 +111,7 @@ export function collect(where: Value<'bool'>): Collection {
 }
 
 /** The outputs of a kernel. */
-export interface GatheredOutputs {
+interface GatheredOutputs {
   readonly accumulators: Accumulator[];
   readonly masks: Node[];
   readonly places: OutputPlace[];

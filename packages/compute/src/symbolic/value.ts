@@ -12,7 +12,7 @@ export const FLOATS: readonly ValueType[] = ['f32', 'f64'];
 /** The types with arithmetic. */
 export const NUMBERS: readonly ValueType[] = ['f32', 'f64', 'i32', 'u32'];
 /** Every type of a symbolic value. */
-export const VALUE_TYPES: readonly ValueType[] = ['f32', 'f64', 'i32', 'u32', 'bool'];
+const VALUE_TYPES: readonly ValueType[] = ['f32', 'f64', 'i32', 'u32', 'bool'];
 const INTEGERS: readonly ValueType[] = ['i32', 'u32'];
 const BITS: readonly ValueType[] = ['bool', 'i32', 'u32'];
 

@@ -11,7 +11,7 @@ import { QueryTask } from './query-task.js';
 import type { ComputeTask } from './task.js';
 
 /** The first argument of a kernel's body. Only the fields of `mut` terms can be assigned. */
-export type KernelRow<T extends Terms> = {
+type KernelRow<T extends Terms> = {
   readonly [K in keyof T]: TermOf<T[K]>['mutable'] extends true
     ? SymbolicFields<TermOf<T[K]>['component']['fields']>
     : Readonly<SymbolicFields<TermOf<T[K]>['component']['fields']>>;

@@ -31,7 +31,7 @@ export class QueryTask<Uniforms = never, Result = unknown> extends TaskParam<Uni
 }
 
 /** A job that follows a query. */
-export class QueryRun implements Run {
+class QueryRun implements Run {
   readonly task: QueryTask;
   readonly job: Job;
   readonly jobs: readonly Job[];

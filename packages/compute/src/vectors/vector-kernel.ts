@@ -33,7 +33,7 @@ export interface VectorKernel<V extends VectorTypes = VectorTypes, Uniforms = ne
 }
 
 /** What `Compute.runOver` gives the run of a vector kernel. */
-export interface VectorInput {
+interface VectorInput {
   readonly vectors: NamedVectors;
   readonly uniforms: unknown;
 }
