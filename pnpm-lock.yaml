@@ -185,9 +185,12 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
-      '@types/pg':
-        specifier: 8.23.1
-        version: 8.23.1
+      '@nats-io/jetstream':
+        specifier: 3.4.0
+        version: 3.4.0
+      '@nats-io/transport-node':
+        specifier: 3.4.0
+        version: 3.4.0
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -212,6 +215,9 @@ importers:
       '@orrery/events':
         specifier: workspace:^
         version: link:../../packages/events
+      '@orrery/inspector':
+        specifier: workspace:^
+        version: link:../../packages/inspector
       '@orrery/snapshot':
         specifier: workspace:^
         version: link:../../packages/snapshot

@@ -4,6 +4,9 @@ import { badArguments } from './errors.js';
 /** The most asteroids in a run. */
 export const MAX_ASTEROIDS = 16_000_000;
 
+/** Ten minutes at the pace of `--inspect`. */
+const INSPECTED_STEPS = 36_000;
+
 /** What `--help` prints. */
 export const USAGE = `Usage: npm run demo -- [bodies.csv] [options]
 
@@ -19,6 +22,8 @@ Sun and the outer planets, in AU and years.
   --save FILE     Save the final state; as JSON if FILE ends in .json
   --load FILE     Go on from a saved state
   --json          Print only the results, as JSON
+  --inspect       Serve the inspector, and run at most 60 steps a second
+                  (${INSPECTED_STEPS} of them by default)
   -h, --help      Print this text`;
 
 /** What the command line asks for. What it leaves out is undefined, unless it has a default here. */
@@ -32,6 +37,7 @@ export interface Arguments {
   readonly save: string | undefined;
   readonly load: string | undefined;
   readonly json: boolean;
+  readonly inspect: boolean;
   readonly help: boolean;
 }
 
@@ -46,6 +52,7 @@ const OPTIONS = {
   save: TEXT,
   load: TEXT,
   json: { type: 'boolean' },
+  inspect: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
@@ -75,7 +82,7 @@ export function parseArguments(args: string[]): Arguments {
 
   return {
     file: positionals[0],
-    steps: whole('steps', 0, 1e12) ?? 1000,
+    steps: whole('steps', 0, 1e12) ?? (values.inspect ? INSPECTED_STEPS : 1000),
     dt: number('dt', 'a number above 0', (dt) => dt > 0 && Number.isFinite(dt)),
     asteroids: whole('asteroids', 0, MAX_ASTEROIDS),
     threads: whole('threads', 1, 256),
@@ -83,6 +90,7 @@ export function parseArguments(args: string[]): Arguments {
     save: text('save'),
     load: text('load'),
     json: values.json === true,
+    inspect: values.inspect === true,
     help: values.help === true,
   };
 }

@@ -5,6 +5,7 @@ import { render } from '@orrery/diagnostics/render';
 import { type Arguments, parseArguments, USAGE } from './arguments.js';
 import { readBodies } from './csv/bodies.js';
 import { ignoredArguments } from './errors.js';
+import { addInspector } from './inspect.js';
 import { runPlugin } from './run.js';
 import { loadPlugin, savePlugin } from './saves.js';
 import { simulationPlugins } from './simulation.js';
@@ -20,6 +21,7 @@ async function createApp({
   save,
   load,
   json,
+  inspect,
 }: Arguments): Promise<App> {
   const app = new App();
   if (load) {
@@ -36,7 +38,9 @@ async function createApp({
     app.addPlugins(simulationPlugins({ bodies, asteroids, seed, dt, compute: { threads } }));
   }
   if (save) app.addPlugins(savePlugin({ path: save }));
-  return app.addPlugins(runPlugin({ steps }), json ? jsonPlugin() : terminalPlugin());
+  app.addPlugins(runPlugin({ steps, paced: inspect }), json ? jsonPlugin() : terminalPlugin());
+  if (inspect) await addInspector(app);
+  return app;
 }
 
 try {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type App, definePlugin, runUntil, Stage, system } from '@orrery/app';
 import { type Backend, Compute } from '@orrery/compute';
 import { key } from '@orrery/containers';
@@ -23,6 +24,8 @@ export const Finished = event<Results>('Finished');
 /** How many of this run's steps are done, and the milliseconds that they took, drawing excluded. */
 export const Progress = key<{ done: number; readonly total: number; ms: number }>('Progress');
 
+const PACED_STEP_MS = 1000 / 60;
+
 const startTimer = system('startTimer', { progress: Progress }, ({ progress }) => {
   progress.ms -= performance.now();
 });
@@ -35,26 +38,28 @@ const countStep = system('countStep', { progress: Progress }, ({ progress }) => 
   progress.done++;
 });
 
-/** Runs one step in each frame, as fast as it can, and then announces the results. */
+/** Runs one step in each frame, as fast as it can unless `paced`, and then announces the results. */
 export const runPlugin = definePlugin({
   name: 'run',
   requires: [clockPlugin],
-  build(app, { steps }: { readonly steps: number }) {
+  build(app, { steps, paced }: { readonly steps: number; readonly paced: boolean }) {
     app
       .insertResource(Progress, { done: 0, total: steps, ms: 0 })
       .addSystems(Stage.PreUpdate, startTimer)
       .addSystems(Stage.FixedUpdate, countStep)
       .addSystems(Stage.Update, stopTimer)
-      .setRunner(run);
+      .setRunner((app, signal) => run(app, signal, paced));
   },
 });
 
-async function run(app: App, signal: AbortSignal): Promise<void> {
+async function run(app: App, signal: AbortSignal, paced: boolean): Promise<void> {
   const [world, compute, progress] = [app.resource(World), app.resource(Compute), app.resource(Progress)];
   const energyStart = finiteEnergy(world);
   if (progress.total > 0) {
     await compute.ready;
-    await runUntil(() => progress.done >= progress.total, { delta: app.resource(Clock).dt })(app, signal);
+    const isDone = (): boolean => progress.done >= progress.total;
+    if (paced) await runPaced(app, signal, isDone);
+    else await runUntil(isDone, { delta: app.resource(Clock).dt })(app, signal);
   }
   if (signal.aborted) return;
   await app.emit(Finished, {
@@ -66,6 +71,15 @@ async function run(app: App, signal: AbortSignal): Promise<void> {
     threads: compute.threads,
     msPerStep: progress.done > 0 ? progress.ms / progress.done : 0,
   });
+}
+
+/** The inspector may take the last step while the app is paused, or edit `dt`, so each turn reads both. */
+async function runPaced(app: App, signal: AbortSignal, isDone: () => boolean): Promise<void> {
+  while (!signal.aborted && !isDone()) {
+    const rest = sleep(PACED_STEP_MS);
+    app.update(app.resource(Clock).dt);
+    await rest;
+  }
 }
 
 function finiteEnergy(world: World): number {

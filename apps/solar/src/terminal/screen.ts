@@ -11,6 +11,8 @@ export class Screen implements Disposable {
     this.live && process.stdout.hasColors(256)
       ? (color, text) => `\x1b[38;5;${color}m${text}\x1b[39m`
       : (_, text) => text;
+  /** Lines that go below whatever `show` shows. */
+  readonly footer: string[] = [];
   #entered = false;
 
   get columns(): number {
@@ -29,7 +31,7 @@ export class Screen implements Disposable {
       process.once('exit', this.#leave);
       this.#entered = true;
     }
-    process.stdout.write(`\x1b[H${lines.join('\x1b[K\n')}\x1b[J`);
+    process.stdout.write(`\x1b[H${[...lines, ...this.footer].join('\x1b[K\n')}\x1b[J`);
   }
 
   /** Prints lines that stay. */
