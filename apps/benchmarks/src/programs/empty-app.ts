@@ -1,3 +1,3 @@
 import { App } from '@orrery/app';
 
-console.log(await new App().run());
+process.exitCode = 7 + (await new App().run());

@@ -1,1 +1,1 @@
-console.log(0);
+process.exitCode = 7;

@@ -30,9 +30,13 @@ export const appCases: readonly Case[] = [
     per: 'process',
     entrants: [
       entrantsOf('orrery', startUp)((m) => m.emptyApp),
-      entrantsOf('node', startUp)((m) => m.emptyModule),
+      entrantsOf('node', startUp)((m) => m.emptyModule, 'ES module'),
+      entrantsOf('node', startUp)((m) => m.emptyScript, '--eval'),
     ],
-    targets: [{ kind: 'cost', subject: 'orrery', bound: 1.15 }],
+    targets: [
+      { kind: 'cost', subject: 'orrery', against: ['node (ES module)'], bound: 1.15 },
+      { kind: 'cost', subject: 'orrery', against: ['node (--eval)'] },
+    ],
   },
   {
     ...STEADY,

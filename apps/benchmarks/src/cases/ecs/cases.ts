@@ -1,4 +1,4 @@
-import { type Case, type Entrant, entrantsOf, type Target } from '../../harness/case.js';
+import { type Case, type Entrant, entrantsOf, labelOf, type Target } from '../../harness/case.js';
 import { F32_TOLERANCE, gravityModel, moveModel } from './bodies.js';
 import type { Peer } from './peers/peer.js';
 import { addRemoveModel, cycleModel, fragmentedModel, packedModel, simpleModel } from './scenes.js';
@@ -28,6 +28,7 @@ function speed(form: string, bound?: number, against?: readonly string[]): Targe
   return { kind: 'speed', subject: `orrery (${form})`, bound, against };
 }
 
+const ONE_BY_ONE = peers('addRemove').map(labelOf);
 const STEP = { unit: 'ns', per: 'step' } as const;
 
 function million(job: 'move' | 'gravity') {
@@ -127,17 +128,15 @@ export const ecsCases: readonly Case[] = [
     size: 1000,
     model: addRemoveModel,
     entrants: [
-      changes((m) => m.addRemove, 'one by one'),
+      changes((m) => (size) => m.addRemove(size, 'table'), 'one by one'),
+      changes((m) => (size) => m.addRemove(size, 'sparse'), 'sparse, one by one'),
       changes((m) => m.addRemoveBulk, 'bulk'),
       ...peers('addRemove'),
       oecs((m) => m.addRemoveBulk, 'bulk'),
     ],
     targets: [
-      speed(
-        'one by one',
-        1,
-        peers('addRemove').map(({ library }) => library),
-      ),
+      speed('one by one', 1, ONE_BY_ONE),
+      speed('sparse, one by one', undefined, ONE_BY_ONE),
       speed('bulk', 5),
     ],
   },

@@ -1,11 +1,11 @@
-import { bundle, type Entity, query, type World } from '@orrery/ecs';
+import { bundle, component, type Entity, query, type World } from '@orrery/ecs';
 import type { Workload } from '../../../harness/case.js';
 import { B_VALUE, census, plainScene } from '../scenes.js';
-import { cells, sceneWorld } from './worlds.js';
+import { type Cell, cells, sceneWorld } from './worlds.js';
 
-function censusOf(world: World): Workload['read'] {
+function censusOf(world: World, { A, B }: Record<'A' | 'B', Cell> = cells): Workload['read'] {
   return () =>
-    census((name) => Array.from(world.query(query({ cell: cells[name]! })), (row) => row.cell.value));
+    census((name) => Array.from(world.query(query({ cell: name === 'A' ? A : B })), (row) => row.cell.value));
 }
 
 /** entity_cycle, one entity at a time. */
@@ -36,9 +36,10 @@ export function cycleBulk(size: number): Workload {
   };
 }
 
-/** add_remove, one entity at a time. */
-export function addRemove(size: number): Workload {
-  const { A, B } = cells;
+/** add_remove, one entity at a time, with B in tables or in a sparse set. */
+export function addRemove(size: number, storage: 'table' | 'sparse'): Workload {
+  const { A } = cells;
+  const B = component('B', { value: 'i32' }, { storage });
   const { world } = sceneWorld(plainScene(size));
   const item = bundle(B({ value: B_VALUE }));
   const entities = world.query(query({ a: A })).entities();
@@ -49,7 +50,7 @@ export function addRemove(size: number): Workload {
     undo() {
       for (let i = 0; i < size; i++) world.remove(entities[i]!, B);
     },
-    read: censusOf(world),
+    read: censusOf(world, { A, B }),
   };
 }
 

@@ -3,7 +3,9 @@ import { put, readBodies, startPosition, startVelocity, take } from '../bodies.j
 import { CROWD, CROWD_FRAMES, CROWD_SIZE } from '../crowd.js';
 import { NAMES, readScene, type Scene } from '../scenes.js';
 
-type Cell = Component<{ value: 'i32' }>;
+/** A component of a scene. */
+export type Cell = Component<{ value: 'i32' }>;
+
 type Triple = Component<{ x: 'f32'; y: 'f32'; z: 'f32' }>;
 
 /** The components of the scenes, by name. */
@@ -61,6 +63,7 @@ export function bodyWorld(size: number, world: World = new World()): Populated {
 function runCrowd(): void {
   const world = new World();
   const Marked = component('Marked');
+  const Stunned = component('Stunned', { turns: 'u8' }, { storage: 'sparse' });
   const systems = CROWD.map(({ name, field, type }) => {
     const Own = component(name, { [field]: type });
     const item = bundle(Own({ [field]: 1 }));
@@ -71,6 +74,8 @@ function runCrowd(): void {
       for (const chunk of live.chunks()) for (let i = 0; i < chunk.length; i++) chunk[name]![field]![i]! -= 1;
       for (const entity of entities) world.add(entity, Marked);
       for (const entity of entities) world.remove(entity, Marked);
+      for (const entity of entities) world.add(entity, Stunned);
+      for (const entity of entities) world.remove(entity, Stunned);
       live.addAll(Marked);
       live.removeAll(Marked);
       world.despawn(world.spawn(item));
