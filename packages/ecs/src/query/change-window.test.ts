@@ -1,5 +1,5 @@
 import { App, Stage, system } from '@orrery/app';
-import { Commands, ecsPlugin, mut, query, removed, World } from '@orrery/ecs';
+import { ChildOf, Commands, ecsPlugin, mut, query, removed, World } from '@orrery/ecs';
 import { describe, expect, it } from 'vitest';
 import { Frozen, Position, Velocity } from '../../test/support.js';
 
@@ -86,5 +86,44 @@ describe('change detection', () => {
     world.remove(b, Position);
     for (let i = 0; i < 3; i++) app.update(0);
     expect(seen).toEqual([[b], [a], []]);
+  });
+
+  it.each([
+    ['has', (live, a) => live.has(a)],
+    ['get', (live, a) => live.get(a)],
+    ['first', (live) => live.first()],
+    ['related', (live, a) => [...live.related(a, ChildOf)]],
+  ])('keeps what a system writes after its loop, although it then calls %s', (_, peek) => {
+    const app = new App().addPlugins(ecsPlugin());
+    const world = app.resource(World);
+    const [a, b] = world.spawnMany(2, Position);
+    const seen = [];
+    const look = system('look', { moved }, ({ moved }) => {
+      if (seen.push(moved.entities()) === 1) world.set(b, Position, { x: 1 });
+      peek(moved, a);
+    });
+    app.addSystems(Stage.Update, look);
+    for (let i = 0; i < 3; i++) app.update(0);
+    expect(seen).toEqual([[a, b], [b], []]);
+  });
+
+  it('does not let the sources of one target use up the changes of the others', () => {
+    const app = new App().addPlugins(ecsPlugin());
+    const world = app.resource(World);
+    const parents = world.spawnMany(2);
+    const children = parents.map((target) => world.spawn(Position, ChildOf({ target })));
+    const byParent = (live) => parents.flatMap((parent) => live.related(parent, ChildOf).entities());
+    const live = world.query(moved);
+    const kept = live.related(parents[0], ChildOf);
+    expect([byParent(live), live.entities(), byParent(live)]).toEqual([children, children, []]);
+    expect([kept.entities(), kept.entities()]).toEqual([[children[0]], []]);
+
+    const seen = [];
+    app.addSystems(
+      Stage.Update,
+      system('look', { moved }, ({ moved }) => void seen.push(byParent(moved))),
+    );
+    for (let i = 0; i < 2; i++) app.update(0);
+    expect(seen).toEqual([children, []]);
   });
 });

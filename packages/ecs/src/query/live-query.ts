@@ -6,7 +6,7 @@ import { notSingle } from '../errors.js';
 import { relationStore } from '../hierarchy.js';
 import { readValues } from '../storage/values.js';
 import type { QueryLoops } from './loops.js';
-import { Selection } from './selection.js';
+import type { Selection } from './selection.js';
 import type { Chunk, Row, RowCopy } from './shapes.js';
 import type { Terms } from './term.js';
 
@@ -95,9 +95,8 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
 
   /** This query, narrowed to the entities whose relation points at `target`. */
   related(target: Entity, relation: Relation): LiveQuery<T> {
-    const { matcher, links, window } = this.#selection;
-    const link = { store: relationStore(matcher.core, relation), target };
-    return new LiveQuery(this.#loops, new Selection(matcher, [link, ...links], window));
+    const store = relationStore(this.#selection.matcher.core, relation);
+    return new LiveQuery(this.#loops, this.#selection.narrowed({ store, target }));
   }
 
   /** Adds components to every match, and returns how many matched. */

@@ -1,7 +1,7 @@
 import type { Core } from '../change/core.js';
 import type { Entity } from '../entity.js';
 import { badArgument } from '../errors.js';
-import { ChangeWindow } from './change-window.js';
+import { ChangeWindow, watch } from './change-window.js';
 import { LiveQuery } from './live-query.js';
 import { QueryLoops } from './loops.js';
 import { Matcher } from './matcher.js';
@@ -28,8 +28,10 @@ export class QueryRegistry {
       store: core.archetypes.store(component),
       target: values[0] as Entity,
     }));
-    const window =
-      filter.added.length + filter.changed.length > 0 ? new ChangeWindow(core, filter) : undefined;
+    const stamps = (['added', 'changed'] as const).flatMap((kind) =>
+      filter[kind].map((component) => watch(core, kind, component)),
+    );
+    const window = stamps.length > 0 ? new ChangeWindow(core, stamps) : undefined;
     const live = new LiveQuery<T>(known.loops, new Selection(known.loops.matcher, links, window));
     if (!window) known.shared = live;
     return live;

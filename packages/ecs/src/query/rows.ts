@@ -50,7 +50,7 @@ export class RowCursor implements Loop {
     if (selection.whole) this.#walk.begin();
     else {
       this.#follow(this.#collected, selection.collect(this.#collected, Number.POSITIVE_INFINITY));
-      selection.window?.looked(true);
+      selection.window?.looked(selection.ownsWindow);
     }
     return this.#iterator;
   }

@@ -21,8 +21,16 @@ export class Selection implements Selected {
     readonly matcher: Matcher,
     readonly links: readonly Link[],
     readonly window: ChangeWindow | undefined,
+    /** Whether it holds all that its window is for, and not just a part. */
+    readonly ownsWindow = true,
   ) {
     this.whole = !matcher.sparse && links.length === 0 && !window;
+  }
+
+  /** Those of its entities that also have this link. */
+  narrowed(link: Link): Selection {
+    const window = this.window?.forPart();
+    return new Selection(this.matcher, [link, ...this.links], window, window !== this.window);
   }
 
   /** Throws unless whole columns can serve it. */
@@ -96,7 +104,7 @@ export class Selection implements Selected {
   entities(): Entity[] {
     const entities: Entity[] = [];
     this.collect(entities, Number.POSITIVE_INFINITY);
-    this.window?.looked(true);
+    this.window?.looked(this.ownsWindow);
     return entities;
   }
 }
