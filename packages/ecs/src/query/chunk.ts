@@ -19,7 +19,8 @@ export function buildChunk(
     const named: Record<string, Cells> = {};
     if (columns)
       for (const [field, key] of store.definition.names.entries()) named[key] = cellsOf(columns[field]!);
-    chunk[name] = columns && named;
+    // Frozen, so that `pos.x += 1` with no index throws instead of replacing a column for good.
+    chunk[name] = columns && Object.freeze(named);
   }
   return chunk;
 }

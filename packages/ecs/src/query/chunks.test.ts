@@ -1,3 +1,4 @@
+import { ref } from '@orrery/containers';
 import { ChildOf, component, maybe, mut, query, World } from '@orrery/ecs';
 import { describe, expect, it } from 'vitest';
 import { Burning, codeOf, Frozen, Health, Position, strictAllocator, Velocity } from '../../test/support.js';
@@ -95,5 +96,38 @@ describe('columns', () => {
       expect(live.columns()).not.toBe(last);
     }
     expect(live.columns().map((chunk) => chunk.length)).toEqual([1]);
+  });
+
+  it('shows the new values of a component that was removed and added again', () => {
+    const world = new World();
+    const entity = world.spawn(Position({ x: 5 }), Frozen);
+    for (const { pos } of world.query(positions).chunks()) {
+      world.remove(entity, Position);
+      world.add(entity, Position);
+      pos.x[0] += 1;
+    }
+    expect(world.get(entity, Position).x).toBe(1);
+  });
+
+  it('refuses to have a column replaced, as by a write with no index', () => {
+    const world = new World();
+    world.spawn(Position);
+    const [{ pos }] = world.query(positions).chunks();
+    expect(() => (pos.x += 1)).toThrow(TypeError);
+    expect(pos.x).toEqual(Float32Array.of(0));
+  });
+
+  it('lets go of the objects in a chunk that it handed out as a copy', async () => {
+    const Mesh = component('Mesh', { object: ref() });
+    const world = new World();
+    world.spawn(Mesh);
+    const [gone, kept] = world.spawnMany(2, Mesh({ object: {} }), Frozen);
+    const weak = new WeakRef(world.get(kept, Mesh).object);
+    const live = world.query(query({ mesh: Mesh }));
+    expect(Array.from(live.chunks(), () => world.despawn(gone))).toEqual([true, false]);
+    world.clear();
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    expect([weak.deref(), live.count]).toEqual([undefined, 0]);
   });
 });

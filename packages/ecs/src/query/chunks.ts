@@ -124,7 +124,11 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     if (this.#chunk === undefined) return;
     // Whoever looked while the chunk was in hand must still hear of what was written after that.
     if (this.#stampedAt !== this.#core.tick) this.#stamp();
-    if (this.#loan) this.#core.loops.settle(this.#loan);
+    if (this.#loan) {
+      this.#core.loops.settle(this.#loan);
+      // Its columns may be copies, which would keep their objects alive.
+      this.#step.value = undefined as never;
+    }
     this.#chunk = undefined;
     this.#table = undefined;
     this.#loan = undefined;

@@ -3,12 +3,21 @@ import { unknownField } from '../errors.js';
 import { readField, writeField } from './field-access.js';
 import type { BoundTerm, Matcher } from './matcher.js';
 
+/** What a proxy stands on. Node prints this instead of asking the traps, unless it has this method. */
+class Target {
+  constructor(readonly entity: Entity) {}
+
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return { ...this };
+  }
+}
+
 /**
  * Returns the maker of rows that stay with one entity wherever it moves, for use outside a loop. They
  * are proxies, which cost a tenth as much to make as objects with accessors of their own.
  */
 export function handleMaker({ core, terms }: Matcher): (entity: Entity) => object {
-  const handlerOf = (term: BoundTerm): ProxyHandler<{ entity: Entity }> => {
+  const handlerOf = (term: BoundTerm): ProxyHandler<Target> => {
     const { name, names } = term.store.definition;
     const indexOf = (key: string | symbol): number => names.indexOf(key as string);
     return {
@@ -33,7 +42,9 @@ export function handleMaker({ core, terms }: Matcher): (entity: Entity) => objec
     const row: Record<string, unknown> = { entity };
     for (let i = 0; i < terms.length; i++) {
       const { name, store } = terms[i]!;
-      row[name] = core.has(entity & SLOT_MASK, store) ? new Proxy({ entity }, handlers[i]!) : undefined;
+      row[name] = core.has(entity & SLOT_MASK, store)
+        ? new Proxy(new Target(entity), handlers[i]!)
+        : undefined;
     }
     return row;
   };

@@ -35,7 +35,9 @@ export class RowView {
     Object.defineProperty(row, 'entity', { get: this.#entity.get, enumerable: true });
     this.#terms = matcher.terms.map((term) => this.#termView(term));
     this.#optional = this.#terms.filter(({ term }) => term.optional);
-    for (const { term, object } of this.#terms) row[term.name] = object;
+    // Later loops reuse the row, so `row.pos = value` must throw instead of replacing the view for good.
+    for (const { term, object } of this.#terms)
+      Object.defineProperty(row, term.name, { value: object, enumerable: true, writable: term.optional });
   }
 
   #termView(term: BoundTerm): TermView {

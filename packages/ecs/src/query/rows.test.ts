@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { ChildOf, maybe, mut, query, World } from '@orrery/ecs';
 import { describe, expect, it } from 'vitest';
 import { Burning, codeOf, Frozen, Health, Position, Velocity } from '../../test/support.js';
@@ -9,6 +10,13 @@ function setUp(count = 4) {
 }
 
 describe('a row loop', () => {
+  it('refuses to have a term replaced, which would spoil every later loop', () => {
+    const { live } = setUp(1);
+    for (const row of live) expect(() => (row.pos = { x: 9 })).toThrow(TypeError);
+    for (const { pos } of live) pos.x = 3;
+    expect(inspect(live.single())).toBe('{ entity: 1, pos: { x: 3, y: 0 } }');
+  });
+
   it('skips an entity despawned before its turn, and one spawned during the loop', () => {
     const { world, entities, live } = setUp();
     const seen = [];

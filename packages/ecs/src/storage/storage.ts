@@ -107,6 +107,8 @@ export class Storage {
     this.#warn(route.source, slot);
     this.reserve(route.target, 1);
     this.#shift(slot, route);
+    // A component that has come back must show its new values in any columns on loan.
+    this.sync(slot);
     this.loops.relocate();
   }
 
