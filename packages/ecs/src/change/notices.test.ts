@@ -82,4 +82,19 @@ describe('observers', () => {
     world.spawnMany(2, Position);
     expect(calls).toEqual([true, false]);
   });
+
+  it('that each start the others again are stopped too, and work afterwards', () => {
+    const { world, log } = watched();
+    const entity = world.spawn(Position);
+    let calls = 0;
+    let limit = 5000;
+    const again = () => ++calls < limit && world.set(entity, Position, {});
+    world.onSet(Position, again);
+    world.onSet(Position, again);
+    expect(codeOf(() => world.set(entity, Position, {}))).toBe('SEVERAL_FAILURES');
+    expect(calls).toBeLessThan(limit);
+    [calls, limit, log.length] = [0, 100, 0];
+    world.set(entity, Position, {});
+    expect(log).toHaveLength(100);
+  });
 });

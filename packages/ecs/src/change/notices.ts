@@ -28,6 +28,11 @@ export class Notices {
   count = 0;
   readonly #open = new Map<Entity, Notice[]>();
   #depth = 0;
+  /**
+   * Set once observers have run away: the depth that they have come back up to. Those that are still owed
+   * a call get it, but trigger no more, or two of them would go down again 2^256 times.
+   */
+  #ceiling = 0;
 
   /** Records a change that its observers have yet to hear of. */
   post(entity: Entity, store: Store, observers: readonly Observer[], removal: boolean): Notice {
@@ -46,12 +51,16 @@ export class Notices {
       if (!observer.live) continue;
       this.#depth++;
       try {
-        if (this.#depth > MAX_DEPTH) throw observerDepth(MAX_DEPTH);
+        if (this.#depth > (this.#ceiling || MAX_DEPTH)) {
+          this.#ceiling ||= MAX_DEPTH;
+          throw observerDepth(MAX_DEPTH);
+        }
         observer.run(notice.entity);
       } catch (error) {
         this.failures.push(error);
       }
-      this.#depth--;
+      if (this.#ceiling > this.#depth) this.#ceiling = this.#depth;
+      if (--this.#depth === 0) this.#ceiling = 0;
     }
   }
 
