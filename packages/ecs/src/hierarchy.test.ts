@@ -90,4 +90,13 @@ describe('relations', () => {
     world.despawn(a);
     expect([world.ancestors(leaf, ChildOf), codes]).toEqual([[root], ['BAD_TARGET']]);
   });
+
+  it('link a chain 100,000 deep whose members have children already, and still find its cycle', () => {
+    const world = new World();
+    const chain = world.spawnMany(100_000);
+    for (const target of chain) world.spawn(ChildOf({ target }));
+    for (let i = 1; i < chain.length; i++) world.add(chain[i], ChildOf({ target: chain[i - 1] }));
+    expect(codeOf(() => world.add(chain[0], ChildOf({ target: chain.at(-1) })))).toBe('RELATION_CYCLE');
+    expect(world.descendants(chain[0], ChildOf)).toHaveLength(199_999);
+  });
 });

@@ -14,9 +14,17 @@ export function follow(core: Core, entity: Entity, store: Store): Entity {
 export function checkTarget(core: Core, entity: Entity, store: Store, target: Entity): void {
   const { name, relation } = store.definition;
   if (!core.index.isAlive(target) || core.dying.has(target)) throw badTarget(name, target);
-  // Only an entity that is pointed at can close a cycle, so growing a deep chain takes no walk.
-  if (!relation!.acyclic || (target !== entity && !store.sources!.has(entity))) return;
-  for (let above = target; above !== NO_ENTITY; above = follow(core, above, store)) {
-    if (above === entity) throw relationCycle(name, entity, target);
+  if (!relation!.acyclic) return;
+  // A way up from the target to the entity is no longer than the entity has descendants. So the walk takes
+  // one step for each of those, and a deep chain grows quickly from either end.
+  let above = target;
+  const broods: Iterable<Entity>[] = [[entity]];
+  for (const brood of broods) {
+    for (const each of brood) {
+      if (above === entity) throw relationCycle(name, entity, target);
+      above = follow(core, above, store);
+      if (above === NO_ENTITY) return;
+      broods.push(store.sources!.get(each) ?? []);
+    }
   }
 }
