@@ -104,4 +104,22 @@ describe('commands', () => {
     );
     expect(() => app.update(0)).toThrow(/"lost" needs a World/);
   });
+
+  it('refuse what is no entity, instead of dropping the command', () => {
+    const commands = new Commands(new World());
+    const calls = [
+      () => commands.add(Position, Frozen),
+      () => commands.remove(Frozen),
+      () => commands.set({ entity: 1 }, Position, {}),
+      () => commands.despawn(undefined),
+    ];
+    expect(calls.map(codeOf)).toEqual(calls.map(() => 'BAD_ARGUMENT'));
+  });
+
+  it('report the failure of an async command', async () => {
+    const error = new Error('late');
+    const { app } = run(({ commands }) => commands.queue(() => Promise.reject(error)));
+    await app.stop();
+    expect(app.errors()).toEqual([error]);
+  });
 });

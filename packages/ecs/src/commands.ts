@@ -6,7 +6,7 @@ import { throwAll } from './change/notices.js';
 import { flatten, type Removable, resolve, type Spawnable } from './definition/bundle.js';
 import type { ComponentType } from './definition/component.js';
 import { type Fields, listValues, type Values } from './definition/fields.js';
-import { type Entity, SLOT_MASK } from './entity.js';
+import { type Entity, isEntity, SLOT_MASK } from './entity.js';
 import { badArgument } from './errors.js';
 import { World } from './world.js';
 import { bindToWorld } from './world-param.js';
@@ -26,12 +26,11 @@ export class Commands {
   readonly #core: Core;
   #queued: Command[] = [];
   #next = 0;
-  /** Called when the first command joins an empty queue. */
-  #wake: (() => void) | undefined;
+  /** The app that applies them and takes their failures, if any. */
+  #app: App | undefined;
 
   /** Commands for use without an app. Call `apply` yourself. */
   constructor(world: World) {
-    if (!(world instanceof World)) throw badArgument('a world', world);
     this.#world = world;
     this.#core = World.coreOf(world);
   }
@@ -44,16 +43,15 @@ export class Commands {
   }
 
   /** The commands that an app's systems use, for tasks, subscribers and hooks. */
-  static of(app: App, world: World = app.resource(World)): Commands {
+  static of(app: App, world?: World): Commands {
+    if (typeof app?.defer !== 'function') throw badArgument('an app', app);
+    world ??= app.resource(World);
     const ofWorld = queues.get(world) ?? new WeakMap<App, Commands>();
     queues.set(world, ofWorld);
     const known = ofWorld.get(app);
     if (known) return known;
     const commands = new Commands(world);
-    const flush = (): void => {
-      for (const failure of commands.#drain()) app.report(failure);
-    };
-    commands.#wake = () => app.defer(flush);
+    commands.#app = app;
     ofWorld.set(app, commands);
     return commands;
   }
@@ -84,17 +82,17 @@ export class Commands {
   }
 
   despawn(entity: Entity): void {
-    this.queue((world) => void world.despawn(entity));
+    this.#queueFor(entity, (world) => world.despawn(entity));
   }
 
   add(entity: Entity, ...items: readonly Spawnable[]): void {
     const parts = resolve(items);
-    this.queue((world) => void (world.isAlive(entity) && add(this.#core, entity, parts)));
+    this.#queueFor(entity, () => add(this.#core, entity, parts));
   }
 
   remove(entity: Entity, ...items: readonly Removable[]): void {
     flatten(items);
-    this.queue((world) => void world.remove(entity, ...items));
+    this.#queueFor(entity, (world) => world.remove(entity, ...items));
   }
 
   set<F extends Fields>(
@@ -104,13 +102,19 @@ export class Commands {
   ): void {
     const store = this.#core.archetypes.store(component);
     const listed = listValues(store.definition, values);
-    this.queue((world) => void (world.isAlive(entity) && set(this.#core, entity, store, listed)));
+    this.#queueFor(entity, () => set(this.#core, entity, store, listed));
+  }
+
+  /** What is no id at all is refused now, since later it would be dropped like a dead one. */
+  #queueFor(entity: Entity, command: Command): void {
+    if (!isEntity(entity)) throw badArgument('an entity', entity);
+    this.queue((world) => world.isAlive(entity) && command(world));
   }
 
   /** Queues a command of your own. */
   queue(command: Command): void {
     if (typeof command !== 'function') throw badArgument('a function of the world', command);
-    if (this.#queued.push(command) === 1) this.#wake?.();
+    if (this.#queued.push(command) === 1) this.#app?.defer(this.#flush);
   }
 
   /** Applies the commands now, and those that they queue. If any fail, it throws after the rest have applied. */
@@ -118,12 +122,17 @@ export class Commands {
     throwAll(this.#drain());
   }
 
+  readonly #flush = (): void => {
+    for (const failure of this.#drain()) this.#app!.report(failure);
+  };
+
   #drain(): unknown[] {
     const failures: unknown[] = [];
     // The position is a field, so a command that calls `apply` carries on instead of starting over.
     while (this.#next < this.#queued.length) {
       try {
-        this.#queued[this.#next++]!(this.#world);
+        const result: unknown = this.#queued[this.#next++]!(this.#world);
+        if (result instanceof Promise) this.#app?.track(result);
       } catch (error) {
         failures.push(error);
       }
