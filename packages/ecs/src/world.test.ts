@@ -1,12 +1,16 @@
 import { ref } from '@orrery/containers';
 import {
   bundle,
+  Commands,
   component,
+  exportEntities,
   importEntities,
   MAX_ENTITIES,
   mut,
   NO_ENTITY,
   query,
+  RemovalReader,
+  relation,
   World,
   worldStats,
 } from '@orrery/ecs';
@@ -108,6 +112,40 @@ describe('a world', () => {
       gc();
       expect([weak.deref(), live.count]).toEqual([undefined, 0]);
     }
+  });
+
+  it.each([
+    ['a bundle', (world, value) => world.spawn(bundle(value))],
+    ['a bundle in a list', (world, value) => world.spawn(Position, bundle(value))],
+    ['spawnMany', (world, value) => world.spawnMany(2, value)],
+    ['addAll', (world, value) => world.query(query({})).addAll(value)],
+  ])('lets go of an object that came through %s', async (_, give) => {
+    const Mesh = component('Mesh', { object: ref() });
+    const world = new World();
+    world.spawn();
+    give(world, Mesh({ object: {} }));
+    const live = world.query(query({ mesh: Mesh }));
+    const weak = new WeakRef(live.first().mesh.object);
+    world.clear();
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    expect([weak.deref(), live.count]).toEqual([undefined, 0]);
+  });
+
+  it.each([
+    [() => component('A', { x: 'f32' }, { default: { x: 1 } }), 'BAD_DEFINITION'],
+    [() => component('A', ['f32']), 'BAD_ARGUMENT'],
+    [() => relation('R', { onDespawn: 'despawn' }), 'BAD_DEFINITION'],
+    [() => relation('R', 'despawn'), 'BAD_ARGUMENT'],
+    [() => query({}, null), 'BAD_ARGUMENT'],
+    [() => worldStats({}), 'BAD_ARGUMENT'],
+    [() => new RemovalReader(Position), 'BAD_ARGUMENT'],
+    [() => Commands.of(new World()), 'BAD_ARGUMENT'],
+    [() => exportEntities(new World(), Position), 'BAD_ARGUMENT'],
+    [() => importEntities(new World()), 'BAD_IMPORT'],
+    [() => importEntities(new World(), [{ entities: [1] }]), 'BAD_IMPORT'],
+  ])('refuses misuse from plain JavaScript with a coded error (%#)', (call, code) => {
+    expect(codeOf(call)).toBe(code);
   });
 
   it('keeps its size under endless spawning and despawning', () => {

@@ -13,6 +13,7 @@ import type { ComponentType } from './definition/component.js';
 import { type Fields, listValues, type Values } from './definition/fields.js';
 import type { Relation } from './definition/relation.js';
 import { type Entity, SLOT_MASK } from './entity.js';
+import { badArgument } from './errors.js';
 import { ancestors, descendants, sourcesOf } from './hierarchy.js';
 import type { LiveQuery } from './query/live-query.js';
 import type { Query } from './query/query.js';
@@ -32,8 +33,9 @@ export class World {
   readonly #core = new Core();
   readonly #queries = new QueryRegistry(this.#core);
 
-  /** @internal */
+  /** @internal The state of a world; anything else is refused. */
   static coreOf(world: World): Core {
+    if (!(world instanceof World)) throw badArgument('a world', world);
     return world.#core;
   }
 

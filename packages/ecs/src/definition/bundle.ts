@@ -27,10 +27,13 @@ export class Bundle {
   readonly components: readonly ComponentType[];
   /** @internal What it names itself. Requirements are left out, so that they never beat a given value. */
   readonly parts: readonly ComponentValue[];
+  /** @internal Whether a world that remembered it would keep an object of the user's alive. */
+  readonly holdsObjects: boolean;
 
   /** @internal */
   constructor(items: readonly Spawnable[]) {
     this.parts = flatten(items);
+    this.holdsObjects = this.parts.some(({ values }) => values.some((value) => Object(value) === value));
     this.components = resolve(items).map((part) => part.component);
   }
 }

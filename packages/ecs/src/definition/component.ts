@@ -2,6 +2,7 @@ import { isFieldType } from '@orrery/containers';
 import { badArgument, badDefinition } from '../errors.js';
 import { ComponentValue, resolve, type Spawnable } from './bundle.js';
 import { type Defaults, type Fields, Fresh, listValues, type Schema, type Values, zeroOf } from './fields.js';
+import { checkOptions } from './options.js';
 import type { RelationOptions } from './relation.js';
 
 /** A component as it is named in queries and calls. It holds no data, so worlds can share it. */
@@ -44,9 +45,10 @@ export interface Definition extends Schema {
 export function component<const F extends Fields = Record<never, never>>(
   name: string,
   fields?: F,
-  options?: ComponentOptions<NoInfer<F>>,
+  options: ComponentOptions<NoInfer<F>> = {},
 ): Component<F> {
-  return define(name, fields ?? ({} as F), options ?? {}, undefined);
+  checkOptions(`Component "${name}"`, options, ['defaults', 'requires', 'storage']);
+  return define(name, fields ?? ({} as F), options, undefined);
 }
 
 /** Defines a component or, given its options, a relation. */
@@ -57,7 +59,8 @@ export function define<F extends Fields>(
   relation: Definition['relation'],
 ): Component<F> {
   if (typeof name !== 'string' || name === '') throw badArgument('a name for the component', name);
-  if (typeof fields !== 'object') throw badArgument(`the fields of "${name}"`, fields);
+  if (typeof fields !== 'object' || Array.isArray(fields))
+    throw badArgument(`the fields of "${name}"`, fields);
   if (storage !== 'table' && storage !== 'sparse') throw badArgument("'table' or 'sparse'", storage);
   if (!Array.isArray(requires)) throw badArgument('a list of required components', requires);
   const schema: Schema = { name, names: Object.keys(fields), types: Object.values(fields) };

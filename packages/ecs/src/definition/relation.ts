@@ -1,5 +1,6 @@
 import { badArgument } from '../errors.js';
 import { type Component, define, isComponent } from './component.js';
+import { checkOptions } from './options.js';
 
 /** Options of `relation`. */
 export interface RelationOptions {
@@ -13,15 +14,14 @@ export interface RelationOptions {
 export interface Relation extends Component<{ readonly target: 'entity' }>, Required<RelationOptions> {}
 
 /** Defines a relation. */
-export function relation(
-  name: string,
-  { onTargetDespawn = 'remove', acyclic = false }: RelationOptions = {},
-): Relation {
+export function relation(name: string, options: RelationOptions = {}): Relation {
+  checkOptions(`Relation "${name}"`, options, ['onTargetDespawn', 'acyclic']);
+  const { onTargetDespawn = 'remove', acyclic = false } = options;
   if (onTargetDespawn !== 'remove' && onTargetDespawn !== 'despawn') {
     throw badArgument("'remove' or 'despawn'", onTargetDespawn);
   }
-  const options = { onTargetDespawn, acyclic };
-  return Object.assign(define(name, { target: 'entity' } as const, {}, options), options);
+  const rules = { onTargetDespawn, acyclic };
+  return Object.assign(define(name, { target: 'entity' } as const, {}, rules), rules);
 }
 
 /** Whether a value is a relation. */

@@ -1,6 +1,7 @@
 import type { App, ParamBinding, ParamContext, SystemParam } from '@orrery/app';
 import { ComponentValue } from '../definition/bundle.js';
 import { type ComponentType, definitionOf } from '../definition/component.js';
+import { checkOptions } from '../definition/options.js';
 import { badArgument, badDefinition } from '../errors.js';
 import { bindToWorld } from '../world-param.js';
 import { checkConflicts } from './conflicts.js';
@@ -36,10 +37,7 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
     if (typeof terms !== 'object' || terms === null || Array.isArray(terms)) {
       throw badArgument('an object of named components', terms);
     }
-    for (const name in filter) {
-      if (!FILTERS.includes(name))
-        throw badDefinition('A query', `has no filter "${name}"; use ${FILTERS.join(', ')}`);
-    }
+    checkOptions('A query', filter, FILTERS);
     const named = Object.entries(terms).map(([name, taken]): [string, Term] => {
       if (TAKEN_NAMES.includes(name))
         throw badDefinition('A query', `cannot use the reserved name "${name}"`);

@@ -1,7 +1,8 @@
 import type { SystemParam } from '@orrery/app';
+import { observe } from '../change/observe.js';
 import { type ComponentType, definitionOf } from '../definition/component.js';
 import type { Entity } from '../entity.js';
-import type { World } from '../world.js';
+import { World } from '../world.js';
 import { bindToWorld } from '../world-param.js';
 import { DONE } from './rows.js';
 
@@ -13,7 +14,9 @@ export class RemovalReader implements Iterable<Entity>, Disposable {
 
   /** It collects from now until it is disposed. */
   constructor(world: World, component: ComponentType) {
-    this.#observation = world.onRemove(component, (entity) => void this.#unread.push(entity));
+    this.#observation = observe(World.coreOf(world), 'onRemove', component, (entity) => {
+      this.#unread.push(entity);
+    });
   }
 
   /** How many are waiting to be read. */

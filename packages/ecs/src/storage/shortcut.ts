@@ -1,3 +1,4 @@
+import type { Bundle } from '../definition/bundle.js';
 import type { Route } from './route.js';
 
 /**
@@ -31,6 +32,7 @@ export class Shortcut {
       next = new Shortcut();
       this.#next.set(item, next);
     }
+    if ((item as Partial<Bundle>).holdsObjects) return next;
     this.#lastItem = item;
     this.#last = next;
     return next;

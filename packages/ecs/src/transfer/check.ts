@@ -50,11 +50,22 @@ export function checkGroups(groups: readonly EntityGroup[]): {
   checked: CheckedGroup[];
   imported: ImportedIds;
 } {
+  if (!Array.isArray(groups) || !groups.every(isGroup)) {
+    throw badImport('they are not a list of { entities, components }');
+  }
   const imported = new ImportedIds();
   for (const { entities } of groups) for (let i = 0; i < entities.length; i++) imported.add(entities[i]);
   const checked = groups.filter(({ entities }) => entities.length > 0).map(checkGroup);
   checkRelations(checked, imported);
   return { checked, imported };
+}
+
+function isGroup(group: Partial<EntityGroup> | undefined): boolean {
+  return (
+    typeof group?.entities?.length === 'number' &&
+    Array.isArray(group.components) &&
+    group.components.every(Boolean)
+  );
 }
 
 function checkGroup({ entities, components }: EntityGroup): CheckedGroup {

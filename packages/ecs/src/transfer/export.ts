@@ -1,6 +1,7 @@
 import type { Core } from '../change/core.js';
 import type { ComponentType } from '../definition/component.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
+import { badArgument } from '../errors.js';
 import type { Store } from '../storage/store.js';
 import type { Table } from '../storage/table.js';
 import { World } from '../world.js';
@@ -13,6 +14,7 @@ import type { ComponentColumns, EntityGroup } from './group.js';
 export function exportEntities(world: World, components?: readonly ComponentType[]): EntityGroup[] {
   const core = World.coreOf(world);
   const { archetypes } = core;
+  if (components && !Array.isArray(components)) throw badArgument('a list of components', components);
   const wanted = components && new Set(components.map((component) => archetypes.store(component)));
   const chosen = (stores: readonly Store[]): Store[] =>
     stores.filter((store) => !wanted || wanted.has(store));
