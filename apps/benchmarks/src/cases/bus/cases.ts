@@ -27,13 +27,13 @@ export const busCases: readonly Case[] = [
     maxRounds: 5,
     service: async () => (await import('../../../../../tests/support/postgres.js')).startPostgres(),
     entrants: [
-      relay((m) => m.outbox(Number.POSITIVE_INFINITY), 'one message an aggregate'),
+      relay((m) => m.outbox(20_000), '20,000 aggregates'),
       relay((m) => m.outbox(100), '100 aggregates'),
       entrantsOf('pg-boss', () => import('./pg-boss.js'))((m) => m.jobs),
       entrantsOf('graphile-worker', () => import('./graphile-worker.js'))((m) => m.jobs),
     ],
     targets: [
-      { kind: 'speed', subject: 'orrery (one message an aggregate)', bound: 1 },
+      { kind: 'speed', subject: 'orrery (20,000 aggregates)', bound: 1 },
       { kind: 'speed', subject: 'orrery (100 aggregates)' },
     ],
   },
