@@ -2,21 +2,12 @@
 import { runAnimationFrames, Stage, system, Time } from '@orrery/app';
 import { World } from '@orrery/ecs';
 import { Inspector, inspectorPlugin } from '@orrery/inspector';
+import { countTracers } from './count-tracers.js';
 import { Queen, Settings, swarm } from './swarm.js';
 
 const { size, options } = JSON.parse(decodeURIComponent(location.search.slice(1)));
 const app = swarm(size);
-const seen = { tracers: 0, timers: new Set(), keys: [] };
-
-const addTracer = app.addTracer.bind(app);
-app.addTracer = (tracer) => {
-  const remove = addTracer(tracer);
-  seen.tracers++;
-  return () => {
-    seen.tracers--;
-    remove();
-  };
-};
+const seen = { tracers: countTracers(app), timers: new Set(), keys: [] };
 
 const { setTimeout: set, clearTimeout: clear } = window;
 window.setTimeout = (run, ms) => {

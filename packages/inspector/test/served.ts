@@ -4,21 +4,7 @@ import { text } from 'node:stream/consumers';
 import { App } from '@orrery/app';
 import { Inspector, inspectorPlugin } from '@orrery/inspector';
 import { onTestFinished } from 'vitest';
-
-/** Counts the tracers that an app has now. */
-export function countTracers(app) {
-  const tracers = { count: 0 };
-  const add = app.addTracer.bind(app);
-  app.addTracer = (tracer) => {
-    const remove = add(tracer);
-    tracers.count++;
-    return () => {
-      tracers.count--;
-      remove();
-    };
-  };
-  return tracers;
-}
+import { countTracers } from './count-tracers.js';
 
 /** Gives an app the inspector until the test ends, and talks to that server alone. */
 export async function serve(app = new App()) {

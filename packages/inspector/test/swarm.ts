@@ -6,7 +6,7 @@ import { event } from '@orrery/events';
 export const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
 
 export const Position = component('Position', { x: 'f32', y: 'f32' });
-export const Velocity = component('Velocity', { x: 'f32', y: 'f32' });
+const Velocity = component('Velocity', { x: 'f32', y: 'f32' });
 export const Queen = component('Queen', { name: 'string', age: 'u8', awake: 'bool' });
 export const Settings = key('Settings');
 const Marked = component(MARKUP, { [MARKUP]: 'string' });

@@ -43,7 +43,7 @@ describe.skipIf(!hasChromium)('the overlay, minified and under a strict policy',
 
   it('has no tracer or timer before it opens or after it closes', async () => {
     const { page, press, shows } = await start({});
-    const cost = () => page.evaluate(() => [seen.tracers, seen.timers.size, app.paused]);
+    const cost = () => page.evaluate(() => [seen.tracers.count, seen.timers.size, app.paused]);
     expect(await cost()).toEqual([0, 0, false]);
     await press('Open the inspector');
     await press('Pause');
@@ -78,6 +78,15 @@ describe.skipIf(!hasChromium)('the overlay, minified and under a strict policy',
     await page.mouse.down();
     await page.mouse.move(600, 200);
     expect((await page.locator('.dock').boundingBox()).height).toBe(600);
+  });
+
+  it('lists systems in running order, or the slowest first', async () => {
+    const { page, press } = await start({ open: true });
+    await page.evaluate(() => addSystem(() => void new Float64Array(200_000).map(Math.random).sort()));
+    const names = () => page.locator('.system .wide').evaluateAll((cells) => cells.map(({ title }) => title));
+    await eventually(names).toEqual(['fly', MARKUP, 'added']);
+    await press('Slowest first');
+    await eventually(async () => (await names())[0]).toBe('added');
   });
 
   it('shows markup as text in every tab', async () => {
