@@ -2,16 +2,20 @@ import { readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 import { DECLARATION_OPTIONS } from './scripts/workspace/declarations.js';
 
-// Every package builds with this file. Each `./dist/<name>.js` that its manifest mentions
-// (exports, imports, main, bin) is built from `src/<name>.ts`.
-const manifest = readFileSync('package.json', 'utf8');
-const names = Array.from(manifest.matchAll(/"\.\/dist\/([\w/-]+)\.js"/g), (match) => match[1]);
+/**
+ * Every package builds with this file. Each `./dist/<name>.js` that its manifest mentions
+ * (exports, imports, main, bin) is built from `src/<name>.ts`.
+ */
+export function entriesOf(folder: string): Record<string, string> {
+  const mentions = readFileSync(`${folder}/package.json`, 'utf8').matchAll(/"\.\/dist\/([\w/-]+)\.js"/g);
+  return Object.fromEntries(Array.from(mentions, ([, name]) => [name, `src/${name}.ts`]));
+}
 
 export default defineConfig((flags) => {
   // `--dts-only` replaces any `dts` setting of this file, so ours have to join the flag.
   if (typeof flags.dts === 'object') Object.assign(flags.dts, DECLARATION_OPTIONS);
   return {
-    entry: Object.fromEntries(names.map((name) => [name, `src/${name}.ts`])),
+    entry: entriesOf('.'),
     tsconfig: '../../tsconfig.base.json',
     format: 'esm',
     target: 'es2022',

@@ -73,12 +73,19 @@ const commands = {
     await step(['vitest', 'run', 'tests/installs', ...args]);
   },
 
+  async 'test:faults'() {
+    await install();
+    await turbo('build', ['--filter=@orrery/orders']);
+    process.env.FAULT_RUN = 'full';
+    await step(['vitest', 'run', '--reporter=verbose', 'apps/orders/test/faults/fault-run.test.ts', ...args]);
+  },
+
   async check() {
     await installEverything();
     await step(['biome', 'check', '--error-on-warnings']);
     await step(['tsc']);
     await pack();
-    await step(['knip']);
+    await step(['knip', '--no-config-hints']);
     await step(['vitest', 'run', 'tests/packaging']);
   },
 

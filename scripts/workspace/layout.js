@@ -65,7 +65,7 @@ export function portablePackages() {
  * @param {Target} target
  * @returns {string[]}
  */
-export function filesOf(target) {
+function filesOf(target) {
   return typeof target === 'string' ? [target] : Object.values(target).flatMap(filesOf);
 }
 

@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { root } from '../../scripts/workspace/layout.js';
 
 /** Parses a file. Its `fileName` is the path from the repository's top folder. */
-export function parseFile(path: string): ts.SourceFile {
+function parseFile(path: string): ts.SourceFile {
   const name = relative(root, path).replaceAll('\\', '/');
   return ts.createSourceFile(name, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest, true);
 }
