@@ -82,7 +82,7 @@ async function run(app: App, signal: AbortSignal): Promise<void> {
     const now = await new Promise(requestAnimationFrame);
     app.resource(Playback).frameSeconds = Math.max(now - (previous ?? now), 0) / 1000;
     previous = now;
-    pauseOnFailure(app, () => advance(app));
+    if (!app.paused) pauseOnFailure(app, () => advance(app));
     app.runStage(Present);
   }
 }
