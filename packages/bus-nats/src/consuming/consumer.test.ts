@@ -1,0 +1,130 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { hasNats } from '../../../../tests/support/nats.js';
+import { aggregateOf, codes, forever, latch, messageOf, until, useServers } from '../../test/support.js';
+
+describe.skipIf(!hasNats)('consuming', () => {
+  const servers = useServers();
+
+  it('keeps each aggregate in order across three processes whose subscribers fail and dawdle', async () => {
+    const step = fc.record({
+      aggregate: fc.constantFrom(...'abcdef'),
+      failures: fc.constantFrom(0, 0, 0, 1, 3),
+      wait: fc.nat(4),
+    });
+    const steps = fc.sample(step, { seed: 6, numRuns: 240 });
+    const notes = steps.map(({ aggregate }, index) => `${aggregate}${index}`);
+    const workers = new Set();
+    const start = (worker) =>
+      servers.consumer(async (note) => {
+        const step = steps[notes.indexOf(note)];
+        workers.add(worker);
+        await delay(step.wait);
+        if (step.failures-- > 0) throw new Error('not yet');
+      });
+    const [first] = await Promise.all([0, 1, 2].map(start));
+    await first.send(...notes);
+    await first.settled();
+    const written = await first.notes();
+    for (const aggregate of 'abcdef') {
+      const own = (note) => aggregateOf(note) === aggregate;
+      expect(written.filter(own)).toEqual(notes.filter(own));
+    }
+    expect(workers.size).toBe(3);
+  });
+
+  it('gives every service all messages, also those from before it existed', async () => {
+    const billing = await servers.consumer(undefined, { name: 'billing' });
+    await billing.send('a1', 'a2');
+    const mail = await servers.consumer(undefined, { name: 'mail' }, {}, { schema: 'mail' });
+    await billing.send('a3');
+    for (const service of [billing, mail]) {
+      await service.settled();
+      expect(await service.notes()).toEqual(['a1', 'a2', 'a3']);
+    }
+  });
+
+  it('leaves a duplicate that the server has forgotten to the inbox', async () => {
+    const [process, admin] = [await servers.consumer(), await servers.admin()];
+    await admin.manager.streams.update(servers.stream, { duplicate_window: 100e6 });
+    const message = messageOf('a1');
+    await until(async () => {
+      await process.send(message);
+      expect(await admin.stored()).toBe(2);
+    });
+    await process.settled();
+    expect(await process.notes()).toEqual(['a1']);
+  });
+
+  it('skips events that it has no subscriber for, and reports what is no message', async () => {
+    const [process, { client }] = [
+      await servers.consumer(undefined, {}, { partitions: 1 }),
+      await servers.admin(),
+    ];
+    await client.publish(`${servers.stream}.0.Noted`, 'stray');
+    await process.send(messageOf('a1', { event: 'Other' }), 'a2');
+    await process.settled();
+    expect(await process.notes()).toEqual(['a2']);
+    expect(process.errors).toMatchObject([
+      { code: 'ORRERY_BUS_NATS_MALFORMED', message: expect.stringMatching(/Message 1 /) },
+    ]);
+  });
+
+  it('leaves the backlog on the server while subscribers are busy, and keeps what it has in hand', async () => {
+    const [gate, heard] = [latch(), []];
+    const hear = (note) => heard.push(note) && gate;
+    const process = await servers.consumer(hear, { ackWait: 1500 }, { partitions: 1 });
+    await servers.consumer(hear, { ackWait: 1500 }, { partitions: 1 });
+    await process.send('a1', 'b1', 'c1');
+    await delay(2000);
+    const { manager } = await servers.admin();
+    const info = await manager.consumers.info(servers.stream, 'notes_0');
+    gate.open();
+    expect(info).toMatchObject({ num_pending: 2, delivered: { consumer_seq: 1 } });
+    await process.settled();
+    expect(heard).toEqual(['a1', 'b1', 'c1']);
+  });
+
+  it('finishes the delivery in hand at shutdown, and takes no other', async () => {
+    const [entered, gate] = [latch(), latch()];
+    const first = await servers.consumer(() => {
+      entered.open();
+      return gate;
+    });
+    await first.send('a1', 'a2');
+    await entered;
+    const closing = first.bus.close();
+    gate.open();
+    await closing;
+    const heard = [];
+    const second = await servers.consumer((note) => heard.push(note));
+    await second.settled();
+    expect([heard, await second.notes(), first.errors]).toEqual([['a2'], ['a1', 'a2'], []]);
+  });
+
+  it('hands back a delivery that outlasts the shutdown, without blame or wait', async () => {
+    const [entered, consumer] = [latch(), { ackWait: 600_000, maxAttempts: 1 }];
+    const hang = () => {
+      entered.open();
+      return forever();
+    };
+    const first = await servers.consumer(hang, consumer, {}, { drainTimeout: 50 });
+    await first.send('a1');
+    await entered;
+    await first.bus.close();
+    const second = await servers.consumer(undefined, consumer);
+    await second.settled();
+    expect(await second.notes()).toEqual(['a1']);
+  });
+
+  it('uses up no attempts while the database is down', async () => {
+    const process = await servers.consumer(undefined, { maxAttempts: 1 });
+    await servers.postgres.halt();
+    await process.send('a1', 'a2');
+    await until(() => expect(codes(process.errors)).toContain('ORRERY_BUS_POSTGRES_UNAVAILABLE'));
+    await servers.postgres.resume();
+    await process.settled();
+    expect(await process.notes()).toEqual(['a1', 'a2']);
+  });
+});

@@ -1,0 +1,97 @@
+import type { Message } from '@orrery/bus';
+import { Diagnostic } from '@orrery/diagnostics';
+
+/** An argument or option has the wrong type or is out of range. */
+export function badArgument(what: string, expected: string): Diagnostic {
+  return new Diagnostic(`${what} must be ${expected}.`, {
+    code: 'ORRERY_BUS_NATS_BAD_ARGUMENT',
+    help: 'Pass a value of the kind that the message describes.',
+  });
+}
+
+/** NATS cannot be reached or cannot store messages. As a report it is a warning: the bus keeps trying. */
+export function unavailable(cause?: unknown): Diagnostic {
+  return new Diagnostic('NATS is not available.', {
+    code: 'ORRERY_BUS_NATS_UNAVAILABLE',
+    help: 'Check that the server is up, that url is right and that the stream has room. Messages wait in the outbox.',
+    severity: 'warning',
+    cause,
+  });
+}
+
+/** The server refused the credentials, has no JetStream, or refused to create a stream or a consumer. */
+export function refused(cause: unknown): Diagnostic {
+  return new Diagnostic('The NATS server refused the set-up.', {
+    code: 'ORRERY_BUS_NATS_REFUSED',
+    help: 'See the cause. Check the credentials, their permissions and limits, and that the server runs with JetStream (-js).',
+    cause,
+  });
+}
+
+/** A stream or a consumer exists with settings that would lose messages or their order. */
+export function mismatch(what: string, problem: string): Diagnostic {
+  return new Diagnostic(`${what} ${problem}.`, {
+    code: 'ORRERY_BUS_NATS_MISMATCH',
+    help: 'Make the options agree with what is on the server, or choose another name.',
+  });
+}
+
+/** A bus with durable subscribers, or a call about dead letters, needs the option `consumer`. */
+export function noConsumer(who: string): Diagnostic {
+  return new Diagnostic(`${who} needs a NATS consumer, and this process has none.`, {
+    code: 'ORRERY_BUS_NATS_NO_CONSUMER',
+    help: "Pass `consumer: { name: 'my-service' }`. To leave durable subscribers to other processes, pass `consumer: false`.",
+  });
+}
+
+/** A consumer on a bus with no durable subscriber would acknowledge every message unheard. */
+export function noSubscriber(consumer: string): Diagnostic {
+  return new Diagnostic(`The consumer "${consumer}" has no durable subscriber to hand messages to.`, {
+    code: 'ORRERY_BUS_NATS_NO_SUBSCRIBER',
+    help: 'Call bus.onDurable before the bus starts, or leave the option `consumer` out.',
+  });
+}
+
+/** A message, headers included, is larger than the server or the stream accepts. */
+export function tooLarge(size: number, limit: number): Diagnostic {
+  return new Diagnostic(`The message takes ${size} bytes with its headers, and NATS accepts ${limit}.`, {
+    code: 'ORRERY_BUS_NATS_TOO_LARGE',
+    help: "Keep the bus's maxPayloadBytes below the server's max_payload, or raise that and retry the dead letter.",
+  });
+}
+
+/** Something in the stream is not a message of a bus. Consumers skip it, and it stays in the stream. */
+export function malformed(stream: string, sequence: number, cause: unknown): Diagnostic {
+  return new Diagnostic(`Message ${sequence} of the stream "${stream}" cannot be read, and is skipped.`, {
+    code: 'ORRERY_BUS_NATS_MALFORMED',
+    help: 'Look for another program that publishes on the subjects of this stream.',
+    cause,
+  });
+}
+
+/** A delivery did not end within the consumer's `timeout`, or its process kept dying first. */
+export function unfinished(): Diagnostic {
+  return new Diagnostic('The delivery did not end in time.', {
+    code: 'ORRERY_BUS_NATS_UNFINISHED',
+    help: 'Look for a subscriber that hangs or crashes the process, or raise consumer.timeout.',
+  });
+}
+
+/** A warning: one attempt to handle a message failed, and the consumer will try again. */
+export function deliveryFailed({ event, id }: Message, attempt: number, cause: unknown): Diagnostic {
+  return new Diagnostic(`The subscribers of "${event}" (${id}) failed on attempt ${attempt}.`, {
+    code: 'ORRERY_BUS_NATS_DELIVERY_FAILED',
+    help: 'See the cause. The message is kept, and later ones of its aggregate wait.',
+    severity: 'warning',
+    cause,
+  });
+}
+
+/** A consumer gave up on a message. Later messages of its aggregate wait behind it. */
+export function deadLetter({ event, id, aggregate }: Message, cause: unknown): Diagnostic {
+  return new Diagnostic(`The consumer gave up on "${event}" (${id}) of the aggregate "${aggregate}".`, {
+    code: 'ORRERY_BUS_NATS_DEAD_LETTER',
+    help: 'Fix the cause and call nats.retry(id), or skip the message with nats.discard(id).',
+    cause,
+  });
+}
