@@ -1,0 +1,43 @@
+import { Diagnostic } from '@orrery/diagnostics';
+
+/** The variable PORT is not a port number. */
+export function badPort(text: string): Diagnostic {
+  return new Diagnostic(`PORT must be a whole number from 0 to 65535, not ${JSON.stringify(text)}.`, {
+    code: 'ORRERY_ORDERS_BAD_PORT',
+    help: 'Leave it out for port 3000, or set it to 0 for any free port.',
+  });
+}
+
+/** The port is taken, or closed to this user. */
+export function cannotListen(port: number, cause: unknown): Diagnostic {
+  return new Diagnostic(`Cannot listen on port ${port}.`, {
+    code: 'ORRERY_ORDERS_CANNOT_LISTEN',
+    help: 'Set PORT to another port, or to 0 for any free one.',
+    cause,
+  });
+}
+
+/** The body of a request is not JSON in UTF-8. */
+export function badJson(cause: unknown): Diagnostic {
+  return new Diagnostic('The body is not JSON.', {
+    code: 'ORRERY_ORDERS_BAD_JSON',
+    help: 'Send a body such as {"sku":"tea","quantity":2}.',
+    cause,
+  });
+}
+
+/** The body of a request is over the limit. */
+export function bodyTooLarge(limit: number): Diagnostic {
+  return new Diagnostic(`The body is larger than ${limit} bytes.`, {
+    code: 'ORRERY_ORDERS_BODY_TOO_LARGE',
+    help: 'Send only the sku and the quantity.',
+  });
+}
+
+/** An order asked for more than is left. */
+export function outOfStock(sku: string, quantity: number): Diagnostic {
+  return new Diagnostic(`Fewer than ${quantity} of "${sku}" are in stock.`, {
+    code: 'ORRERY_ORDERS_OUT_OF_STOCK',
+    help: 'Order fewer.',
+  });
+}

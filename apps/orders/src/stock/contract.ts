@@ -1,0 +1,4 @@
+import { type Command, command } from '@orrery/bus';
+
+/** Takes a quantity out of stock and gives what remains, or fails if there is too little. */
+export const ReserveStock: Command<{ sku: string; quantity: number }, number> = command('ReserveStock');
