@@ -3,9 +3,9 @@ import { badArgument } from './errors.js';
 
 /** How the relay works. Times are in milliseconds. */
 export interface RelayOptions {
-  /** How many aggregates are sent at once. Default: 500 with a transport, else half of the connections. */
+  /** How many aggregates are sent at once. Default: 1,000 with a transport, else half of the connections. */
   readonly concurrency?: number;
-  /** How many aggregates one claim takes. Default: 8 times `concurrency`, at most 500. */
+  /** How many aggregates one claim takes. Default: 8 times `concurrency`, at most 1,000. */
   readonly batchSize?: number;
   /** How long a claim lasts. It limits a delivery, and the wait after a crash. Default: 30,000. */
   readonly lease?: number;

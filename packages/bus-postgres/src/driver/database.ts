@@ -46,6 +46,12 @@ export class Database {
     return connection.query<Row>(text, values).finally(connection.release);
   }
 
+  /** Runs several statements, which take no values, in one transaction and one round trip. */
+  async script<Row>(text: string): Promise<QueryResult<Row>> {
+    const connection = await this.connect();
+    return connection.script<Row>(text).finally(connection.release);
+  }
+
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;

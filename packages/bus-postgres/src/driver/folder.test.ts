@@ -1,15 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { App } from '@orrery/app';
-import { Bus, busPlugin } from '@orrery/bus';
-import { attachPostgres, Postgres, postgresPlugin } from '@orrery/bus-postgres';
+import { Bus, busPlugin, command } from '@orrery/bus';
+import { attachPostgres, Postgres, postgresPlugin, Transaction } from '@orrery/bus-postgres';
 import { event } from '@orrery/events';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
-import { codeOf, failure } from '../../test/support.js';
+import { codeOf, failure, forever, latch } from '../../test/support.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'orrery-folder-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -46,6 +46,23 @@ it('serves one process at a time, and the next after a crash, with nothing lost'
   const winner = rivals[starts.findIndex(({ status }) => status === 'fulfilled')];
   await winner.resource(Postgres).flush();
   expect([await winner.stop(), heard, readdirSync(dataDir)]).toEqual([0, ['order'], ['pgdata']]);
+});
+
+it('writes no folder for a database in memory, and closes it under a call that hangs', {
+  timeout: 180_000,
+}, async () => {
+  const bus = new Bus({ drainTimeout: 1 });
+  const postgres = attachPostgres(bus, { dataDir: 'memory://' });
+  const [Hang, holding] = [command('Hang'), latch()];
+  bus.handle(Hang, { tx: Transaction }, (_, { tx }) => tx.query('SELECT').then(holding.open).then(forever));
+  const call = codeOf(bus.call(Hang));
+  await holding;
+  await bus.close();
+  expect([await call, await codeOf(postgres.stats()), existsSync('memory:')]).toEqual([
+    'CLOSED',
+    'POSTGRES_CLOSED',
+    false,
+  ]);
 });
 
 it('explains a folder that cannot be made', async () => {

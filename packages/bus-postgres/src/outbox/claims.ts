@@ -33,8 +33,15 @@ interface Row {
   readonly headers: string;
 }
 
-/** A stream whose lease ran out on a second or later attempt. Its first message may be killing processes. */
-const SUSPECT = 'claim IS NOT NULL AND attempts > 1';
+const FREE = 'due_at <= now() AND (claim IS NULL OR leased_until <= now())';
+const CLAIMED = 'RETURNING aggregate, id, head, attempts';
+/** A queue's statistics are always stale, and would have the planner sort the whole backlog for each claim. */
+const BY_INDEX = 'SET LOCAL enable_seqscan = off; SET LOCAL enable_bitmapscan = off; SET LOCAL jit = off';
+
+function leaseFor(token: string, lease: number): string {
+  return `claim = '${token}', leased_until = clock_timestamp() + interval '${lease} milliseconds',
+    attempts = attempts + 1, suspect = attempts > 0`;
+}
 
 /** The relay's statements. */
 export class Claims {
@@ -48,66 +55,69 @@ export class Claims {
 
   /** Leases the streams that have been due the longest, suspects aside. */
   claim(limit: number, lease: number): Promise<Claim[]> {
-    const due = `SELECT aggregate FROM ${this.#streams} WHERE due_at <= now() AND NOT (${SUSPECT}) ORDER BY due_at`;
+    const ready = `${FREE} AND NOT suspect`;
+    const token = randomUUID();
+    const changes = leaseFor(token, lease);
     // Writers keep a busy aggregate locked nearly all the time, and SKIP LOCKED alone would starve it.
     // So wait for the oldest, first, while holding nothing that a writer could be waiting for.
-    const oldest = `SELECT aggregate FROM ${this.#streams}
-      WHERE aggregate = (${due} LIMIT 1) AND due_at <= now() AND NOT (${SUSPECT}) FOR UPDATE`;
-    return this.#take(
-      `ARRAY(${oldest}) || ARRAY(${due} LIMIT ${limit} FOR UPDATE SKIP LOCKED)`,
-      limit,
-      lease,
-    );
+    const claimed = `oldest AS (${this.#leaseOldest(ready, changes)}), others AS (
+      UPDATE ${this.#streams} SET ${changes} WHERE ctid = ANY (ARRAY(
+        SELECT ctid FROM ${this.#streams} WHERE ${ready} ORDER BY due_at LIMIT ${limit - 1} FOR UPDATE SKIP LOCKED
+      )) ${CLAIMED}
+    ), claimed AS MATERIALIZED (TABLE oldest UNION ALL TABLE others)`;
+    return this.#read(claimed, token, limit);
   }
 
   async hasSuspect(): Promise<boolean> {
-    return (await this.#database.query(this.#suspect())).rowCount > 0;
+    const text = `SELECT FROM ${this.#streams} WHERE ${FREE} AND suspect ORDER BY due_at LIMIT 1`;
+    return (await this.#database.query(text)).rowCount > 0;
   }
 
   claimSuspect(lease: number): Promise<Claim[]> {
-    return this.#take(`ARRAY(${this.#suspect()} FOR UPDATE)`, 1, lease);
+    const token = randomUUID();
+    const oldest = this.#leaseOldest(`${FREE} AND suspect`, leaseFor(token, lease));
+    return this.#read(`claimed AS (${oldest})`, token, 1);
   }
 
   /** Records outcomes, except those whose claim has been taken over. Tells whether any stream lives on. */
   async acknowledge(outcomes: readonly Outcome[]): Promise<boolean> {
     // A writer may have moved `tail` since this statement began. FOR UPDATE reads the latest.
+    // A drained stream is one that no writer has touched, so its ctid still holds. The others are updated
+    // through an upsert that always conflicts, because unlike a join it has no slow plan to choose.
     const text = `
       WITH locked AS MATERIALIZED (
-        SELECT outcome.*, stream.head + delivered > stream.tail AS drained
+        SELECT *, head + delivered > tail AS drained
         FROM (
           SELECT * FROM json_to_recordset($1::text::json)
             AS (aggregate text COLLATE "C", token uuid, delivered integer, attempts integer, delay float8, error text)
           ORDER BY aggregate
         ) outcome, LATERAL (
-          SELECT head, tail FROM ${this.#streams} WHERE aggregate = outcome.aggregate AND claim = token FOR UPDATE
+          SELECT ctid AS place, head, tail FROM ${this.#streams}
+          WHERE aggregate = outcome.aggregate AND claim = token FOR UPDATE
         ) stream
       ), deleted AS (
-        DELETE FROM ${this.#streams} WHERE aggregate = ANY (ARRAY(SELECT aggregate FROM locked WHERE drained))
+        DELETE FROM ${this.#streams} WHERE ctid = ANY (ARRAY(SELECT place FROM locked WHERE drained))
       )
-      UPDATE ${this.#streams} AS stream SET
-        head = head + delivered,
-        attempts = locked.attempts,
-        claim = NULL,
-        due_at = now() + delay * interval '1 millisecond',
-        error = CASE WHEN locked.attempts > 0 THEN coalesce(locked.error, stream.error) END
-      FROM locked WHERE stream.aggregate = locked.aggregate AND NOT drained`;
+      INSERT INTO ${this.#streams} AS stream (aggregate, head, tail, attempts, due_at, error)
+      SELECT aggregate, head + delivered, tail, attempts, now() + delay * interval '1 millisecond', error
+      FROM locked WHERE NOT drained
+      ON CONFLICT (aggregate) DO UPDATE SET
+        head = excluded.head, attempts = excluded.attempts, due_at = excluded.due_at,
+        claim = NULL, leased_until = NULL, suspect = false,
+        error = CASE WHEN excluded.attempts > 0 THEN coalesce(excluded.error, stream.error) END`;
     return (await this.#database.query(text, [JSON.stringify(outcomes)])).rowCount > 0;
   }
 
-  #suspect(): string {
-    return `SELECT aggregate FROM ${this.#streams} WHERE due_at <= now() AND ${SUSPECT} ORDER BY due_at LIMIT 1`;
+  /** The condition is checked again after the wait for the row's lock. */
+  #leaseOldest(condition: string, changes: string): string {
+    const oldest = `SELECT aggregate FROM ${this.#streams} WHERE ${condition} ORDER BY due_at LIMIT 1`;
+    return `UPDATE ${this.#streams} SET ${changes} WHERE aggregate = (${oldest}) AND ${condition} ${CLAIMED}`;
   }
 
   /** The streams share room for twice `limit` messages. A retry takes one, so its failure blames no other. */
-  async #take(aggregates: string, limit: number, lease: number): Promise<Claim[]> {
-    const token = randomUUID();
-    const text = `
-      WITH claimed AS (
-        UPDATE ${this.#streams}
-        SET claim = $1, attempts = attempts + 1, due_at = clock_timestamp() + $2 * interval '1 millisecond'
-        WHERE aggregate = ANY (${aggregates})
-        RETURNING aggregate, id, head, attempts
-      )
+  async #read(claimed: string, token: string, limit: number): Promise<Claim[]> {
+    const text = `${BY_INDEX};
+      WITH ${claimed}
       SELECT claimed.aggregate, attempts, message.id, event, payload, headers
       FROM claimed LEFT JOIN LATERAL (
         SELECT * FROM ${this.#database.schema}.outbox
@@ -116,7 +126,7 @@ export class Claims {
         OFFSET 0 -- Keeps this one index lookup for each stream, whatever the statistics say.
       ) message ON true
       ORDER BY claimed.id, position`;
-    const { rows } = await this.#database.query<Row>(text, [token, lease]);
+    const { rows } = await this.#database.script<Row>(text);
     const claims: Claim[] = [];
     for (const { aggregate, attempts, id, event, payload, headers } of rows) {
       if (claims.at(-1)?.aggregate !== aggregate) claims.push({ aggregate, token, attempts, messages: [] });

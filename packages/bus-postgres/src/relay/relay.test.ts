@@ -15,7 +15,7 @@ onBothEngines((database) => {
       .then(({ rows }) => rows);
   /** Ends every lease and backoff, as time would. */
   const expire = (postgres, more = '') =>
-    postgres.query(`UPDATE ${database.schema}.streams SET due_at = now() ${more}`);
+    postgres.query(`UPDATE ${database.schema}.streams SET due_at = now(), leased_until = now() ${more}`);
 
   describe('the relay', () => {
     it('sends what was written before it started, and is woken by later commits', async () => {
@@ -171,17 +171,29 @@ onBothEngines((database) => {
     it('sends alone what keeps outliving its process, and dead-letters it only then', async () => {
       const producer = database.connect();
       await producer.raise('a1', 'b1', 'c1', 'd1');
-      const crashed = `, claim = gen_random_uuid(), attempts = CASE aggregate WHEN 'a' THEN 3 ELSE 2 END`;
+      const crashed = `, claim = gen_random_uuid(), suspect = true, attempts = CASE aggregate WHEN 'a' THEN 3 ELSE 2 END`;
       await expire(producer.postgres, `${crashed} WHERE aggregate < 'd'`);
       const inFlight = [];
       const send = async () =>
         inFlight.push(
-          (await streams(producer.postgres, 'due_at > now() AS held')).filter(({ held }) => held).length,
+          (await streams(producer.postgres, 'leased_until > now() AS held')).filter(({ held }) => held)
+            .length,
         );
       const { postgres } = await database.relay(send, { maxAttempts: 1 });
       await postgres.flush();
       expect(inFlight).toEqual([1, 1, 1]);
       expect(await postgres.deadLetters()).toMatchObject([{ message: { aggregate: 'a' }, attempts: 3 }]);
+    });
+
+    it('suspects a message once two claims on it are left unanswered', async () => {
+      let sends = 0;
+      const { raise, postgres } = await database.relay(() => ++sends && forever(), {}, { drainTimeout: 1 });
+      await raise('a1');
+      await until(() => expect(sends).toBe(1));
+      expect(await streams(postgres, 'suspect')).toEqual([{ suspect: false }]);
+      await expire(postgres);
+      await until(() => expect(sends).toBe(2));
+      expect(await streams(postgres, 'suspect')).toEqual([{ suspect: true }]);
     });
 
     it('claims nothing while its transport is not ready', async () => {

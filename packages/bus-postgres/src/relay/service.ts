@@ -10,7 +10,7 @@ import type { PostgresStore } from '../transaction/store.js';
 import { Relay } from './relay.js';
 
 const PRUNE_INTERVAL = 60_000;
-const MAX_BATCH = 500;
+const MAX_BATCH = 1000;
 
 /** Feeds the bus's own durable subscribers. */
 function directTransport(bus: Bus): Transport {

@@ -3,7 +3,9 @@ export function tableSteps(schema: string): string[] {
   // A stream is the undelivered messages of one aggregate, at positions `head` to `tail` of the outbox.
   // Writers lock its row from their append to their commit, so positions are in commit order, and relays
   // claim it as a whole, so only one of them works on an aggregate. It is deleted when it runs empty.
-  // `due_at` is the end of the lease or of the backoff, and null while the head is a dead letter.
+  // `due_at` is the end of the backoff, and null while the head is a dead letter. `suspect` marks a claim
+  // that is not the first on its message: if that lease runs out, the message may be killing processes.
+  // A first claim changes no indexed column and finds room on its page, so it writes to no index.
   const version1 = `
     CREATE TABLE ${schema}.streams (
       aggregate text COLLATE "C" PRIMARY KEY,
@@ -13,10 +15,12 @@ export function tableSteps(schema: string): string[] {
       due_at timestamptz DEFAULT now(),
       attempts integer NOT NULL DEFAULT 0,
       claim uuid,
+      leased_until timestamptz,
+      suspect boolean NOT NULL DEFAULT false,
       error text
-    );
+    ) WITH (fillfactor = 40);
     CREATE INDEX streams_due ON ${schema}.streams (due_at);
-    CREATE INDEX streams_suspect ON ${schema}.streams (due_at) WHERE claim IS NOT NULL AND attempts > 1;
+    CREATE INDEX streams_suspect ON ${schema}.streams (due_at) WHERE suspect;
 
     CREATE TABLE ${schema}.outbox (
       stream bigint NOT NULL,

@@ -1,6 +1,6 @@
 import { Bus, command } from '@orrery/bus';
 import { event } from '@orrery/events';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { codeOf, failure, latch, settle } from '../../test/support.js';
 
@@ -112,6 +112,13 @@ describe('a context', () => {
 
     await bus.call(Outer, undefined, { correlationId: 'order-7', causationId: 'request-1' });
     expect([seen.event.correlationId, seen.outer.causationId]).toEqual(['order-7', 'request-1']);
+  });
+
+  it('has a UUID on a page that has no crypto.randomUUID', async () => {
+    vi.stubGlobal('crypto', { getRandomValues: crypto.getRandomValues.bind(crypto) });
+    const bus = new Bus().handle(Outer, {}, (_, __, { id }) => id);
+    const id = await bus.call(Outer).finally(vi.unstubAllGlobals);
+    expect(z.uuidv4().parse(id)).toBe(id);
   });
 
   it.each(['returned', 'failed', 'returned inside a caller that still runs'])(
