@@ -16,7 +16,15 @@ export function notANumber(where: string, value: string): Diagnostic {
   });
 }
 
-/** A symbolic value was never used. It was tested by `if`, `?:`, `&&` or `===`, or was not assigned. */
+/** A kernel's body tests a symbolic value with `if`, `?:`, `&&`, `||`, `!` or `===`, which see only an object. */
+export function testedValue(where: string, value: string, test: string): Diagnostic {
+  return new Diagnostic(`${where} tests ${value} with "${test}", but it is a symbolic value.`, {
+    code: 'ORRERY_COMPUTE_TESTED_VALUE',
+    help: 'The body runs once for all rows. Write condition.select(a, b), a.and(b), a.or(b), a.not() or a.eq(b).',
+  });
+}
+
+/** A symbolic value was never used. Its result was not assigned, or a function tested it with `if` or `===`. */
 export function unusedValue(where: string, value: string): Diagnostic {
   return new Diagnostic(`${where} never uses the value of ${value}.`, {
     code: 'ORRERY_COMPUTE_UNUSED_VALUE',
@@ -66,6 +74,22 @@ export function unknownColumn(where: string, column: string, known: readonly str
   });
 }
 
+/** A kernel named a uniform, or a field of a list's items, that it does not declare. */
+export function unknownUniform(where: string, uniform: string): Diagnostic {
+  return new Diagnostic(`${where} uses ${uniform}, which is not one of its uniforms.`, {
+    code: 'ORRERY_COMPUTE_UNKNOWN_UNIFORM',
+    help: "Declare it with its type before the body, as in { dt: 'f32', bodies: [{ mass: 'f32' }] }.",
+  });
+}
+
+/** A kernel indexed, looped over or mapped a list uniform, whose items are known only when it runs. */
+export function notAnArray(where: string, list: string): Diagnostic {
+  return new Diagnostic(`${where} uses ${list} as an array, but a list uniform has only length and reduce.`, {
+    code: 'ORRERY_COMPUTE_NOT_AN_ARRAY',
+    help: `Fold it, as in ${list}.reduce((sum, item) => sum.add(item.x), constant('f32', 0)).`,
+  });
+}
+
 /** A kernel used a field that is a string, a reference, an entity or a 64-bit integer. */
 export function unsupportedColumn(where: string, column: string, type: string): Diagnostic {
   return new Diagnostic(`${where} uses ${column}, but kernels cannot compute with ${type}.`, {
@@ -102,6 +126,6 @@ export function badOutput(where: string, what: string): Diagnostic {
 export function kernelTooLarge(kernel: string, limit: number): Diagnostic {
   return new Diagnostic(`Kernel "${kernel}" has more than ${limit} operations.`, {
     code: 'ORRERY_COMPUTE_KERNEL_TOO_LARGE',
-    help: 'Split it, or replace a long JavaScript loop in its body with reduce over a list uniform.',
+    help: 'Split it, or replace a long JavaScript loop in its body with reduce over a list uniform. A while on a symbolic value never ends.',
   });
 }

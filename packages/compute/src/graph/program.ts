@@ -9,7 +9,7 @@ export const ACCUMULATOR_BYTES = 32;
 export const MASK_BYTES = BLOCK_ROWS / 4;
 
 /** WebAssembly allows a function 50,000 locals, and an f64 takes two. */
-const MAX_NODES = 20_000;
+export const MAX_NODES = 20_000;
 
 /** A running reduction. Row `i` of a block goes into lane `i % 4`. */
 export interface Accumulator {

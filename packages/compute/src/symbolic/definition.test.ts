@@ -18,6 +18,16 @@ const UNIFORMS = { dt: 'f32', on: 'bool', items: [{ x: 'f32', solid: 'bool' }] }
 const define = (body) => kernel('faulty', everything, UNIFORMS, body);
 const zero = constant('f32', 0);
 
+const isThree = (value) => value === 3;
+
+function bounce(pos) {
+  if (pos.y.lt(0)) pos.y = zero;
+}
+
+function sink(pos) {
+  while (pos.y.gt(0)) pos.y = zero;
+}
+
 // biome-ignore format: a table
 const MISUSES = [
   ['an operator', 'NOT_A_NUMBER', 'pos.x', ({ pos }) => { pos.x = pos.x + 1; }],
@@ -25,16 +35,16 @@ const MISUSES = [
   ['a comparison operator', 'NOT_A_NUMBER', 'pos.y', ({ pos }) => { if (pos.y > 0) pos.x = zero; }],
   ['Math.sqrt', 'NOT_A_NUMBER', 'dt', ({ pos }, { dt }) => { pos.x = Math.sqrt(dt); }],
   ['an operator on a vector', 'NOT_A_NUMBER', 'vec3', ({ pos }) => { pos.x = vec3(pos) * 2; }],
-  ['if on a comparison', 'UNUSED_VALUE', 'pos.y.lt(…)', ({ pos }) => { if (pos.y.lt(0)) pos.y = zero; }],
-  ['if on a column', 'UNUSED_VALUE', 'pos.x', ({ pos }) => { if (pos.x) pos.x = pos.x.add(1); }],
-  ['if on a bool column', 'UNUSED_VALUE', 'misc.alive', ({ pos, misc }) => { if (misc.alive) pos.x = zero; }],
-  ['if on a bool uniform', 'UNUSED_VALUE', 'of on', ({ pos }, { on }) => { if (on) pos.x = zero; }],
-  ['if on an item', 'UNUSED_VALUE', 'items[i].solid', ({ pos }, { items }) => {
+  ['if on a comparison', 'TESTED_VALUE', 'pos.y.lt(…)', ({ pos }) => { if (pos.y.lt(0)) pos.y = zero; }],
+  ['if on a column', 'TESTED_VALUE', 'pos.x', ({ pos }) => { if (pos.x) pos.x = pos.x.add(1); }],
+  ['if on a bool column', 'TESTED_VALUE', 'misc.alive', ({ pos, misc }) => { if (misc.alive) pos.x = zero; }],
+  ['if on a bool uniform', 'TESTED_VALUE', 'tests on', ({ pos }, { on }) => { if (on) pos.x = zero; }],
+  ['if on an item', 'TESTED_VALUE', 'item.solid', ({ pos }, { items }) => {
     pos.x = items.reduce((sum, item) => (item.solid ? sum.add(item.x) : sum), zero);
   }],
-  ['a conditional', 'UNUSED_VALUE', 'pos.x.gt(…)', ({ pos }) => { pos.y = pos.x.gt(0) ? pos.y.neg() : zero; }],
-  ['&&', 'UNUSED_VALUE', 'pos.x.gt(…)', ({ pos, misc }) => { misc.alive = pos.x.gt(0) && pos.y.gt(0); }],
-  ['===', 'UNUSED_VALUE', 'misc.count', ({ misc }) => { misc.alive = misc.count === 0; }],
+  ['a conditional', 'TESTED_VALUE', 'pos.x.gt(…)', ({ pos }) => { pos.y = pos.x.gt(0) ? pos.y.neg() : zero; }],
+  ['&&', 'TESTED_VALUE', 'pos.x.gt(…)', ({ pos, misc }) => { misc.alive = pos.x.gt(0) && pos.y.gt(0); }],
+  ['===', 'TESTED_VALUE', 'misc.count', ({ misc }) => { misc.alive = misc.count === 0; }],
   ['a result that is dropped', 'UNUSED_VALUE', 'pos.x.….mul(…)', ({ pos }) => { pos.x.add(1).neg().mul(2); }],
   ['a vector that is dropped', 'UNUSED_VALUE', 'vec3(…).add(…)', ({ pos, vel }) => { vec3(pos).add(vel); }],
   ['a reduction that is dropped', 'UNUSED_VALUE', 'reduce.sum', ({ pos }) => { reduce.sum(pos.x); }],
@@ -45,7 +55,16 @@ const MISUSES = [
     pos.x = items.reduce((sum) => sum.to('f64'), zero);
   }],
   ['a fraction for an integer', 'BAD_OPERAND', '0.5', ({ misc }) => { misc.count = misc.count.mul(0.5); }],
-  ['an undeclared uniform', 'BAD_OPERAND', 'undefined', ({ pos }, { speed }) => { pos.x = pos.x.add(speed); }],
+  ['an undeclared uniform', 'UNKNOWN_UNIFORM', 'speed', ({ pos }, { speed }) => { pos.x = pos.x.add(speed * 2); }],
+  ['a misspelt field of an item', 'UNKNOWN_UNIFORM', 'items[i].y', ({ pos }, { items }) => {
+    pos.x = items.reduce((sum, item) => sum.add(-item.y), zero);
+  }],
+  ['an operator on a term', 'NOT_A_NUMBER', 'uses vel', ({ pos, vel }) => { pos.x = pos.x.add(vel * 2); }],
+  ['a loop over a list', 'NOT_AN_ARRAY', 'items', ({ pos }, { items }) => { for (const item of items) pos.x = item.x; }],
+  ['an index into a list', 'NOT_AN_ARRAY', 'items', ({ pos }, { items }) => { pos.x = items[0].x; }],
+  ['if in a function', 'UNUSED_VALUE', 'pos.y.lt(…)', ({ pos }) => bounce(pos)],
+  ['=== in a function', 'UNUSED_VALUE', 'misc.count', ({ pos, misc: { count } }) => { if (isThree(count)) pos.x = zero; }],
+  ['while in a function', 'KERNEL_TOO_LARGE', '20000', ({ pos }) => sink(pos)],
   ['an operand too many', 'BAD_OPERAND', '2 operands', ({ pos }) => { pos.x = pos.x.add(1, 2); }],
   ['two untyped branches', 'BAD_OPERAND', 'two constants', ({ pos, misc }) => { pos.x = misc.alive.select(1, 2); }],
   ['an untyped initial value', 'BAD_OPERAND', 'reduce()', ({ pos }, { items }) => { pos.x = items.reduce((a) => a, 0); }],

@@ -1,8 +1,9 @@
-import { badDefinition } from '../errors/definition.js';
+import { badDefinition, testedValue } from '../errors/definition.js';
 import { describe } from '../errors/describe.js';
 import { type Program, schedule } from '../graph/program.js';
+import { BodyText } from '../text/body-text.js';
 import { layOutUniforms, type UniformLayout, type UniformTypes } from '../uniforms/layout.js';
-import { symbolicUniforms } from './list.js';
+import { symbolicUniforms, uniformLabels } from './list.js';
 import { gatherOutputs, type OutputPlace } from './outputs.js';
 import { type Column, type Source, SymbolicRow } from './row.js';
 import { Trace } from './trace.js';
@@ -29,9 +30,15 @@ export function traceKernel(
   }
   const trace = new Trace(name);
   const row = new SymbolicRow(trace, sources);
+  const text = new BodyText(body, [
+    ...row.labels.map((label) => `row.${label}`),
+    ...uniformLabels(uniforms).map((label) => `uniforms.${label}`),
+  ]);
+  const tested = text.findTest();
+  if (tested) throw testedValue(trace.where, tested.value, tested.test);
   const returned = body(row.row as never, symbolicUniforms(trace, uniforms) as never);
   const { places, ...reports } = gatherOutputs(trace, returned);
-  trace.close();
+  trace.close(text.findUnread());
   const program = schedule(name, { ...row.effects, ...reports });
   return { name, uniforms, columns: row.columns, program, outputs: places };
 }

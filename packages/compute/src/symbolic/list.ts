@@ -1,7 +1,8 @@
-import { badOperand } from '../errors/definition.js';
+import { badOperand, notAnArray, unknownUniform } from '../errors/definition.js';
 import { describe } from '../errors/describe.js';
 import { type Loop, type Node, node } from '../graph/node.js';
 import type { ItemTypes, ListSlot, UniformLayout, UniformTypes } from '../uniforms/layout.js';
+import { strictObject } from './strict-object.js';
 import type { Trace } from './trace.js';
 import { operand, Symbolic } from './value.js';
 import type { Value } from './value-type.js';
@@ -60,11 +61,14 @@ function input(made: Node, trace: Trace, label: string): Symbolic {
 
 /** An object whose properties make an input when they are read. */
 function inputs(trace: Trace, prefix: string, nodes: readonly (readonly [string, Node])[]): object {
+  const target = strictObject(trace.where, prefix.slice(0, -1) || 'the uniforms', (key) => {
+    throw unknownUniform(trace.where, prefix + key);
+  });
   const getter = ([name, made]: readonly [string, Node]): [string, PropertyDescriptor] => [
     name,
     { enumerable: true, get: () => input(made, trace, prefix + name) },
   ];
-  return Object.defineProperties({}, Object.fromEntries(nodes.map(getter)));
+  return Object.defineProperties(target, Object.fromEntries(nodes.map(getter)));
 }
 
 function fold(
@@ -108,16 +112,34 @@ function fold(
   );
 }
 
+function symbolicList(trace: Trace, list: ListSlot): object {
+  const refuse = (): never => {
+    throw notAnArray(trace.where, list.name);
+  };
+  return Object.defineProperties(strictObject(trace.where, list.name, refuse), {
+    length: { value: new Symbolic(node('length', 'i32', [], list.slot), trace, `${list.name}.length`) },
+    reduce: { value: (step: () => unknown, initial: unknown) => fold(trace, list, step, initial) },
+    [Symbol.iterator]: { value: refuse },
+  });
+}
+
+/** How the body names each value that the uniforms hold. */
+export function uniformLabels({ scalars, lists }: UniformLayout): string[] {
+  return [
+    ...scalars.map(({ name }) => name),
+    ...lists.flatMap(({ name, fields }) => [
+      `${name}.length`,
+      ...fields.map((field) => `${name}[i].${field.name}`),
+    ]),
+  ];
+}
+
 /** Makes the second argument of a kernel's body. */
 export function symbolicUniforms(trace: Trace, { scalars, lists }: UniformLayout): object {
   const nodes = scalars.map(({ name, type }, slot) => [name, node('uniform', type, [], slot)] as const);
   const uniforms = inputs(trace, '', nodes);
   for (const list of lists) {
-    const value = {
-      length: new Symbolic(node('length', 'i32', [], list.slot), trace, `${list.name}.length`),
-      reduce: (step: () => unknown, initial: unknown) => fold(trace, list, step, initial),
-    };
-    Object.defineProperty(uniforms, list.name, { value, enumerable: true });
+    Object.defineProperty(uniforms, list.name, { value: symbolicList(trace, list), enumerable: true });
   }
   return Object.freeze(uniforms);
 }

@@ -11,6 +11,7 @@ import {
   valueTypeOf,
 } from '../graph/node.js';
 import type { ColumnLayout, Effects } from '../graph/program.js';
+import { strictObject } from './strict-object.js';
 import type { Trace } from './trace.js';
 import { operand, Symbolic } from './value.js';
 import type { Value } from './value-type.js';
@@ -54,20 +55,21 @@ const COLUMN_TYPES: readonly unknown[] = ['f32', 'f64', 'i8', 'i16', 'i32', 'u8'
 /** The first argument of a kernel's body, and the record of what the body did with it. */
 export class SymbolicRow {
   readonly row: object;
+  /** How the body names each field. */
+  readonly labels: string[] = [];
   readonly #trace: Trace;
   readonly #cells: Cell[] = [];
-  readonly #labels: string[] = [];
 
   constructor(trace: Trace, sources: readonly Source[]) {
     this.#trace = trace;
-    this.row = this.#strictObject('');
+    this.row = strictObject(trace.where, 'the row', (key) => this.#refuse(key));
     for (const source of sources) {
       const { term, fields } = source;
       if (typeof fields === 'string') {
         this.#define(this.row, source, undefined, fields);
         continue;
       }
-      const struct = this.#strictObject(`${term}.`);
+      const struct = strictObject(trace.where, term, (key) => this.#refuse(`${term}.${key}`));
       for (const [field, type] of Object.entries(fields)) this.#define(struct, source, field, type);
       Object.defineProperty(this.row, term, {
         enumerable: true,
@@ -92,26 +94,13 @@ export class SymbolicRow {
   }
 
   #refuse(label: string): never {
-    throw unknownColumn(this.#trace.where, label, this.#labels);
-  }
-
-  /** An object on which a misspelt name is an error. */
-  #strictObject(prefix: string): object {
-    const missing = new Proxy(
-      {},
-      {
-        get: (base, key) =>
-          typeof key === 'symbol' || key in base ? Reflect.get(base, key) : this.#refuse(prefix + key),
-        set: (_, key) => this.#refuse(prefix + String(key)),
-      },
-    );
-    return Object.create(missing);
+    throw unknownColumn(this.#trace.where, label, this.labels);
   }
 
   #define(target: object, source: Source, field: string | undefined, type: unknown): void {
     const trace = this.#trace;
     const label = field === undefined ? source.term : `${source.term}.${field}`;
-    this.#labels.push(label);
+    this.labels.push(label);
     const cell = (): Cell => {
       trace.assertOpen(label);
       if (COLUMN_TYPES.includes(type)) return this.#cell(source, field, type as ColumnType);

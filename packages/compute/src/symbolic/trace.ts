@@ -1,5 +1,10 @@
-import { escapedValue, unusedValue } from '../errors/definition.js';
+import { escapedValue, kernelTooLarge, unusedValue } from '../errors/definition.js';
 import type { Loop } from '../graph/node.js';
+import { MAX_NODES } from '../graph/program.js';
+import type { Unread } from '../text/body-text.js';
+
+/** More than any kernel within the limit makes. It ends a `while` on a symbolic value, which is always true. */
+const MAX_VALUES = MAX_NODES * 5;
 
 /** Something that a kernel's body made. */
 export interface Traced {
@@ -18,16 +23,18 @@ export class Trace {
   readonly where: string;
   /** The `reduce` callbacks now running, outermost first. */
   readonly loops: Loop[] = [];
+  readonly #kernel: string;
   readonly #watched: Traced[] = [];
   #open = true;
 
   constructor(kernel: string) {
+    this.#kernel = kernel;
     this.where = `Kernel "${kernel}"`;
   }
 
   /** Makes it an error if the body ends without using this. */
   watch<T extends Traced>(made: T): T {
-    this.#watched.push(made);
+    if (this.#watched.push(made) > MAX_VALUES) throw kernelTooLarge(this.#kernel, MAX_NODES);
     return made;
   }
 
@@ -36,11 +43,13 @@ export class Trace {
     if (!this.#open) throw escapedValue(this.where, label);
   }
 
-  /** Ends the trace, and refuses a body that dropped a value. */
-  close(): void {
+  /** Ends the trace, and refuses a body that dropped more values than its unread variables account for. */
+  close({ inputs, computed }: Unread): void {
     this.#open = false;
-    const dropped = this.#watched.splice(0).find(({ used }) => !used);
-    if (dropped) throw unusedValue(this.where, dropped.label);
+    const dropped = this.#watched.splice(0).flatMap(({ used, label }) => (used ? [] : label));
+    for (const label of inputs) if (dropped.includes(label)) dropped.splice(dropped.indexOf(label), 1);
+    const culprit = dropped.find((label) => !label.endsWith(')')) ?? dropped[computed];
+    if (culprit) throw unusedValue(this.where, culprit);
   }
 }
 
