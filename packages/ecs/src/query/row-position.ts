@@ -7,8 +7,18 @@ type Step = IteratorResult<object, undefined>;
 export interface Accessor {
   get(): unknown;
   set(value: unknown): void;
-  /** Points it at a column, or at none. Unless `direct`, writes go through `write`. */
-  bind(cells: Cells | undefined, direct: boolean): void;
+}
+
+/** Where an accessor finds its column. */
+export interface Holder {
+  cells: Cells;
+}
+
+/** The fields of one term. */
+export interface FieldGroup {
+  /** Unless `present`, they throw. Unless `direct` too, their writes go through `write`. */
+  enable(present: boolean, direct: boolean): void;
+  accessor(type: ComponentFieldType, holder: Holder, write: (value: unknown) => void): Accessor;
 }
 
 /** The hot part of a row loop: where it stands, the step to the next row, and the fields there. */
@@ -17,8 +27,8 @@ export interface RowPosition {
   row(): number;
   /** Stands on a row; those below `end` follow with no further check. */
   seek(row: number, end: number): void;
-  /** `problem` says why there is no column, and `write` takes every write that needs more than a store. */
-  accessor(type: ComponentFieldType, problem: () => Error, write: (value: unknown) => void): Accessor;
+  /** `problem` says why the fields are not present. */
+  group(problem: () => Error): FieldGroup;
 }
 
 /** The engine cannot inline a proxy, so a rare path does not use up the budget that the accessors need. */
@@ -29,7 +39,7 @@ function outOfLine<F extends (...args: never[]) => unknown>(rare: F): F {
 /**
  * Makes the position of one cursor. Its shape is what lets V8 compile a row loop to bare loads and stores:
  *
- * - State is held in parameters, which keeps a getter under the size that is always inlined.
+ * - State is held in parameters and tested against undefined, which keeps the accessors small enough to inline.
  * - A getter's other branch only throws, so it spoils nothing that the compiler knows.
  * - Array types are learnt for each place in the source, so the accessors repeat for each common type.
  */
@@ -38,73 +48,72 @@ export function rowPosition(step: Step, advance: () => Step): RowPosition {
 }
 
 function positionAt(row: number, end: number, step: Step, advance: () => Step): RowPosition {
-  function accessorOf(
-    type: ComponentFieldType,
-    cells: Cells | undefined,
-    writable: Cells | undefined,
-    problem: () => Error,
-    write: (value: unknown) => void,
-  ): Accessor {
-    const bind: Accessor['bind'] = (column, direct) => {
-      cells = column;
-      writable = direct ? column : undefined;
-    };
-    const accessor = (get: Accessor['get'], set: Accessor['set'] = write): Accessor => ({ get, set, bind });
-    switch (type) {
-      case 'f32':
-        return accessor(
-          () => {
-            if (cells === undefined) throw problem();
-            return cells[row];
-          },
-          (value) => {
-            if (writable !== undefined && typeof value === 'number') writable[row] = value;
-            else write(value);
-          },
-        );
-      case 'f64':
-        return accessor(
-          () => {
-            if (cells === undefined) throw problem();
-            return cells[row];
-          },
-          (value) => {
-            if (writable !== undefined && typeof value === 'number') writable[row] = value;
-            else write(value);
-          },
-        );
-      case 'i32':
-        return accessor(
-          () => {
-            if (cells === undefined) throw problem();
-            return cells[row];
-          },
-          (value) => {
-            if (writable !== undefined && typeof value === 'number' && (value | 0) === value)
-              writable[row] = value;
-            else write(value);
-          },
-        );
-      case 'entity':
-      case 'u32':
-        return accessor(() => {
-          if (cells === undefined) throw problem();
-          return cells[row];
-        });
-      case 'i8':
-      case 'u8':
-      case 'i16':
-      case 'u16':
-        return accessor(() => {
-          if (cells === undefined) throw problem();
-          return cells[row];
-        });
-      default:
-        return accessor(() => {
-          if (cells === undefined) throw problem();
-          return type === 'bool' ? cells[row] !== 0 : cells[row];
-        });
+  function groupOf(present: true | undefined, direct: true | undefined, problem: () => Error): FieldGroup {
+    function accessorOf(type: ComponentFieldType, holder: Holder, write: Accessor['set']): Accessor {
+      const accessor = (get: Accessor['get'], set = write): Accessor => ({ get, set });
+      switch (type) {
+        case 'f32':
+          return accessor(
+            () => {
+              if (present === undefined) throw problem();
+              return holder.cells[row];
+            },
+            (value) => {
+              if (direct !== undefined && typeof value === 'number') holder.cells[row] = value;
+              else write(value);
+            },
+          );
+        case 'f64':
+          return accessor(
+            () => {
+              if (present === undefined) throw problem();
+              return holder.cells[row];
+            },
+            (value) => {
+              if (direct !== undefined && typeof value === 'number') holder.cells[row] = value;
+              else write(value);
+            },
+          );
+        case 'i32':
+          return accessor(
+            () => {
+              if (present === undefined) throw problem();
+              return holder.cells[row];
+            },
+            (value) => {
+              if (direct !== undefined && typeof value === 'number' && (value | 0) === value)
+                holder.cells[row] = value;
+              else write(value);
+            },
+          );
+        case 'entity':
+        case 'u32':
+          return accessor(() => {
+            if (present === undefined) throw problem();
+            return holder.cells[row];
+          });
+        case 'i8':
+        case 'u8':
+        case 'i16':
+        case 'u16':
+          return accessor(() => {
+            if (present === undefined) throw problem();
+            return holder.cells[row];
+          });
+        default:
+          return accessor(() => {
+            if (present === undefined) throw problem();
+            return type === 'bool' ? holder.cells[row] !== 0 : holder.cells[row];
+          });
+      }
     }
+    return {
+      enable(isPresent, isDirect) {
+        present = isPresent || undefined;
+        direct = (isPresent && isDirect) || undefined;
+      },
+      accessor: (type, holder, write) => accessorOf(type, holder, outOfLine(write)),
+    };
   }
 
   return {
@@ -118,7 +127,6 @@ function positionAt(row: number, end: number, step: Step, advance: () => Step): 
       row = to;
       end = upTo;
     },
-    accessor: (type, problem, write) =>
-      accessorOf(type, undefined, undefined, outOfLine(problem), outOfLine(write)),
+    group: (problem) => groupOf(undefined, undefined, outOfLine(problem)),
   };
 }
