@@ -337,9 +337,6 @@ importers:
         specifier: ^8.23.1
         version: 8.23.1
     devDependencies:
-      '@orrery/containers':
-        specifier: workspace:^
-        version: link:../containers
       '@orrery/events':
         specifier: workspace:^
         version: link:../events

@@ -2,16 +2,19 @@ import { PGlite } from '@electric-sql/pglite';
 import { Bus, command } from '@orrery/bus';
 import { attachPostgres, Transaction } from '@orrery/bus-postgres';
 import { event } from '@orrery/events';
-import { afterAll, afterEach, beforeAll, describe, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, vi } from 'vitest';
 import { startPostgres } from '../../../tests/support/postgres.js';
 
 export { codeOf, failure, forever, latch } from '../../bus/test/support.js';
 
 /** Runs its input as its handler, with a transaction and the context. */
-export const Run = command('Run');
+const Run = command('Run');
 /** An external event of the aggregate `key`. */
 export const Noted = event('Noted');
 
+export const no = () => Promise.reject(new Error('no'));
+export const ignore = () => {};
+export const drained = (postgres) => until(async () => expect((await postgres.stats()).pending).toBe(0));
 export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
 
 const engines = {
