@@ -1,5 +1,7 @@
-// npm runs this when it installs the repository as a git dependency. pnpm, which installs the
-// workspace, runs it too, and needs none of it.
+// npm runs this when it installs the repository as a git dependency: twice, in one fresh clone.
+// pnpm, which installs the workspace, runs it too, and needs none of it.
+import { existsSync } from 'node:fs';
 import { buildGitPackage } from './workspace/git-package.js';
 
-if (!process.env.npm_config_user_agent?.startsWith('pnpm/')) await buildGitPackage();
+const byPnpm = process.env.npm_config_user_agent?.startsWith('pnpm/');
+if (!byPnpm && !existsSync('dist')) await buildGitPackage();

@@ -1,5 +1,5 @@
 // A git dependency is one package, so the repository offers the portable ones as `orrery/<folder>`.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { DECLARATION_OPTIONS, restoreTypeOnlyExports } from './declarations.js';
 import { entryPoints, portablePackages, root } from './layout.js';
@@ -45,7 +45,6 @@ export function gitEntryPoints() {
 export async function buildGitPackage() {
   const dist = join(root, 'dist');
   const packages = portablePackages();
-  rmSync(dist, { recursive: true, force: true });
   for (const { folder, path } of packages) {
     await step(['tsup', '--out-dir', join(dist, folder)], { cwd: path, setup: true });
   }

@@ -31,6 +31,7 @@ export async function addPrograms(
     'readme.ts': readmeExample().text,
     'tour.ts': program('tour.ts'),
     'misuse.ts': program('misuse.ts'),
+    'library.ts': program('library.ts'),
     'browser-entries.ts': imports(specifiers.filter((name) => !name.endsWith('/node'))),
     'node-entries.ts': imports(specifiers),
   };
@@ -38,7 +39,7 @@ export async function addPrograms(
     project.write(name, text.replaceAll("'@orrery/", `'${scope}/`));
 
   // Neither skips the check of declaration files, and each has the globals of one platform only.
-  const shared = { strict: true, target: 'ES2022', noEmit: true };
+  const shared = { strict: true, target: 'ES2022', declaration: true, noEmit: true };
   const typeRoots = [join(root, 'node_modules', '@types')];
   project.write('nodenext.json', {
     compilerOptions: { ...shared, module: 'NodeNext', lib: ['ES2022'], types: ['node'], typeRoots },

@@ -13,7 +13,6 @@ export interface Api {
   readonly usingAny: readonly string[];
 }
 
-const printer = ts.createPrinter({ removeComments: true });
 const byName = (a: ts.Symbol, b: ts.Symbol): number => (a.name < b.name ? -1 : 1);
 const isAny = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
 
@@ -26,8 +25,9 @@ function statementsOf(symbol: ts.Symbol): ts.Node[] {
 
 function print(symbol: ts.Symbol): string {
   return statementsOf(symbol)
-    .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()))
+    .map((node) => node.getText())
     .join('\n')
+    .replace(/\/\*\*[\s\S]*?\*\/\s*/g, '')
     .replace(/^(export )?(declare )?/gm, '')
     .replace(/^ *#private;\n/gm, '')
     .replace(/\b_orrery_\w+\./g, '')

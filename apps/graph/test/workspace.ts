@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
-export const main = fileURLToPath(new URL('../dist/main.js', import.meta.url));
+const main = fileURLToPath(new URL('../dist/main.js', import.meta.url));
 
 const scratch = mkdtempSync(join(tmpdir(), 'orrery-graph-'));
 afterAll(() => rmSync(scratch, { recursive: true }));

@@ -14,7 +14,7 @@ const ARRAYS = {
 export const COLUMN_TYPES = [...Object.keys(ARRAYS), 'bool'];
 export const VALUE_TYPES = ['f32', 'f64', 'i32', 'u32', 'bool'];
 
-export const isFloat = (type) => type[0] === 'f';
+const isFloat = (type) => type[0] === 'f';
 export const valueTypeOf = (type) => (VALUE_TYPES.includes(type) ? type : 'i32');
 
 /** The value after a store into this type. A bool is 0 or 1. */

@@ -10,7 +10,7 @@ export interface Effort {
 }
 
 /** The size at which an entrant runs. */
-export function sizeOf(definition: Case, entrant: Entrant, scale: number): number {
+function sizeOf(definition: Case, entrant: Entrant, scale: number): number {
   return Math.ceil(definition.size * scale) * (entrant.times ?? 1);
 }
 

@@ -18,7 +18,7 @@ export const Body = component('Body', {
 export type BodyValues = Values<typeof Body.fields>;
 
 /** Every body, to read. */
-export const allBodies = query({ body: Body });
+const allBodies = query({ body: Body });
 
 const movingBodies = query({ body: mut(Body) });
 
