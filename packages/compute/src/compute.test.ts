@@ -1,4 +1,4 @@
-import { Compute, kernel, reduce } from '@orrery/compute';
+import { Compute, kernel, parallel, reduce } from '@orrery/compute';
 import { heapAllocator } from '@orrery/containers';
 import { component, mut, query, World } from '@orrery/ecs';
 import fc from 'fast-check';
@@ -73,6 +73,20 @@ describe.each(BACKENDS)('on the %s back end', (backend) => {
       pos.y[0] = 5;
     }
     expect([column(world, Position, 'x'), column(world, Position, 'y')]).toEqual([[2], [5]]);
+  });
+
+  it.each([
+    ['kernel', drift, { dt: 2 }],
+    ['stage', parallel('stage', { drift }), { drift: { dt: 2 } }],
+  ])("shows a %s's writes to a chunk loop whose table has moved", (_, task, uniforms) => {
+    const world = oneMover();
+    const compute = attach(world, { backend });
+    for (const { pos } of world.query(movers).chunks()) {
+      world.spawnMany(100, Position, Velocity);
+      compute.run(task, uniforms);
+      pos.x[0] += 10;
+    }
+    expect(column(world, Position, 'x')[0]).toBe(12);
   });
 
   it.each([

@@ -82,8 +82,13 @@ class Stage<M extends Members>
       // All that can be refused is, before any member changes a row.
       for (let i = 0; i < jobs.length; i++) jobs[i]!.setUniforms(values?.[keys[i]!]);
       for (const job of jobs) engine.check(job);
-      for (const member of runs) member.refresh();
-      for (const wave of waves) engine.execute(wave);
+      let replanned: (typeof runs)[number] | undefined;
+      for (const member of runs) if (member.refresh()) replanned = member;
+      try {
+        for (const wave of waves) engine.execute(wave);
+      } finally {
+        replanned?.publish();
+      }
       let results: Record<string, unknown> | undefined;
       for (let i = 0; i < jobs.length; i++) {
         const result = jobs[i]!.results();

@@ -52,13 +52,29 @@ class QueryRun implements Run {
 
   run(values: unknown): unknown {
     this.job.setUniforms(values);
-    this.refresh();
-    return this.job.run();
+    if (this.#live.columns() === this.#planned) return this.job.run();
+    return this.#runAnew();
   }
 
-  /** Brings the plan up to date, and marks what the task may write as changed. */
-  refresh(): void {
-    if (this.#live.columns() !== this.#planned) this.#plan();
+  /** Brings the plan up to date, and marks what the task may write as changed. True if it had to change. */
+  refresh(): boolean {
+    if (this.#live.columns() === this.#planned) return false;
+    this.#plan();
+    return true;
+  }
+
+  /** Columns that moved may have left copies in the hands of a chunk loop. Asking again brings those up to date. */
+  publish(): void {
+    this.#live.columns();
+  }
+
+  #runAnew(): unknown {
+    this.#plan();
+    try {
+      return this.job.run();
+    } finally {
+      this.publish();
+    }
   }
 
   #plan(): void {
