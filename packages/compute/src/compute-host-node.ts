@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, Worker, workerData } from 'node:worker_threads';
 import type { Host, WorkerHandle, WorkerListener } from './pool/host.js';
 
 function workerUrl(): URL {
@@ -18,7 +18,10 @@ function spawn(listener: WorkerListener): WorkerHandle {
   const { port1: probe, port2: lifeline } = new MessageChannel();
   const reaches = (): boolean => (probe.postMessage(null) as unknown) === true;
   const canProbe = reaches();
-  const worker = new Worker(workerUrl(), { workerData: lifeline, transferList: [lifeline] });
+  const worker = new Worker(workerUrl(), {
+    workerData: { orreryLifeline: lifeline },
+    transferList: [lifeline],
+  });
   worker.on('message', listener.onReceipt).on('error', listener.onDeath);
   worker.on('exit', (code) => listener.onDeath(`It exited with code ${code}.`));
   worker.unref();
@@ -38,5 +41,6 @@ export const host: Host = {
     const main = process.argv[1];
     return main !== undefined && existsSync(main) && pathToFileURL(realpathSync(main)).href === url;
   },
+  isHelper: () => workerData?.orreryLifeline !== undefined,
   spawn,
 };

@@ -36,6 +36,14 @@ export function missingExport(module: string, name: string): Diagnostic {
   });
 }
 
+/** The module of a worker system, or one that it imports, starts workers as it loads. So would each of those. */
+export function nestedPool(): Diagnostic {
+  return new Diagnostic('A worker tried to start workers of its own.', {
+    code: 'ORRERY_COMPUTE_NESTED_POOL',
+    help: "The module of a worker system must not import the program's main module. Move what both need into a third.",
+  });
+}
+
 /** A worker failed to start, exited or was ended. */
 export function workerDied(task: string | undefined, cause: unknown): Diagnostic {
   return new Diagnostic(`A worker thread died${task === undefined ? '' : ` while running "${task}"`}.`, {

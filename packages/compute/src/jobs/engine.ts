@@ -1,6 +1,7 @@
 import { type Allocator, heapAllocator } from '@orrery/containers';
 import type { World } from '@orrery/ecs';
 import { host } from '#compute-host';
+import { nestedPool } from '../errors/workers.js';
 import { SharedHeap } from '../memory/shared-heap.js';
 import { Pool } from '../pool/pool.js';
 import type { Job } from './job.js';
@@ -91,6 +92,7 @@ export class Engine {
 
   #workers(): Pool {
     if (!this.#pool) {
+      if (host.isHelper()) throw nestedPool();
       this.#pool = new Pool(this.#threads, host.cores(), this.#timeout);
       abandoned.register(this, this.#pool);
     }

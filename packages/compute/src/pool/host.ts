@@ -24,5 +24,7 @@ export interface Host {
   canShare(): boolean;
   /** Whether a URL is the program's main module. */
   isMain(url: string): boolean;
+  /** Whether this thread is a worker of some pool. */
+  isHelper(): boolean;
   spawn(listener: WorkerListener): WorkerHandle;
 }

@@ -110,6 +110,7 @@ it.each([
 it.each([
   [{ module: new URL('./absent.js', module) }, 'absent.js'],
   [{ module, exportName: 'absent' }, 'no function named "absent"'],
+  [{ module: new URL('./starts-workers.js', module), exportName: 'count' }, 'start workers of its own'],
 ])('fails on a module that workers cannot load, before it changes a row', async (options, reason) => {
   const broken = workerSystem('broken', cells, { by: 'i32' }, count, options);
   const state = await setUp(counting);
