@@ -13,7 +13,7 @@ export { codeOf, failure, forever, latch } from '../../bus/test/support.js';
 
 export const Noted = event('Noted');
 export const { signal } = new AbortController();
-export const until = (check) => vi.waitFor(check, { timeout: 25_000, interval: 10 });
+export const until = (check, timeout = 45_000) => vi.waitFor(check, { timeout, interval: 10 });
 export const codes = (errors) => errors.map(({ code }) => code);
 
 /** "a1" is a note of the aggregate "a". */

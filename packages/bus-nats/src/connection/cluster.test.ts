@@ -1,0 +1,40 @@
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { findFreePort } from '../../../../tests/support/free-port.js';
+import { hasNats, startNats } from '../../../../tests/support/nats.js';
+import { Noted, until, useServers } from '../../test/support.js';
+
+describe.skipIf(!hasNats)('a cluster of three', () => {
+  const servers = useServers();
+
+  it('goes on in order when the server in use is lost', { timeout: 180_000 }, async () => {
+    const ports = await Promise.all([0, 1, 2].map(findFreePort));
+    const routes = ports.map((port) => `nats://127.0.0.1:${port}`);
+    const nodes = await Promise.all(
+      ports.map((port) =>
+        startNats({
+          server_name: `node-${port}`,
+          cluster: { name: 'test', listen: `127.0.0.1:${port}`, routes },
+        }),
+      ),
+    );
+    for (const node of nodes) onTestFinished(node.stop);
+    const url = nodes.map((node) => node.url).join();
+    const options = { url, replicas: 3, partitions: 1, connection: { noRandomize: true } };
+    let failures = 1;
+    const hear = () => failures-- > 0 && Promise.reject(new Error('once'));
+    const process = await servers.consumer(hear, {}, options, { relay: { maxBackoff: 500 } });
+    const notes = [];
+    const raiseThree = async () => {
+      for (const note of [1, 2, 3].map((n) => `a${notes.length + n}`)) {
+        await process.bus.raise(Noted, note);
+        notes.push(note);
+      }
+      await until(async () => expect(await process.notes()).toEqual(notes), 80_000);
+    };
+    await raiseThree();
+    await nodes[0].halt({ crash: true });
+    failures = 1;
+    await raiseThree();
+    await process.bus.close();
+  });
+});
