@@ -72,6 +72,11 @@ describe('run', () => {
     });
   });
 
+  it('fails when a shutdown hook gives up with an AbortError', async () => {
+    const app = new App().onShutdown(() => sleep(1, undefined, { signal: app.signal }));
+    await expect(app.run()).rejects.toMatchObject({ name: 'AbortError' });
+  });
+
   it('keeps a non-zero exit code through an error and later exits', async () => {
     const app = new App().onShutdown(() => app.exit(0)).onShutdown(fail(boom));
     await expect(app.run(() => void Object.assign(app, { exitCode: 2 }))).rejects.toBe(boom);

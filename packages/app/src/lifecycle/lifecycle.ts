@@ -203,7 +203,8 @@ export class Lifecycle {
       try {
         result = await work();
       } catch (error) {
-        if (!this.#isAbort(error)) throw error;
+        // The app's abort is no reason for a shutdown hook to give up.
+        if (this.#phase === 'shutdown' || !this.#isAbort(error)) throw error;
       }
     });
     return result;

@@ -18,11 +18,12 @@ export class Jobs {
   drain(): void {
     const items = this.#items;
     while (this.#next < this.#end) {
-      const job = items[this.#next] as (argument: unknown) => void;
+      const job = items[this.#next] as (argument: unknown) => unknown;
       const argument = items[this.#next + 1];
       items[this.#next++] = items[this.#next++] = undefined;
       try {
-        job(argument);
+        const result = job(argument);
+        if (result instanceof Promise) result.catch(this.#report);
       } catch (error) {
         this.#report(error);
       }

@@ -54,14 +54,15 @@ export class RunningTask<T> implements Task<T> {
     const { apply, wake, signal } = options;
     const own = this.#controller.signal;
     const cancel = () => this.cancel();
-    const settle = (status: TaskStatus, outcome: () => void): void => {
-      const show = (): void => {
+    const settle = (status: TaskStatus, outcome: () => unknown): void => {
+      // The outcome is returned, so that the failure of an async `apply` is reported like a job's.
+      const show = (): unknown => {
         signal?.removeEventListener('abort', cancel);
         onEnd();
         if (own.aborted) return;
         this.status = status;
         if (wake && app.hasSystem(wake)) activateSystem(app, wake, { ticks: 1 });
-        outcome();
+        return outcome();
       };
       this.ended = true;
       if (own.aborted) show();
@@ -74,7 +75,7 @@ export class RunningTask<T> implements Task<T> {
       (result) =>
         settle('done', () => {
           this.#result = result;
-          apply?.(result, app);
+          return apply?.(result, app);
         }),
       (error) => {
         // Reported now: an app that runs no frames would reach no boundary.

@@ -101,3 +101,12 @@ it('ends without a task that ignores its signal', async () => {
   tasks.spawn(never);
   expect(await app.run()).toBe(0);
 });
+
+it('reports the rejection of an async apply or deferred job', async () => {
+  const app = new App().addPlugins(tasksPlugin()).onError(() => {});
+  app.defer(() => Promise.reject('job'));
+  await app.resource(Tasks).spawn(() => 'apply', { apply: (result) => Promise.reject(result) }).finished;
+  app.update(0);
+  await turn();
+  expect(app.errors()).toEqual(['job', 'apply']);
+});
