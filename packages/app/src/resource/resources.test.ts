@@ -175,3 +175,7 @@ describe('the type registry', () => {
     expect(codeOf(() => registry.find('Score'))).toBe('AMBIGUOUS_TYPE');
   });
 });
+
+it('refuses a value in place of a factory', () => {
+  expect(codeOf(() => new App().initResource(Score, 5))).toBe('BAD_ARGUMENT');
+});

@@ -39,7 +39,7 @@ export class Resources {
   initResource<T>(key: TypeKey<T>, factory?: (app: this) => T): this {
     if (this.hasResource(key)) return this;
     check(
-      factory || typeof key === 'function' || key.create,
+      typeof (factory ?? (key as Key<T>).create ?? key) === 'function',
       `The resource "${key.name}"`,
       'given a default or a factory',
     );
