@@ -133,3 +133,9 @@ it('lets go of a deleted value, even while a loop is open', async () => {
   expect(await isCollected(weak)).toBe(true);
   expect(keys.next().done).toBe(true);
 });
+
+it.each([[['ab']], [{ a: 1 }]])('refuses the entries %j', (entries) => {
+  expect(() => new SetList(entries)).toThrow(
+    expect.objectContaining({ code: 'ORRERY_CONTAINERS_BAD_ARGUMENT' }),
+  );
+});

@@ -1,4 +1,4 @@
-import { missingEntry, tooLarge } from '../errors.js';
+import { badArgument, missingEntry, tooLarge } from '../errors.js';
 import { Cursor, Links } from './links.js';
 
 /** What a `Map` holds in V8. */
@@ -25,7 +25,12 @@ export class SetList<K, V = void> implements Iterable<[key: K, value: V]> {
 
   /** Of entries with the same key, the first is kept. */
   constructor(entries: Iterable<readonly [K, V]> = []) {
-    for (const [key, value] of entries) this.pushBack(key, value);
+    if (!entries?.[Symbol.iterator]) throw badArgument('The entries', 'an array or an iterable', entries);
+    for (const entry of entries) {
+      // A string would come apart into its first two characters.
+      if (!Array.isArray(entry)) throw badArgument('An entry', 'a [key, value] pair', entry);
+      this.pushBack(entry[0], entry[1]);
+    }
   }
 
   /** How many entries there are. */
