@@ -39,6 +39,7 @@ it('lets only mut terms be written', () => {
   for (const { pos, info, entities } of live.chunks()) {
     expectTypeOf(pos.x).toEqualTypeOf<Float32Array>();
     expectTypeOf(entities[0]!).toEqualTypeOf<Entity>();
+    expectTypeOf([...entities]).toEqualTypeOf<Entity[]>();
     expectTypeOf(info.name).toEqualTypeOf<readonly string[]>();
     // @ts-expect-error not mut
     info.big[0] = 1n;

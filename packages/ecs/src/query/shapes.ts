@@ -6,6 +6,7 @@ import type { TermOf, Terms } from './term.js';
 /** A column of entity ids. */
 export interface EntityColumn extends Float64Array {
   [row: number]: Entity;
+  [Symbol.iterator](): ArrayIterator<Entity>;
 }
 
 /** A column without the means to write to it. */
