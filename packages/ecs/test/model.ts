@@ -26,6 +26,15 @@ export const common = [...dense, S, SparseTag];
 export const rare = Array.from({ length: 110 }, (_, i) => define(`R${i}`, { v: i % 2 ? 'u8' : 'f32' }));
 export const relations = [ChildOf, relation('Likes'), relation('Needs', { onTargetDespawn: 'despawn' })];
 
+const TARGETS = new WeakMap();
+
+/** A `with` filter for the children of one entity. */
+export function childrenOf(target) {
+  const link = ChildOf({ target });
+  TARGETS.set(link, target);
+  return link;
+}
+
 function withDefaults(type, values) {
   const zeros = Object.entries(type.fields).map(([name, field]) => [
     name,
@@ -39,6 +48,20 @@ export class Model {
   entities = new Map();
   /** Each is `{ type, added: Set, changed: Set }`. */
   watchers = [];
+  /** For each component, how often a call has written over it. */
+  overwrites = new Map();
+  /** For each relation, its sources in the order in which they were linked. */
+  linked = new Map(relations.map((type) => [type, new Set()]));
+
+  overwrite(type) {
+    this.overwrites.set(type, (this.overwrites.get(type) ?? 0) + 1);
+  }
+
+  relink(entity, type, { target } = {}) {
+    if (target === undefined || target === this.get(entity, type)?.target) return;
+    this.linked.get(type).delete(entity);
+    this.linked.get(type).add(entity);
+  }
 
   touch(entity, type, isNew = false) {
     for (const watcher of this.watchers) {
@@ -59,8 +82,12 @@ export class Model {
 
   add(entity, items) {
     const own = this.entities.get(entity);
+    for (const type of own.keys()) {
+      if (items.some(([each, values]) => each === type && values)) this.overwrite(type);
+    }
     const put = (type, values, replaces) => {
       if (own.has(type) && !replaces) return;
+      this.relink(entity, type, values);
       this.touch(entity, type, !own.has(type));
       own.set(type, withDefaults(type, values));
     };
@@ -70,6 +97,12 @@ export class Model {
   }
 
   set(entity, type, values) {
+    this.overwrite(type);
+    this.relink(entity, type, values);
+    this.write(entity, type, values);
+  }
+
+  write(entity, type, values) {
     Object.assign(this.get(entity, type), values);
     this.touch(entity, type);
   }
@@ -89,13 +122,12 @@ export class Model {
   }
 
   related(target, type) {
-    return [...this.entities.keys()].filter((entity) => this.get(entity, type)?.target === target);
+    return [...this.linked.get(type)].filter((entity) => this.get(entity, type)?.target === target);
   }
 
-  isAbove(entity, start) {
-    return (
-      start !== undefined && (start === entity || this.isAbove(entity, this.get(start, ChildOf)?.target))
-    );
+  ancestors(entity) {
+    const parent = this.get(entity, ChildOf)?.target;
+    return parent === undefined ? [] : [parent, ...this.ancestors(parent)];
   }
 
   matches(entity, { terms, filter }) {
@@ -103,7 +135,9 @@ export class Model {
     return (
       this.entities.has(entity) &&
       Object.values(terms).every((term) => term.optional || has(term.component)) &&
-      filter.with.every(has) &&
+      filter.with.every((item) =>
+        TARGETS.has(item) ? this.get(entity, ChildOf)?.target === TARGETS.get(item) : has(item),
+      ) &&
       !filter.without.some(has) &&
       (filter.anyOf.length === 0 || filter.anyOf.some(has))
     );

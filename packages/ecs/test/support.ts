@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { component } from '@orrery/ecs';
 
 export const Position = component('Position', { x: 'f32', y: 'f32' });
@@ -14,6 +15,12 @@ export function codeOf(call) {
     return error.code?.replace('ORRERY_ECS_', '') ?? error;
   }
   return 'no error';
+}
+
+/** Asserts that two lists have the same entities, in any order. */
+export function sameSet(actual, expected) {
+  const sorted = (list) => [...list].sort((a, b) => a - b);
+  assert.deepEqual(sorted(actual), sorted(expected));
 }
 
 /** An allocator that scribbles over what it gets back, so that any use after `free` shows. */

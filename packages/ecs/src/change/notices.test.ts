@@ -97,4 +97,15 @@ describe('observers', () => {
     world.set(entity, Position, {});
     expect(log).toHaveLength(100);
   });
+
+  it('hear of a component that one of them put in place of the one that is going', () => {
+    const { world, log } = watched();
+    const once = world.onRemove(Position, (entity) => {
+      once.unsubscribe();
+      world.remove(entity, Position);
+      world.add(entity, Position({ x: 2 }));
+    });
+    world.despawn(world.spawn(Position({ x: 1 })));
+    expect(log).toEqual(['onAdd 1', 'onRemove 1', 'onAdd 2', 'onRemove 2']);
+  });
 });
