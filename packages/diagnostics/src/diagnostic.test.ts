@@ -25,3 +25,16 @@ it.each([[null], [undefined], ['text'], [new Error('x')], [{ name: 'Diagnostic',
   'does not take %o for a diagnostic',
   (value) => expect(isDiagnostic(value)).toBe(false),
 );
+
+it('lets a subclass assign its name, as any error does', () => {
+  class ParseError extends Diagnostic {
+    constructor() {
+      super('Bad.', { code: 'PARSE' });
+      this.name = 'ParseError';
+    }
+  }
+  expect([new ParseError().name, new Diagnostic('Bad.', { code: 'X' }).name]).toEqual([
+    'ParseError',
+    'Diagnostic',
+  ]);
+});

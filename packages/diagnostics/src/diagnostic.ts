@@ -50,11 +50,10 @@ export class Diagnostic extends Error {
     Object.assign(this, details, { severity: options.severity ?? 'error' });
     Object.defineProperty(this, BRAND, { value: true });
   }
-
-  override get name(): string {
-    return 'Diagnostic';
-  }
 }
+
+// On the prototype and writable, as for built-in errors: stacks show it, and a subclass can assign its own.
+Diagnostic.prototype.name = 'Diagnostic';
 
 /** Whether a value is a `Diagnostic`, also one made by another installed copy of this package. */
 export function isDiagnostic(value: unknown): value is Diagnostic {
