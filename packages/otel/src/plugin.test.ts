@@ -56,13 +56,22 @@ describe('settings', () => {
     expect(appWith).toThrow(`setting ${name} must be`);
   });
 
-  it.each([{ serviceName: '' }, { frameInterval: Number.NaN }, { flushTimeout: Infinity }])(
-    'refuse %o',
-    async (options) => {
-      await startCollector();
-      expect(() => appWith(options)).toThrow(`setting ${Object.keys(options)} must be`);
-    },
-  );
+  it.each([
+    { serviceName: '' },
+    { frameInterval: Number.NaN },
+    { flushTimeout: Infinity },
+    { servicename: 'a' },
+  ])('refuse %o', async (options) => {
+    await startCollector();
+    expect(() => appWith(options)).toThrow(`setting ${Object.keys(options)} must be`);
+  });
+
+  it('refuse a misspelt exporter', async () => {
+    await startCollector();
+    expect(() => appWith({ exporters: { trace: {} } })).toThrow(
+      'exporters.trace must be named one of traces,',
+    );
+  });
 });
 
 describe('the global API', () => {
