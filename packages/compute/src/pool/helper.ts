@@ -94,8 +94,11 @@ export class Helper implements Taker {
   }
 
   #isCurrent(): boolean {
-    const dismissed = Atomics.load(this.#control, threadAt(this.#thread) + ThreadWord.DISMISSED);
-    return dismissed === 0 && Atomics.load(this.#control, Word.MAIL) === this.#received;
+    return !this.#isDismissed() && Atomics.load(this.#control, Word.MAIL) === this.#received;
+  }
+
+  #isDismissed(): boolean {
+    return Atomics.load(this.#control, threadAt(this.#thread) + ThreadWord.DISMISSED) !== 0;
   }
 
   #setState(state: number): void {
@@ -122,6 +125,8 @@ export class Helper implements Taker {
       }
       drain(control, this.#thread, this);
     } catch (error) {
+      // The pool no longer waits for a dismissed worker, so the open job may be a later one.
+      if (this.#isDismissed()) return;
       Atomics.store(control, Word.OPEN, 0);
       writeFault(control, this.#thread, { kind: FaultKind.THREW, part: this.#part, error });
     }
