@@ -130,4 +130,21 @@ describe('columns', () => {
     gc();
     expect([weak.deref(), live.count]).toEqual([undefined, 0]);
   });
+
+  it('sees every write of an engine that asks again whenever it got new columns', () => {
+    const world = new World();
+    const [entity, other] = world.spawnMany(2, Position);
+    const live = world.query(positions);
+    for (const { pos } of live.chunks()) {
+      world.despawn(other);
+      let planned = live.columns();
+      for (let run = 0; run < 2; run++) {
+        const columns = live.columns();
+        columns[0].pos.x[0] += 10;
+        if (columns !== planned) planned = live.columns();
+        pos.x[0] += 1;
+      }
+    }
+    expect(world.get(entity, Position).x).toBe(22);
+  });
 });

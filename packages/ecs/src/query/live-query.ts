@@ -34,7 +34,8 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
 
   /**
    * All chunks at once, for engines that work on whole columns. It is the same array until a length or
-   * an address changes. Unlike a loop it has no guard: the world must not change while it is in use.
+   * an address changes, or a chunk loop holds copies, which each call brings up to date. Unlike a loop it
+   * has no guard: the world must not change while it is in use.
    */
   columns(): readonly Chunk<T>[] {
     this.#selection.checkWhole();

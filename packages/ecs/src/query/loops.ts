@@ -62,7 +62,10 @@ export class QueryLoops implements Iterable<RawChunk> {
   }
 
   #handOver(): void {
-    this.matcher.core.loops.sync();
+    const { loops } = this.matcher.core;
+    loops.sync();
+    // A new array tells an engine to ask again after its writes, which carries them to the loans.
+    if (loops.loans.length > 0) this.#columns = [...this.#columns];
     for (const chunk of this.#columns) stampChunk(this.matcher, chunk);
   }
 }
