@@ -138,7 +138,7 @@ export function despawnAll(core: Core, selected: Selected): number {
 }
 
 /** The entities of some tables. */
-export function entitiesIn(tables: readonly Table[]): Entity[] {
+function entitiesIn(tables: readonly Table[]): Entity[] {
   const entities: Entity[] = [];
   for (const table of tables) {
     for (let row = 0; row < table.length; row++) entities.push(table.entities[row] as Entity);

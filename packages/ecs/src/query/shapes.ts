@@ -1,7 +1,7 @@
 import type { FieldValue, ScalarArray, ScalarArrays, ScalarType } from '@orrery/containers';
 import type { Fields, Values } from '../definition/fields.js';
 import type { Entity } from '../entity.js';
-import type { TermOf, Terms } from './term.js';
+import type { FieldsOf, TermOf, Terms } from './term.js';
 
 /** A column of entity ids. */
 export interface EntityColumn extends Float64Array {
@@ -25,8 +25,6 @@ type Columns<F extends Fields, Mutable> = {
 };
 
 type Absent<T> = true extends TermOf<T>['optional'] ? undefined : never;
-
-type FieldsOf<T> = TermOf<T>['component']['fields'];
 
 /** One entity of a query. Only the fields of `mut` terms can be written. */
 export type Row<T extends Terms> = {

@@ -15,7 +15,8 @@ export type Terms = Readonly<Record<string, ComponentType | Term>>;
 /** A component or a term, as a term. */
 export type TermOf<T> = T extends ComponentType<infer F> ? Term<F, false, false> : T extends Term ? T : never;
 
-type FieldsOf<T> = TermOf<T>['component']['fields'];
+/** The fields of a component or a term. */
+export type FieldsOf<T> = TermOf<T>['component']['fields'];
 
 /** Checks a component or term, and returns it as a term. */
 export function toTerm(taken: ComponentType | Term): Term {

@@ -4,7 +4,7 @@ import type { Table } from './table.js';
 import { widened } from './widened.js';
 
 /** The table id of a slot whose id was promised to a deferred spawn. */
-export const RESERVED = -1;
+const RESERVED = -1;
 
 /** Issues entity ids, and knows the table and row of each. Slot 0 is never used. */
 export class EntityIndex {
