@@ -83,10 +83,12 @@ describe.each(BACKENDS)('on the %s back end', (backend) => {
     const compute = attach(world, { backend });
     for (const { pos } of world.query(movers).chunks()) {
       world.spawnMany(100, Position, Velocity);
-      compute.run(task, uniforms);
-      pos.x[0] += 10;
+      for (let run = 0; run < 3; run++) {
+        compute.run(task, uniforms);
+        pos.x[0] += 10;
+      }
     }
-    expect(column(world, Position, 'x')[0]).toBe(12);
+    expect(column(world, Position, 'x')[0]).toBe(36);
   });
 
   it.each([
