@@ -25,7 +25,7 @@ export function messageOf(note, fields = {}) {
 }
 
 /** One NATS and one PostgreSQL for a suite. Each test has its own stream and schema. */
-export function useServers(natsSettings = {}) {
+export function useServers() {
   const cleanUps = [];
   let tests = 0;
   const servers = {
@@ -88,7 +88,7 @@ export function useServers(natsSettings = {}) {
     },
   };
   beforeAll(async () => {
-    servers.nats = await startNats(natsSettings);
+    servers.nats = await startNats();
     servers.postgres = await startPostgres({ fsync: 'off' });
   });
   afterEach(async () => {

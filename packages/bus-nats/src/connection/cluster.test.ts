@@ -22,7 +22,8 @@ describe.skipIf(!hasNats)('a cluster of three', () => {
     const options = { url, replicas: 3, partitions: 1, connection: { noRandomize: true } };
     let failures = 1;
     const hear = () => failures-- > 0 && Promise.reject(new Error('once'));
-    const process = await servers.consumer(hear, {}, options, { relay: { maxBackoff: 500 } });
+    // Until the servers have found each other, they refuse a stream with three replicas.
+    const process = await until(() => servers.consumer(hear, {}, options, { relay: { maxBackoff: 500 } }));
     const notes = [];
     const raiseThree = async () => {
       for (const note of [1, 2, 3].map((n) => `a${notes.length + n}`)) {

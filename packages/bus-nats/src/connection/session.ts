@@ -13,8 +13,8 @@ import { type Layout, provision } from './provision.js';
 
 /** A server that has gone silent is noticed after three pings. */
 const CONNECTION_DEFAULTS = { timeout: 5000, pingInterval: 5000, noAsyncTraces: true };
-/** The code of a cluster that has no leader at the moment. */
-const NO_LEADER = 10008;
+/** The codes of a cluster whose leader, stream or consumer is offline at the moment. */
+const OFFLINE = [10008, 10118, 10119];
 
 /** One connection, with the streams and consumers in place. It never reconnects: a new session follows it. */
 export class Session {
@@ -50,7 +50,6 @@ export class Session {
     try {
       connection = await connect({ ...CONNECTION_DEFAULTS, ...settings.connection, reconnect: false });
       const manager = await jetstreamManager(connection, { checkAPI: false });
-      if (!connection.info?.jetstream && !connection.info?.cluster) await manager.getAccountInfo();
       return new Session(connection, manager, await provision(manager, settings), settings);
     } catch (error) {
       await connection?.close();
@@ -72,7 +71,7 @@ export class Session {
 }
 
 function isRefusal(error: unknown): boolean {
-  if (error instanceof JetStreamApiError) return error.code !== NO_LEADER;
+  if (error instanceof JetStreamApiError) return !OFFLINE.includes(error.code);
   const { AuthorizationError, InvalidArgumentError, PermissionViolationError } = errors;
   const kinds = [AuthorizationError, InvalidArgumentError, PermissionViolationError];
   const { name, cause } = Object(error) as Error;

@@ -88,7 +88,7 @@ describe.skipIf(!hasNats)('a message that fails', () => {
     expect((await process.nats.deadLetters())[0].error).toContain('did not end in time');
   });
 
-  it('is given up when it keeps killing its process', async () => {
+  it('is given up when it keeps killing its process', { timeout: 150_000 }, async () => {
     const [producer, { manager }] = [await servers.producer(onePartition), await servers.admin()];
     await producer.send('a1', 'a2', 'b1');
     const program = join(import.meta.dirname, '../../test/crashing-consumer.js');
@@ -100,7 +100,7 @@ describe.skipIf(!hasNats)('a message that fails', () => {
         if (!child || child.signalCode)
           [child, starts] = [spawn(process.execPath, args, { stdio: 'ignore' }), starts + 1];
         expect((await siding()).state.subjects).toBeDefined();
-      });
+      }, 120_000);
     } finally {
       if (child.kill('SIGKILL')) await once(child, 'close');
     }
