@@ -31,6 +31,57 @@ it('times out a handler that ignores its signal, and drops what it does afterwar
   expect(heard).toEqual([]);
 });
 
+it.each(['a timeout', 'the failure of a sibling'])(
+  'undoes what a handler changes after %s, last first, before the next call enters its stop',
+  async (cause) => {
+    const [Read, go] = [command('Read'), latch()];
+    let [state, kept] = ['start', undefined];
+    const change = async (_, __, context) => {
+      const set = (value, before = state) => {
+        state = value;
+        context.onRollback(() => (state = before));
+      };
+      kept = context;
+      set('early');
+      await go;
+      set('late');
+      set('later');
+    };
+    const bus = new Bus()
+      .addStop({
+        name: 's',
+        register: (routes) => routes.handle(Inner, {}, change).handle(Read, {}, () => state),
+      })
+      .handle(Outer, {}, (sibling, _, { call }) => Promise.all([call(Inner), sibling()]));
+    const sibling = cause === 'a timeout' ? forever : () => settle().then(() => JSON.parse('{'));
+    const call = failure(bus.call(Outer, sibling, { timeout: 10 }));
+    await settle();
+    if (cause === 'a timeout') vi.advanceTimersByTime(10);
+    await call;
+    const read = bus.call(Read);
+    go.open();
+    expect(await read).toBe('start');
+    expect(await codeOf(() => kept.onRollback(() => {}))).toBe('CONTEXT_ENDED');
+  },
+);
+
+it.each(['before', 'after'])('undoes a late change once, with its undo registered %s it', async (order) => {
+  const go = latch();
+  let count = 0;
+  const bus = new Bus().handle(Outer, {}, async (_, __, { onRollback }) => {
+    await go;
+    if (order === 'after') count++;
+    onRollback(() => count--);
+    if (order === 'before') count++;
+  });
+  const call = codeOf(bus.call(Outer, undefined, { timeout: 10 }));
+  vi.advanceTimersByTime(10);
+  expect(await call).toBe('TIMEOUT');
+  go.open();
+  await settle();
+  expect(count).toBe(0);
+});
+
 it("takes the timeout of the call, else the command's, else the bus's", async () => {
   const Slow = command('Slow', { timeout: 20 });
   const bus = new Bus({ timeout: 30 }).handle(Slow, {}, forever).handle(Outer, {}, forever);

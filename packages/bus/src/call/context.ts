@@ -58,9 +58,12 @@ export class Context {
   get onRollback(): (undo: () => void) => void {
     const frame = this.#frame;
     return (undo) => {
-      frame.assertRunning();
+      // An aborted handler that runs on may have made its change already, so a refusal would keep it.
+      const { lateUndos } = frame.more;
+      if (!lateUndos) frame.assertRunning();
       checkFunction('The argument of onRollback', undo);
-      frame.unit.journal.push({ frame, undo });
+      if (lateUndos) lateUndos.push(undo);
+      else frame.unit.journal.push({ frame, undo });
     };
   }
 

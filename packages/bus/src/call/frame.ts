@@ -129,6 +129,8 @@ export class Extras {
   /** The stop that the frame has asked for, and the same while it waits for it. */
   gate: Gate | undefined;
   waitingAt: Gate | undefined;
+  /** Present while an aborted handler runs on: the undo functions that it has registered since. */
+  lateUndos: (() => unknown)[] | undefined;
   /** An aborted handler may run on after the rollback. Clean-up waits for both to end. */
   unfinished = 2;
 

@@ -20,19 +20,26 @@ export function returned(frame: Frame, value: unknown): void {
     frame.resolve(value);
     return;
   }
-  void finishPart(frame);
+  endHandler(frame);
   if (frame.state !== 'failed') void complete(frame, value);
 }
 
 /** The frame's handler threw. The caller hears of it after the rollback. */
 export function threw(frame: Frame, error: unknown): void {
-  void finishPart(frame);
+  endHandler(frame);
   if (frame.state !== 'failed') void fail(frame, error, 'thrown');
 }
 
 /** Ends a frame from outside, unless it is already committing. The caller hears of it at once. */
 export function abort(frame: Frame, error: unknown, how: 'aborted' | 'cancelled' = 'aborted'): void {
-  if (frame.state === 'running' || frame.state === 'returned') void fail(frame, error, how);
+  if (frame.state === 'running') frame.more.lateUndos = [];
+  else if (frame.state !== 'returned') return;
+  void fail(frame, error, how);
+}
+
+function endHandler(frame: Frame): void {
+  if (frame.more.lateUndos) frame.unit.undoLate(frame);
+  void finishPart(frame);
 }
 
 async function complete(frame: Frame, value: unknown): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Instances } from '../dependencies/instances.js';
 import type { Cascade, Raised } from '../events/raise.js';
+import type { Gate } from '../stops/gate.js';
 import type { Frame } from './frame.js';
 
 /** Something that a frame did outside the database: an event that it raised, or a change that it can undo. */
@@ -51,12 +52,26 @@ export class Unit {
       if (!entry?.frame.isWithin(failed)) continue;
       journal[index] = undefined;
       const { frame, undo } = entry;
-      if (!undo) continue;
-      const attempt = (): void => {
-        new Promise((resolve) => resolve(undo())).catch((error) => frame.runtime.report(error));
-      };
-      if (frame.route.gate) frame.route.gate.lock.between(attempt);
-      else attempt();
+      if (undo) runUndo(frame, undo, frame.route.gate);
     }
   }
+
+  /** Runs, last first, the undo functions that a handler registered between its abort and its end. */
+  undoLate(frame: Frame): void {
+    const { more, route } = frame;
+    const undos = more.lateUndos!;
+    more.lateUndos = undefined;
+    // While the frame holds its stop, these go ahead of its earlier ones, which wait for the release.
+    const gate = route.gate?.holder === frame ? undefined : route.gate;
+    for (const undo of undos.reverse()) runUndo(frame, undo, gate);
+  }
+}
+
+/** Runs an undo function once no call is in the stop, if there is one. Reports its failure. */
+function runUndo({ runtime }: Frame, undo: () => unknown, gate: Gate | undefined): void {
+  const attempt = (): void => {
+    new Promise((resolve) => resolve(undo())).catch((error) => runtime.report(error));
+  };
+  if (gate) gate.lock.between(attempt);
+  else attempt();
 }
