@@ -59,9 +59,12 @@ type Source = 'url' | 'pool' | 'pglite';
 /** The relay's options with the defaults that do not depend on the transport. */
 export type RelaySettings = RelayOptions & Required<Omit<RelayOptions, 'concurrency' | 'batchSize'>>;
 
-/** The options with their defaults filled in. */
-export interface Settings extends Pick<PostgresOptions, Source>, Required<Omit<PostgresOptions, Source>> {
+interface Filled extends Pick<PostgresOptions, Source>, Required<Omit<PostgresOptions, Source>> {
   readonly dataDir: string;
+}
+
+/** The options with their defaults filled in. */
+export interface Settings extends Filled {
   readonly relay: RelaySettings | false;
   readonly retention: Required<Retention>;
 }
@@ -79,26 +82,45 @@ export function checkCounts(options: object): void {
   }
 }
 
-function readRelay({
-  concurrency,
-  batchSize,
-  lease = 30_000,
-  maxAttempts = 20,
-  minBackoff = 250,
-  maxBackoff = 300_000,
-  pollInterval = 1000,
-}: RelayOptions): RelaySettings {
-  const settings = { concurrency, batchSize, lease, maxAttempts, minBackoff, maxBackoff, pollInterval };
+function checkObject(what: string, value: unknown): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw badArgument(what, 'an object');
+}
+
+/** Refuses an unknown name: with a misspelt `url`, a service would keep its data in a local PGlite. */
+function withDefaults<T extends object>(what: string, options: Partial<T>, defaults: T): T {
+  checkObject(what, options);
+  const known = Object.keys(defaults);
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw badArgument(`The option "${unknown}"`, `one of ${known.join(', ')}`);
+  const settings = { ...defaults };
+  for (const name of known as (keyof T)[]) {
+    const value = options[name];
+    if (value !== undefined) settings[name] = value;
+  }
+  return settings;
+}
+
+function readRelay(options: RelayOptions): RelaySettings {
+  const settings = withDefaults<RelaySettings>('The option "relay"', options, {
+    concurrency: undefined,
+    batchSize: undefined,
+    lease: 30_000,
+    maxAttempts: 20,
+    minBackoff: 250,
+    maxBackoff: 300_000,
+    pollInterval: 1000,
+  });
   checkCounts(settings);
   return settings;
 }
 
-function readRetention({
-  outbox = DAY,
-  inbox = 30 * DAY,
-  idempotency = 7 * DAY,
-}: Retention): Required<Retention> {
-  const retention = { outbox, inbox, idempotency };
+function readRetention(options: Retention): Required<Retention> {
+  const retention = withDefaults('The option "retention"', options, {
+    outbox: DAY,
+    inbox: 30 * DAY,
+    idempotency: 7 * DAY,
+  });
   for (const [name, value] of Object.entries(retention)) {
     if (typeof value !== 'number' || !(value >= 0)) throw badArgument(`The retention "${name}"`, '0 or more');
   }
@@ -128,23 +150,22 @@ function checkSource({ url, pool, pglite, dataDir }: PostgresOptions): void {
 
 /** Checks the options and fills in their defaults. */
 export function readSettings(options: PostgresOptions): Settings {
-  if (typeof options !== 'object' || options === null) throw badArgument('The options', 'an object');
-  const {
-    url,
-    pool,
-    pglite,
-    dataDir = '.orrery/postgres',
-    connections = 10,
-    connectTimeout = 30_000,
-  } = options;
-  const {
-    schema = 'orrery',
-    isolation = 'read committed',
-    migrations = {},
-    relay = {},
-    retention = {},
-  } = options;
-  checkSource(options);
+  const settings = withDefaults<Filled>('The options', options, {
+    url: undefined,
+    pool: undefined,
+    pglite: undefined,
+    dataDir: '.orrery/postgres',
+    connections: 10,
+    connectTimeout: 30_000,
+    schema: 'orrery',
+    isolation: 'read committed',
+    migrations: {},
+    relay: {},
+    retention: {},
+  });
+  const { connections, connectTimeout, schema, isolation, migrations, relay, retention } = settings;
+  checkSource(settings);
+  checkObject('The option "migrations"', migrations);
   checkCounts({ connections, connectTimeout });
   if (typeof schema !== 'string' || !/^[a-z_][a-z\d_]{0,62}$/.test(schema)) {
     throw badArgument(
@@ -156,7 +177,7 @@ export function readSettings(options: PostgresOptions): Settings {
     throw badArgument('The option "isolation"', "'read committed', 'repeatable read' or 'serializable'");
   }
   return {
-    ...{ url, pool, pglite, dataDir, connections, connectTimeout, schema, isolation, migrations },
+    ...settings,
     relay: relay !== false && readRelay(relay),
     retention: readRetention(retention),
   };

@@ -18,6 +18,15 @@ export function checkDuration(what: string, value: unknown): void {
   }
 }
 
+/** Refuses options that are no object or have an unknown name, since a misspelt one would be ignored. */
+export function checkOptions(what: string, options: unknown, known: readonly string[]): void {
+  if (typeof options !== 'object' || options === null)
+    throw badArgument(`The options of ${what}`, 'an object');
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw badArgument(`The option "${unknown}" of ${what}`, `one of ${known.join(', ')}`);
+}
+
 /** Refuses what is not a function. */
 export function checkFunction(what: string, value: unknown): void {
   if (typeof value !== 'function') throw badArgument(what, 'a function');

@@ -1,4 +1,4 @@
-import { checkDuration, checkIdentifier, checkSchema } from './checks.js';
+import { checkDuration, checkIdentifier, checkOptions, checkSchema } from './checks.js';
 import type { StandardSchema } from './schema.js';
 
 declare const signature: unique symbol;
@@ -22,9 +22,11 @@ export interface CommandOptions<Input> {
 /** Defines a command: an asynchronous call with one handler and a typed result. */
 export function command<Input = void, Output = void>(
   name: string,
-  { schema, timeout }: CommandOptions<Input> = {},
+  options: CommandOptions<Input> = {},
 ): Command<Input, Output> {
   checkIdentifier('The name of a command', name);
+  checkOptions(`"${name}"`, options, ['schema', 'timeout']);
+  const { schema, timeout } = options;
   checkSchema(`The schema of "${name}"`, schema);
   checkDuration(`The timeout of "${name}"`, timeout);
   return Object.freeze({ name, schema, timeout }) as Command<Input, Output>;

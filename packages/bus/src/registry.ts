@@ -1,5 +1,5 @@
 import type { EventType } from '@orrery/events';
-import { checkFunction, checkIdentifier, checkType } from './checks.js';
+import { checkFunction, checkIdentifier, checkOptions, checkType } from './checks.js';
 import { duplicate, duplicateHandler, unreachableSubscriber } from './errors/setup.js';
 import type { Route } from './route.js';
 
@@ -48,7 +48,8 @@ export class Registry {
   externalize(event: EventType, options: ExternalOptions<never>): void {
     checkType('event', event);
     checkIdentifier('The name of an external event', event.name);
-    checkFunction(`The option "aggregate" of "${event.name}"`, options?.aggregate);
+    checkOptions(`"${event.name}"`, options, ['aggregate', 'internal']);
+    checkFunction(`The option "aggregate" of "${event.name}"`, options.aggregate);
     const { aggregate, internal = true } = options;
     const listener = this.subscribers.get(event)?.[0];
     if (listener && !internal) throw unreachableSubscriber(event.name, listener.subscriber!, false);

@@ -1,5 +1,12 @@
 import type { EventType } from '@orrery/events';
-import { checkDuration, checkFunction, checkIdentifier, checkSchema, checkType } from './checks.js';
+import {
+  checkDuration,
+  checkFunction,
+  checkIdentifier,
+  checkOptions,
+  checkSchema,
+  checkType,
+} from './checks.js';
 import type { Command } from './command.js';
 import { type Dependencies, Needs } from './dependencies/needs.js';
 import type { DurableOptions, Route, Routes, SubscriberOptions } from './route.js';
@@ -45,6 +52,7 @@ export class RouteBuilder implements Routes {
 
   on(event: EventType, dependencies: Dependencies, run: Route['run'], options: SubscriberOptions = {}): this {
     checkType('event', event);
+    checkOptions('a subscriber', options, ['name', 'timeout']);
     const { name: subscriber = run?.name || this.#gate?.name || 'subscriber', timeout } = options;
     checkIdentifier('The name of a subscriber', subscriber);
     this.#add(createRoute('event', event, dependencies, run, { subscriber, timeout, gate: this.#gate }));
@@ -56,11 +64,13 @@ export class RouteBuilder implements Routes {
     subscriber: string,
     dependencies: Dependencies,
     run: Route['run'],
-    { schema, timeout }: DurableOptions<unknown> = {},
+    options: DurableOptions<unknown> = {},
   ): this {
     checkType('event', event);
     checkIdentifier('The name of an external event', event.name);
     checkIdentifier('The name of a durable subscriber', subscriber);
+    checkOptions('a durable subscriber', options, ['schema', 'timeout']);
+    const { schema, timeout } = options;
     this.#add(
       createRoute('durable', event, dependencies, run, { subscriber, schema, timeout, gate: this.#gate }),
     );

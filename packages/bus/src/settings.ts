@@ -1,4 +1,4 @@
-import { checkDuration, checkFunction } from './checks.js';
+import { checkDuration, checkFunction, checkOptions } from './checks.js';
 import { badArgument } from './errors/setup.js';
 
 /** Where a failure that no caller can receive came from. Empty if it was not a subscriber. */
@@ -33,20 +33,34 @@ export interface BusOptions {
 /** The options with their defaults filled in. */
 export type Settings = Required<Omit<BusOptions, 'onError'>> & Pick<BusOptions, 'onError'>;
 
+const NAMES: readonly (keyof BusOptions)[] = [
+  'onError',
+  'trace',
+  'timeout',
+  'stallTimeout',
+  'drainTimeout',
+  'maxDepth',
+  'maxCascade',
+  'maxEvents',
+  'maxPayloadBytes',
+];
+
 /** Checks the options and fills in their defaults. */
-export function readSettings({
-  onError,
-  trace = 'calls',
-  timeout = Infinity,
-  stallTimeout = 30_000,
-  drainTimeout = 5000,
-  maxDepth = 64,
-  maxCascade = 32,
-  maxEvents = 100_000,
-  maxPayloadBytes = 262_144,
-}: BusOptions): Settings {
-  const durations = { timeout, stallTimeout, drainTimeout };
+export function readSettings(options: BusOptions): Settings {
+  checkOptions('a bus', options, NAMES);
+  const {
+    onError,
+    trace = 'calls',
+    timeout = Infinity,
+    stallTimeout = 30_000,
+    drainTimeout = 5000,
+    maxDepth = 64,
+    maxCascade = 32,
+    maxEvents = 100_000,
+    maxPayloadBytes = 262_144,
+  } = options;
   const limits = { maxDepth, maxCascade, maxEvents, maxPayloadBytes };
+  const durations = { timeout, stallTimeout, drainTimeout };
   if (onError !== undefined) checkFunction('The option "onError"', onError);
   if (!['off', 'calls', 'values'].includes(trace)) {
     throw badArgument('The option "trace"', "'off', 'calls' or 'values'");

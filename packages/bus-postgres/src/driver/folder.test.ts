@@ -71,11 +71,20 @@ it('explains a folder that cannot be made', async () => {
   expect(await codeOf(postgres.stats())).toBe('POSTGRES_UNAVAILABLE');
 });
 
+it('refuses options in place of the bus', async () => {
+  expect(await codeOf(() => attachPostgres({ dataDir: 'memory://' }))).toBe('POSTGRES_BAD_ARGUMENT');
+});
+
 it.each([
   { url: '' },
   { url: 'localhost' },
   { url: 'postgres://', pool: { connect() {}, options: {} } },
   { pool: {} },
+  { connectionString: 'postgres://' },
+  { relay: { retries: 1 } },
+  { relay: null },
+  { retention: 1000 },
+  { migrations: ['CREATE TABLE'] },
   { dataDir: '' },
   { dataDir: 'postgres://' },
   { schema: 'a"; DROP' },

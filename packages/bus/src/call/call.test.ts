@@ -53,6 +53,16 @@ describe('a command', () => {
     ['a timeout of NaN', (bus) => bus.call(Outer, 1, { timeout: Number.NaN })],
     ['a controller for a signal', (bus) => bus.call(Outer, 1, { signal: new AbortController() })],
     ['a long correlation id', (bus) => bus.call(Outer, 1, { correlationId: 'x'.repeat(257) })],
+    ['null for options', () => new Bus(null)],
+    ['a misspelt option of a bus', () => new Bus({ onerror() {} })],
+    ['a schema in place of the options', () => command('A', z.string())],
+    ['a misspelt lifetime', (bus) => bus.provide(Map, () => new Map(), { scope: 'call' })],
+    [
+      'a schema that a subscriber would not apply',
+      (bus) => bus.on(Happened, {}, () => {}, { schema: z.string() }),
+    ],
+    ['a misspelt durable option', (bus) => bus.onDurable(Happened, 's', {}, () => {}, { timeOut: 1 })],
+    ['a misspelt external option', (bus) => bus.externalize(Happened, { aggregate: String, local: false })],
     ['a limit of 0', () => new Bus({ maxDepth: 0 })],
     ['an unknown trace mode', () => new Bus({ trace: true })],
   ])('refuses %s', async (_, misuse) => {

@@ -1,5 +1,5 @@
 import { isKey, type TypeKey } from '@orrery/containers';
-import { checkFunction } from '../checks.js';
+import { checkFunction, checkOptions } from '../checks.js';
 import { badArgument } from '../errors/setup.js';
 import { type Dependencies, Needs } from './needs.js';
 
@@ -33,11 +33,13 @@ export function createProvider(
   key: TypeKey,
   dependencies: Dependencies,
   factory: Provider['factory'],
-  { lifetime = 'app', dispose = disposeOf }: ProvideOptions<never> = {},
+  options: ProvideOptions<never> = {},
 ): Provider {
   if (!isKey(key)) throw badArgument('What is provided', 'a key or a class');
   const needs = new Needs(key.name, dependencies);
   checkFunction(`The factory of "${key.name}"`, factory);
+  checkOptions(`"${key.name}"`, options, ['lifetime', 'dispose']);
+  const { lifetime = 'app', dispose = disposeOf } = options;
   checkFunction(`The option "dispose" of "${key.name}"`, dispose);
   if (!LIFETIMES.includes(lifetime))
     throw badArgument(`The lifetime of "${key.name}"`, "'app', 'call' or 'handler'");
