@@ -102,6 +102,7 @@ describe('a delivery', () => {
     { payload: '{"$orrery":["Unknown",1]}' },
     { payload: '{"id":7}' },
     { id: '' },
+    { event: undefined },
     { headers: undefined },
     { headers: { 'correlation-id': '\n' } },
   ])('fails for good on the malformed message %j', async (change) => {

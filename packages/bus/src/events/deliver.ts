@@ -2,6 +2,7 @@ import { checkLimits, createRoot } from '../call/call.js';
 import { invoke, type NestedCallOptions } from '../call/invoke.js';
 import { checkIdentifier } from '../checks.js';
 import { permanentFailure, subscribersFailed } from '../errors/events.js';
+import { badArgument } from '../errors/setup.js';
 import { decode } from '../messages/decode.js';
 import { isPermanentFailure, type Message } from '../messages/message.js';
 import type { Route } from '../route.js';
@@ -16,8 +17,11 @@ export interface DeliverOptions extends NestedCallOptions {
 /** Runs each durable subscriber of a message that has not committed it yet, whatever becomes of the others. */
 export async function deliver(runtime: Runtime, message: Message, options: DeliverOptions): Promise<void> {
   checkLimits(options);
+  // Resolving would have a consumer acknowledge what no subscriber could ever be found for.
+  if (typeof message?.event !== 'string')
+    throw permanentFailure(badArgument('The event of a message', 'a string'));
   const errors: unknown[] = [];
-  for (const route of runtime.registry.durable.get(message?.event) ?? []) {
+  for (const route of runtime.registry.durable.get(message.event) ?? []) {
     if (options.subscriber !== undefined && options.subscriber !== route.subscriber) continue;
     try {
       await deliverTo(runtime, route, message, options);
