@@ -1,7 +1,7 @@
 import { type Bus, Context } from '@orrery/bus';
 import { Database } from './driver/database.js';
 import type { QueryResult } from './driver/driver.js';
-import { noRelay } from './errors.js';
+import { badArgument, noRelay } from './errors.js';
 import { type PostgresOptions, readSettings } from './options.js';
 import { type DeadLetter, type DeadLetterPage, listDeadLetters, revive } from './outbox/dead-letters.js';
 import { type Pruned, prune } from './outbox/prune.js';
@@ -39,7 +39,7 @@ export class Postgres {
 
   /** Resolves when this process's relay has nothing in hand and nothing is due. It waits for no backoff. */
   flush(): Promise<void> {
-    return this.#service.relay?.flush() ?? Promise.reject(noRelay());
+    return this.#service.ensureRelay()?.flush() ?? Promise.reject(noRelay());
   }
 
   /** Counts the messages that have not been delivered. */
@@ -70,6 +70,7 @@ export class Postgres {
 
 /** Makes a database the store of a bus, and provides `Transaction`. `bus.start()` starts the relay. */
 export function attachPostgres(bus: Bus, options: PostgresOptions = {}): Postgres {
+  if (typeof bus?.useStore !== 'function') throw badArgument('The first argument of attachPostgres', 'a Bus');
   const database = new Database(readSettings(options));
   const store = new PostgresStore(database);
   const service = new PostgresService(bus, database, store);

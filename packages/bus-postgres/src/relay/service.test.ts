@@ -41,6 +41,15 @@ onBothEngines((database) => {
       expect(heard).toEqual(['a1', 'a2']);
     });
 
+    it('can be flushed as soon as it is added to a started bus', async () => {
+      const { bus, postgres, raise, subscribe, notes } = database.connect();
+      await bus.start();
+      await raise('a1');
+      subscribe('late', ({ name }, { write }) => write(name));
+      await postgres.flush();
+      expect(await notes()).toEqual(['a1']);
+    });
+
     it('of another event does not make its process drop a message', async () => {
       const { bus, postgres, raise } = database.connect({ relay: { maxAttempts: 1 } });
       await bus.onDurable(event('Other'), 's', {}, () => {}).start();

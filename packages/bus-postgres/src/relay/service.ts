@@ -3,7 +3,6 @@ import type { Bus, BusService, Transport } from '@orrery/bus';
 import type { Database } from '../driver/database.js';
 import type { Driver } from '../driver/driver.js';
 import { noSubscriber } from '../errors.js';
-import type { RelaySettings } from '../options.js';
 import { Claims } from '../outbox/claims.js';
 import { prune } from '../outbox/prune.js';
 import type { PostgresStore } from '../transaction/store.js';
@@ -31,6 +30,8 @@ export class PostgresService implements BusService {
   readonly #database: Database;
   readonly #store: PostgresStore;
   readonly #stopped = new AbortController();
+  /** Set once the service has started. */
+  #driver: Driver | undefined;
 
   constructor(bus: Bus, database: Database, store: PostgresStore) {
     this.#bus = bus;
@@ -43,10 +44,9 @@ export class PostgresService implements BusService {
   }
 
   async start(): Promise<void> {
-    const driver = await this.#database.open();
-    const { relay } = this.#database.settings;
+    this.#driver = await this.#database.open();
     // A stop may bring the first durable subscriber at any time.
-    if (relay) void this.#repeat(1000, async () => this.#ensureRelay(driver, relay));
+    if (this.#database.settings.relay) void this.#repeat(1000, async () => this.ensureRelay());
     void this.#repeat(PRUNE_INTERVAL, () => prune(this.#database));
   }
 
@@ -60,9 +60,11 @@ export class PostgresService implements BusService {
     return this.#database.close();
   }
 
-  #ensureRelay(driver: Driver, settings: RelaySettings): void {
-    const bus = this.#bus;
-    if (this.relay || !(bus.transport || bus.durableSubscribers().length > 0)) return;
+  /** The relay, which begins as soon as a started bus has somewhere to send messages. */
+  ensureRelay(): Relay | undefined {
+    const [bus, driver, settings] = [this.#bus, this.#driver, this.#database.settings.relay];
+    if (this.relay || !driver || !settings || this.#stopped.signal.aborted) return this.relay;
+    if (!bus.transport && bus.durableSubscribers().length === 0) return undefined;
     // Subscribers take connections, and calls need some too.
     const concurrency = settings.concurrency ?? (bus.transport ? MAX_BATCH : Math.ceil(driver.size / 2));
     const batchSize = settings.batchSize ?? Math.min(8 * concurrency, MAX_BATCH);
@@ -77,6 +79,7 @@ export class PostgresService implements BusService {
     const channel = this.#database.settings.schema;
     if (driver.listen)
       void this.#repeat(1000, () => driver.listen!(channel, relay.wake, this.#stopped.signal));
+    return relay;
   }
 
   /** Runs a job now, and again after each pause, until the service stops. */
