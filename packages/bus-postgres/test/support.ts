@@ -1,9 +1,9 @@
-import { PGlite } from '@electric-sql/pglite';
 import { Bus, command } from '@orrery/bus';
 import { attachPostgres, Transaction } from '@orrery/bus-postgres';
 import { event } from '@orrery/events';
 import { afterAll, afterEach, beforeAll, describe, expect, vi } from 'vitest';
 import { startPostgres } from '../../../tests/support/postgres.js';
+import { startPglite } from './pglite.js';
 
 export { codeOf, failure, forever, latch } from '../../bus/test/support.js';
 
@@ -19,7 +19,7 @@ export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 1
 
 const engines = {
   async PGlite() {
-    const pglite = await PGlite.create();
+    const pglite = await startPglite();
     return { source: { pglite }, stop: () => pglite.close() };
   },
   async PostgreSQL() {
