@@ -1,5 +1,3 @@
-import { invalidInput } from './errors/calls.js';
-
 /** One thing that a schema found wrong. */
 export interface SchemaIssue {
   readonly message: string;
@@ -15,15 +13,4 @@ export interface StandardSchema<T> {
   readonly '~standard': {
     readonly validate: (value: unknown) => SchemaResult<T> | Promise<SchemaResult<T>>;
   };
-}
-
-/** Gives what the schema makes of the input of `name`, or throws its issues. */
-export async function validate(
-  name: string,
-  schema: StandardSchema<unknown>,
-  input: unknown,
-): Promise<unknown> {
-  const result = await schema['~standard'].validate(input);
-  if (result.issues) throw invalidInput(name, result.issues);
-  return result.value;
 }

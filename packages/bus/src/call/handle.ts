@@ -1,8 +1,9 @@
-import { keyReused } from '../errors/calls.js';
+import { invalidInput, keyReused } from '../errors/calls.js';
 import { permanentFailure } from '../errors/events.js';
 import { decode } from '../messages/decode.js';
 import { encode } from '../messages/encode.js';
-import { validate } from '../schema.js';
+import type { Route } from '../route.js';
+import type { SchemaResult } from '../schema.js';
 import { Context } from './context.js';
 import type { Frame } from './frame.js';
 
@@ -25,7 +26,12 @@ function idempotencyKeyOf(frame: Frame): string | undefined {
 async function prepareAndHandle(frame: Frame): Promise<unknown> {
   const { route, runtime } = frame;
   const key = idempotencyKeyOf(frame);
-  const input = route.schema ? await checkInput(frame) : frame.input;
+  let { input } = frame;
+  if (route.schema) {
+    const checked = route.schema['~standard'].validate(input);
+    // Awaiting a synchronous schema would let a later call reach the stop first.
+    input = accept(route, 'then' in checked ? await checked : checked);
+  }
   if (route.kind === 'durable') {
     if (!(await frame.scope.use((store) => store.receive(frame.id, route.subscriber!)))) return undefined;
   } else if (key !== undefined) {
@@ -46,13 +52,11 @@ async function prepareAndHandle(frame: Frame): Promise<unknown> {
   return result;
 }
 
-async function checkInput({ route, input }: Frame): Promise<unknown> {
-  try {
-    return await validate(route.name, route.schema!, input);
-  } catch (error) {
-    const refused = (error as { code?: unknown } | undefined)?.code === 'ORRERY_BUS_INVALID_INPUT';
-    throw refused && route.kind === 'durable' ? permanentFailure(error) : error;
-  }
+/** Gives what the schema made of the input, or throws its issues. */
+function accept(route: Route, checked: SchemaResult<unknown>): unknown {
+  if (!checked.issues) return checked.value;
+  const error = invalidInput(route.name, checked.issues);
+  throw route.kind === 'durable' ? permanentFailure(error) : error;
 }
 
 /** Takes the key, or gives the result of the call that took it first. */

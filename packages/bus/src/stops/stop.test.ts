@@ -2,6 +2,7 @@ import { Bus, command } from '@orrery/bus';
 import { event } from '@orrery/events';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
 import { codeOf, failure, forever, latch, settle } from '../../test/support.js';
 
 const [Add, Read, Outer, A, B, C] = ['Add', 'Read', 'Outer', 'A', 'B', 'C'].map((name) => command(name));
@@ -40,6 +41,17 @@ describe('a stop', () => {
     await Promise.all([bus.raise(Bumped), bus.raise(Bumped)]);
     expect(await Promise.all(calls)).toEqual(calls.map((_, index) => index + 1));
     expect([await bus.call(Read), await bus.call(Read)]).toEqual([102, 102]);
+  });
+
+  it('lets no call overtake one whose schema is synchronous', async () => {
+    const [Checked, log] = [command('Checked', { schema: z.string() }), []];
+    const note = (text) => void log.push(text);
+    const bus = new Bus().addStop({
+      name: 's',
+      register: (routes) => routes.handle(Checked, {}, note).handle(A, {}, note),
+    });
+    await Promise.all([bus.call(Checked, 'first'), bus.call(A, 'second')]);
+    expect(log).toEqual(['first', 'second']);
   });
 
   it('queues the concurrent nested calls of one handler', async () => {
