@@ -19,6 +19,8 @@ export class Database {
   #closed = false;
   /** How many connections were handed out. While it grows, waiting callers are moving up. */
   #served = 0;
+  /** Ends each wait for a connection. A pool that has ended leaves its queue unanswered. */
+  readonly #waits = new Set<(error: unknown) => void>();
 
   constructor(settings: Settings) {
     this.settings = settings;
@@ -55,6 +57,7 @@ export class Database {
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
+    for (const giveUp of this.#waits) giveUp(closed());
     // Closing the driver ends a migration that is waiting for a lock.
     if (this.#driver) await this.#closeDriver();
     await this.#opening?.catch(() => {});
@@ -67,7 +70,6 @@ export class Database {
     });
     this.#driver = driver;
     try {
-      if (this.#closed) throw closed();
       await this.migrations.apply(await this.#connect(driver, undefined));
       return driver;
     } catch (error) {
@@ -84,12 +86,12 @@ export class Database {
 
   #connect(driver: Driver, signal: AbortSignal | undefined): Promise<Connection> {
     signal?.throwIfAborted();
+    if (this.#closed) throw closed();
     const { connectTimeout } = this.settings;
     return new Promise((resolve, reject) => {
       let served = this.#served;
-      let waiting = true;
       const stopWaiting = (): void => {
-        waiting = false;
+        this.#waits.delete(giveUp);
         clearInterval(timer);
         signal?.removeEventListener('abort', onAbort);
       };
@@ -103,11 +105,11 @@ export class Database {
         served = this.#served;
       }, connectTimeout);
       signal?.addEventListener('abort', onAbort);
+      this.#waits.add(giveUp);
       driver.connect().then(
         (connection) => {
           this.#served++;
-          if (this.#closed) giveUp(closed());
-          if (!waiting) return connection.release();
+          if (!this.#waits.has(giveUp)) return connection.release();
           stopWaiting();
           resolve(connection);
         },

@@ -1,5 +1,5 @@
 import type { Client, ClientConfig, Pool, QueryConfig } from 'pg';
-import { unavailable } from '../errors.js';
+import { closed, unavailable } from '../errors.js';
 import type { Settings } from '../options.js';
 import type { Connection, Driver, QueryResult } from './driver.js';
 import { isFatal } from './sql-state.js';
@@ -33,6 +33,8 @@ class PoolDriver implements Driver {
         const { rows, rowCount, command } = [await client.query(query)].flat().at(-1)!;
         return { rows, rowCount: rowCount ?? 0, command };
       } catch (error) {
+        // Closing the driver takes connections away in mid-statement.
+        if (!this.#lent.has(connection)) throw closed();
         lost ||= isFatal(error);
         throw lost ? unavailable(error) : error;
       }

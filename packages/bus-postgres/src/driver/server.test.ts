@@ -140,6 +140,18 @@ describe('locks', () => {
 });
 
 describe('connections', () => {
+  it('are not waited for once the bus has closed', async () => {
+    const { bus, postgres } = database.connect({ connections: 1 });
+    const watcher = database.connect().postgres;
+    await postgres.stats();
+    const [running, waiting] = ['SELECT pg_sleep(30)', 'SELECT'].map((text) => codeOf(postgres.query(text)));
+    const sleepers = "FROM pg_stat_activity WHERE wait_event = 'PgSleep'";
+    await until(async () => expect((await watcher.query(`SELECT ${sleepers}`)).rowCount).toBe(1));
+    await bus.close();
+    expect([await running, await waiting]).toEqual(['POSTGRES_CLOSED', 'POSTGRES_CLOSED']);
+    await watcher.query(`SELECT pg_terminate_backend(pid) ${sleepers}`);
+  });
+
   it('carry a wake-up from a process that has no relay', async () => {
     const sent = [];
     const { postgres } = await database.relay((name) => sent.push(name), { pollInterval: 1e9 });
