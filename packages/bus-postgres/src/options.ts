@@ -87,8 +87,8 @@ function checkObject(what: string, value: unknown): void {
     throw badArgument(what, 'an object');
 }
 
-/** Refuses an unknown name: with a misspelt `url`, a service would keep its data in a local PGlite. */
-function withDefaults<T extends object>(what: string, options: Partial<T>, defaults: T): T {
+/** Fills in defaults, and refuses an unknown name: with a misspelt `url`, a service would keep its data in a local PGlite. */
+export function withDefaults<T extends object>(what: string, options: Partial<T>, defaults: T): T {
   checkObject(what, options);
   const known = Object.keys(defaults);
   const unknown = Object.keys(options).find((name) => !known.includes(name));

@@ -71,6 +71,13 @@ it('explains a folder that cannot be made', async () => {
   expect(await codeOf(postgres.stats())).toBe('POSTGRES_UNAVAILABLE');
 });
 
+it('checks the arguments about dead letters before it opens the database', async () => {
+  const postgres = attachPostgres(new Bus(), { dataDir: join(scratch, 'unused') });
+  for (const page of [null, { after: 5 }, { after: '\0' }, { offset: 1 }])
+    expect(await codeOf(postgres.deadLetters(page))).toBe('POSTGRES_BAD_ARGUMENT');
+  expect([await postgres.retry('\0'), existsSync(join(scratch, 'unused'))]).toEqual([false, false]);
+});
+
 it('refuses options in place of the bus', async () => {
   expect(await codeOf(() => attachPostgres({ dataDir: 'memory://' }))).toBe('POSTGRES_BAD_ARGUMENT');
 });

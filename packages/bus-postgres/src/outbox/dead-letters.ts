@@ -1,7 +1,7 @@
 import type { Message } from '@orrery/bus';
 import type { Database } from '../driver/database.js';
 import { badArgument } from '../errors.js';
-import { checkCounts } from '../options.js';
+import { checkCounts, withDefaults } from '../options.js';
 
 /** A message that the relay gave up on. */
 export interface DeadLetter {
@@ -27,11 +27,11 @@ type Row = Omit<Message, 'headers'> &
 
 const IS_DEAD_HEAD = 'due_at IS NULL AND outbox.stream = streams.id AND position = head';
 
-export async function listDeadLetters(
-  database: Database,
-  { limit = 100, after = '' }: DeadLetterPage,
-): Promise<DeadLetter[]> {
+export async function listDeadLetters(database: Database, page: DeadLetterPage): Promise<DeadLetter[]> {
+  const { limit, after } = withDefaults('The page', page, { limit: 100, after: '' });
   checkCounts({ limit });
+  if (typeof after !== 'string' || after.includes('\0'))
+    throw badArgument('The option "after"', 'an aggregate');
   const { schema } = database;
   const { rows } = await database.query<Row>(
     `SELECT outbox.id, event, outbox.aggregate, payload, headers, attempts, error, (tail - head)::integer AS waiting,
@@ -52,6 +52,7 @@ export async function listDeadLetters(
 /** Makes the stream of a dead letter due again, with or without that message. Tells whether there was one. */
 export async function revive(database: Database, id: string, how: 'retry' | 'discard'): Promise<boolean> {
   if (typeof id !== 'string') throw badArgument('The id of a dead letter', 'the id of its message');
+  if (!/^[\da-f-]{36}$/.test(id)) return false;
   const { schema } = database;
   const { rowCount } = await database.query(
     `UPDATE ${schema}.streams SET due_at = now(), attempts = 0, error = NULL, head = head + $2
