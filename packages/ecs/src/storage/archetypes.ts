@@ -66,6 +66,12 @@ export class Archetypes {
     return table;
   }
 
+  tradeIds(a: Table, b: Table): void {
+    [a.id, b.id] = [b.id, a.id];
+    this.byId[a.id] = a;
+    this.byId[b.id] = b;
+  }
+
   /** The route between two tables that leaves new columns at zero. */
   route(source: Table, target: Table): Route {
     let route = source.routes.get(target);

@@ -10,7 +10,10 @@ const RESERVED = -1;
 export class EntityIndex {
   /** By slot: the living id; or, negated, the id to issue next; or NaN once its generations are spent. */
   ids: Float64Array = Float64Array.of(Number.NaN);
-  /** By slot, two numbers: the table id and the row. A free slot has the next free slot for a row. */
+  /**
+   * By slot, two numbers: the table id and the row. A free slot has the next free slot for a row.
+   * It is indexed with shifts, which need no overflow check.
+   */
   places: Int32Array = new Int32Array(2);
   /** The first slot that was never used. */
   top = 1;
@@ -46,7 +49,7 @@ export class EntityIndex {
   issue(): number {
     const slot = this.free;
     if (slot === 0) return this.#issueUnused();
-    this.free = this.places[slot * 2 + 1]!;
+    this.free = this.places[(slot << 1) | 1]!;
     this.ids[slot] = -this.ids[slot]!;
     this.taken++;
     return slot;
@@ -62,22 +65,25 @@ export class EntityIndex {
   /** Issues ids, for which there must be room, for the next rows of a table. */
   issueMany(count: number, { id, length, entities }: Table): Entity[] {
     const { ids, places } = this;
-    const issued = new Array<Entity>(count);
-    let { free, top } = this;
-    for (let i = 0; i < count; i++) {
-      let slot = free;
-      let entity: number;
-      if (slot === 0) entity = slot = top++;
-      else {
-        entity = -ids[slot]!;
-        free = places[slot * 2 + 1]!;
-      }
-      issued[i] = entities[length + i] = ids[slot] = entity as Entity;
-      places[slot * 2] = id;
-      places[slot * 2 + 1] = length + i;
+    // Unused slots join the free ones first, which leaves the loop below without a branch.
+    const unused = count - (this.top - 1 - this.taken);
+    for (let slot = this.top + unused - 1; slot >= this.top; slot--) {
+      ids[slot] = -slot;
+      places[(slot << 1) | 1] = this.free;
+      this.free = slot;
     }
-    this.free = free;
-    this.top = top;
+    if (unused > 0) this.top += unused;
+    const issued = new Array<Entity>(count);
+    let slot = this.free;
+    for (let i = 0; i < count; i++) {
+      const at = slot << 1;
+      const row = (length + i) | 0;
+      issued[i] = entities[row] = ids[slot] = -ids[slot]! as Entity;
+      slot = places[at | 1]!;
+      places[at] = id;
+      places[at | 1] = row;
+    }
+    this.free = slot;
     this.taken += count;
     return issued;
   }
@@ -94,7 +100,7 @@ export class EntityIndex {
       const slot = entity & SLOT_MASK;
       if (entity < plainBelow) {
         ids[slot] = -GENERATION - entity;
-        places[slot * 2 + 1] = free;
+        places[(slot << 1) | 1] = free;
         free = slot;
       } else careful++;
     }
@@ -116,7 +122,7 @@ export class EntityIndex {
       return;
     }
     this.ids[slot] = -next;
-    this.places[slot * 2 + 1] = this.free;
+    this.places[(slot << 1) | 1] = this.free;
     this.free = slot;
     this.taken--;
   }
@@ -126,20 +132,20 @@ export class EntityIndex {
     const slot = this.issue();
     const entity = this.ids[slot] as Entity;
     this.ids[slot] = -entity;
-    this.places[slot * 2] = RESERVED;
+    this.places[slot << 1] = RESERVED;
     this.idle++;
     return entity;
   }
 
   isReserved(slot: number): boolean {
-    return this.places[slot * 2] === RESERVED;
+    return this.places[slot << 1] === RESERVED;
   }
 
   /** Makes a reserved id alive and returns its slot. */
   redeem(entity: Entity): number {
     const slot = entity & SLOT_MASK;
     this.ids[slot] = entity;
-    this.places[slot * 2] = 0;
+    this.places[slot << 1] = 0;
     this.idle--;
     return slot;
   }

@@ -24,11 +24,11 @@ export class Storage {
   watches = 0;
 
   tableOf(slot: number): Table {
-    return this.archetypes.byId[this.index.places[slot * 2]!]!;
+    return this.archetypes.byId[this.index.places[slot << 1]!]!;
   }
 
   rowOf(slot: number): number {
-    return this.index.places[slot * 2 + 1]!;
+    return this.index.places[(slot << 1) | 1]!;
   }
 
   has(slot: number, store: Store): boolean {
@@ -60,8 +60,8 @@ export class Storage {
     const { ids, places } = this.index;
     const row = table.length++;
     table.entities[row] = ids[slot]!;
-    places[slot * 2] = table.id;
-    places[slot * 2 + 1] = row;
+    places[slot << 1] = table.id;
+    places[(slot << 1) | 1] = row;
     this.version++;
     return row;
   }
@@ -115,11 +115,11 @@ export class Storage {
   #shift(slot: number, route: Route): void {
     const { source, target } = route;
     const { places } = this.index;
-    const row = places[slot * 2 + 1]!;
+    const row = places[(slot << 1) | 1]!;
     const to = target.length++;
     target.entities[to] = source.entities[row]!;
-    places[slot * 2] = target.id;
-    places[slot * 2 + 1] = to;
+    places[slot << 1] = target.id;
+    places[(slot << 1) | 1] = to;
     this.version++;
     route.copy(row, to);
     this.#vacate(source, row);
@@ -134,10 +134,14 @@ export class Storage {
     const { places } = this.index;
     route.copyAll(length, count);
     target.entities.set(entities.subarray(0, count), length);
-    for (let i = 0; i < count; i++) {
-      const slot = entities[i]! & SLOT_MASK;
-      places[slot * 2] = id;
-      places[slot * 2 + 1] = length + i;
+    // Into an empty table every entity keeps its row, so trading the tables' ids updates them all.
+    if (length === 0) this.archetypes.tradeIds(source, target);
+    else {
+      for (let i = 0; i < count; i++) {
+        const slot = entities[i]! & SLOT_MASK;
+        places[slot << 1] = id;
+        places[(slot << 1) | 1] = length + i;
+      }
     }
     target.length += count;
     source.clear();

@@ -15,7 +15,7 @@ const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
  * row then strides through two arrays of known type, instead of meeting a new type at each column.
  */
 export class Table {
-  declare readonly id: number;
+  declare id: number;
   length = 0;
   capacity = 0;
   entities: Float64Array = NO_DOUBLES;
