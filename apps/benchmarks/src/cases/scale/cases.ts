@@ -73,7 +73,11 @@ export const scaleCases: readonly Case[] = [
     per: 'entity',
     maxRounds: 5,
     model: endingIn((size) => [size]),
-    entrants: [growth((m) => m.spawning, '1M'), growth((m) => m.spawning, '10M', 10)],
+    entrants: [
+      growth((m) => m.spawning, '1M'),
+      growth((m) => m.spawningAfresh, '1M, worlds kept'),
+      growth((m) => m.spawning, '10M', 10),
+    ],
     targets: [within(2, '10M', '1M')],
   },
   {

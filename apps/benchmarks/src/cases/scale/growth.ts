@@ -5,6 +5,10 @@ import { hasTag, TAG_COUNT } from './tags.js';
 
 /** Spawns `size` bodies one by one into a new world, with no room reserved. */
 export function spawning(size: number): Workload {
+  return spawningInto(size, undefined);
+}
+
+function spawningInto(size: number, kept: World[] | undefined): Workload {
   const Body = bundle(Position, Velocity);
   let count = 0;
   return {
@@ -12,9 +16,15 @@ export function spawning(size: number): Workload {
       const world = new World();
       for (let i = 0; i < size; i++) world.spawn(Body);
       count = world.query(movers).count;
+      kept?.push(world);
     },
     read: () => [count],
   };
+}
+
+/** The same with every world kept, so that none can reuse the pages of the one before. */
+export function spawningAfresh(size: number): Workload {
+  return spawningInto(size, []);
 }
 
 /** Makes `size` tables in a new world. Half of the queries see them appear, and half come afterwards. */
