@@ -13,7 +13,10 @@ import { Sender } from './sending/sender.js';
 export class Nats {
   readonly #link: Link;
 
+  /** Made by `attachNats` or `natsPlugin`. */
+  constructor(notForUsers: never);
   /** @internal */
+  constructor(link: Link);
   constructor(link: Link) {
     this.#link = link;
   }

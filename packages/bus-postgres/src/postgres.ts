@@ -16,7 +16,10 @@ export class Postgres {
   readonly #database: Database;
   readonly #service: PostgresService;
 
+  /** Made by `attachPostgres` or `postgresPlugin`. */
+  constructor(notForUsers: never);
   /** @internal */
+  constructor(database: Database, service: PostgresService);
   constructor(database: Database, service: PostgresService) {
     this.#database = database;
     this.#service = service;

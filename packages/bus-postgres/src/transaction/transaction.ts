@@ -23,7 +23,10 @@ export interface TransactionPool {
 export class Transaction {
   readonly #context: Context;
 
+  /** Made by the bus, for a handler that asks for it. */
+  constructor(notForUsers: never);
   /** @internal */
+  constructor(context: Context);
   constructor(context: Context) {
     this.#context = context;
   }

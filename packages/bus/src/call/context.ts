@@ -14,7 +14,10 @@ import type { NestedCallOptions } from './invoke.js';
 export class Context {
   readonly #frame: Frame;
 
+  /** Made by the bus, for each handler. */
+  constructor(notForUsers: never);
   /** @internal */
+  constructor(frame: Frame);
   constructor(frame: Frame) {
     this.#frame = frame;
   }
