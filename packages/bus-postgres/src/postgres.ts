@@ -17,7 +17,7 @@ export class Postgres {
   readonly #service: PostgresService;
 
   /** Made by `attachPostgres` or `postgresPlugin`. */
-  constructor(notForUsers: never);
+  constructor(database: never, service: never);
   /** @internal */
   constructor(database: Database, service: PostgresService);
   constructor(database: Database, service: PostgresService) {
