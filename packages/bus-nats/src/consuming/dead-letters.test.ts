@@ -100,6 +100,9 @@ describe.skipIf(!hasNats)('a message that fails', () => {
         if (!child || child.signalCode)
           [child, starts] = [spawn(process.execPath, args, { stdio: 'ignore' }), starts + 1];
         expect((await siding()).state.subjects).toBeDefined();
+        // Killed before it has acknowledged the ticket, it would leave the survivor one more attempt.
+        const [tickets] = await manager.consumers.list(`${servers.stream}~notes`).next();
+        expect(tickets.num_ack_pending).toBe(0);
       }, 120_000);
     } finally {
       if (child.kill('SIGKILL')) await once(child, 'close');
