@@ -38,7 +38,7 @@ export class App extends Resources {
   /** @internal What systems sent in this update, in order. */
   readonly outbox = new Jobs(this.failures.report);
   /** @internal */ readonly frames: Frames = new Frames(this);
-  /** @internal */ readonly lifecycle: Lifecycle;
+  /** @internal */ declare readonly lifecycle: Lifecycle;
   #exitCode = 0;
 
   constructor(options?: AppOptions) {
@@ -92,7 +92,7 @@ export class App extends Resources {
 
   /** Adds a stage that runs in every frame; or, if `'manual'`, only on `runStage`. */
   addStage(stage: Stage, position?: StagePosition | 'manual'): this {
-    if (position === 'manual') this.schedule.addStage(position, stage);
+    if (position === 'manual') this.schedule.addStage('manual', stage);
     else this.schedule.addStage('frame', stage, position);
     return this;
   }

@@ -1,3 +1,4 @@
+import type { App } from './app.js';
 import { badArgument } from './errors.js';
 
 /** Refuses an argument unless `ok`. */
@@ -13,4 +14,18 @@ export function checkFunction(value: unknown, what: string): void {
 /** Refuses what cannot serve as a name in messages. */
 export function checkName(name: unknown, of: string): void {
   check(name && typeof name === 'string', `The name of a ${of}`, 'a non-empty string');
+}
+
+/** Returns the options, or none. Refuses an unknown name, since a misspelt one would be ignored. */
+export function optionsOf<T extends object>(options: T = {} as T, ...known: (keyof T)[]): T {
+  if (!options || typeof options !== 'object') throw badArgument('The options', 'an object');
+  for (const name in options) {
+    if (!known.includes(name)) throw badArgument(`The option "${name}"`, `one of ${known.join(', ')}`);
+  }
+  return options;
+}
+
+/** Refuses what is not an app, for the functions that take one. */
+export function checkApp(app: App): void {
+  check(app?.lifecycle, 'The first argument', 'an App');
 }

@@ -19,7 +19,7 @@ export function notAdded(kind: string, name: string, help: string): Diagnostic {
 export function missingPlugin(plugin: string, lacking: readonly string[]): Diagnostic {
   return new Diagnostic(`Plugin "${plugin}" requires "${lacking.join('", "')}", which was never added.`, {
     code: 'ORRERY_APP_MISSING_PLUGIN',
-    help: 'Add it with app.addPlugins.',
+    help: 'Call app.addPlugins.',
   });
 }
 

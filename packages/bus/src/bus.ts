@@ -1,10 +1,10 @@
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';
-import { type CallOptions, createRoot, type InputAnd, routeOf } from './call/call.js';
+import { type CallOptions, createRoot, type InputAnd, ROOT_OPTIONS, routeOf } from './call/call.js';
 import { invoke, run } from './call/invoke.js';
 import type { Middleware } from './call/middleware.js';
 import { type CallTrace, nodeOf } from './call/trace.js';
-import { checkFunction, checkType } from './checks.js';
+import { checkFunction, checkOptions, checkType } from './checks.js';
 import type { Command } from './command.js';
 import type { Dependencies, Resolved } from './dependencies/needs.js';
 import { createProvider, type ProvideOptions } from './dependencies/provider.js';
@@ -140,11 +140,13 @@ export class Bus implements Routes {
   /** Like `call`, but also gives the trace. With `values`, the trace holds inputs and results. */
   async trace<Input, Output>(
     command: Command<Input, Output>,
-    ...[input, options]: InputAnd<NoInfer<Input>, CallOptions & { readonly values?: boolean }>
+    ...[input, options = {}]: InputAnd<NoInfer<Input>, CallOptions & { readonly values?: boolean }>
   ): Promise<{ result: Output; trace: CallTrace }> {
     const runtime = this.#runtime;
-    const frame = createRoot(runtime, routeOf(runtime, command), input, options);
-    frame.unit.trace = (options?.values ?? runtime.settings.trace === 'values') ? 'values' : 'calls';
+    checkOptions('a traced call', options, [...ROOT_OPTIONS, 'values']);
+    const { values, ...callOptions } = options;
+    const frame = createRoot(runtime, routeOf(runtime, command), input, callOptions);
+    frame.unit.trace = (values ?? runtime.settings.trace === 'values') ? 'values' : 'calls';
     const trace = nodeOf(frame);
     return { result: (await invoke(frame, options)) as Output, trace };
   }
@@ -152,11 +154,12 @@ export class Bus implements Routes {
   /** Raises an event from outside any handler, in a unit of work of its own. */
   async raise<Payload>(
     event: EventType<Payload>,
-    ...[payload, options]: InputAnd<NoInfer<Payload>, Pick<CallOptions, 'correlationId'>>
+    ...[payload, options = {}]: InputAnd<NoInfer<Payload>, Pick<CallOptions, 'correlationId'>>
   ): Promise<void> {
     checkType('event', event);
+    checkOptions('raise', options, ['correlationId']);
     const route = createRoute('event', event, {}, raise, {});
-    const frame = createRoot(this.#runtime, route, payload, { correlationId: options?.correlationId });
+    const frame = createRoot(this.#runtime, route, payload, options);
     await run(frame, () => raise(frame, event, payload));
   }
 

@@ -1,4 +1,5 @@
 import { abort } from './call/settle.js';
+import { checkFunction } from './checks.js';
 import { closed } from './errors/calls.js';
 import { badArgument, noStore, tooLate } from './errors/setup.js';
 import type { Runtime } from './runtime.js';
@@ -38,6 +39,9 @@ export class Lifecycle {
 
   add(service: BusService): void {
     if (typeof service !== 'object' || service === null) throw badArgument('A service', 'an object');
+    for (const step of ['open', 'start', 'stop', 'close'] as const) {
+      if (service[step] !== undefined) checkFunction(`The ${step} of a service`, service[step]);
+    }
     this.assertNotStarted('A service');
     this.#services.push(service);
   }

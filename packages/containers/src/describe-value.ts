@@ -2,6 +2,6 @@
 export function describeValue(value: unknown): string {
   const type = typeof value;
   if (value === null || value === undefined) return `${value}`;
-  if (type === 'number' || type === 'bigint' || type === 'boolean') return `the ${type} ${value}`;
+  if (['number', 'bigint', 'boolean'].includes(type)) return `the ${type} ${value}`;
   return type === 'object' ? `an instance of ${value.constructor?.name || 'Object'}` : `a ${type}`;
 }

@@ -1,3 +1,4 @@
+import { optionsOf } from './arguments.js';
 import { checkDefinition, type KeyOptions } from './key.js';
 
 declare const refType: unique symbol;
@@ -53,7 +54,7 @@ export type FieldValue<F> =
 
 /** The element type for any object, held by reference. */
 export function ref<T>(name = 'ref', options?: ElementOptions<T>): RefType<T> {
-  const { clone, is, drop } = options ?? {};
+  const { clone, is, drop } = optionsOf(options, 'clone', 'is', 'drop');
   checkDefinition(name, { clone, is, drop });
   return Object.freeze({ kind: 'ref', name, clone, is, drop }) as RefType<T>;
 }

@@ -5,7 +5,14 @@ import { describeValue } from './describe-value.js';
 export function badArgument(what: string, expected: string, value: unknown): Diagnostic {
   return new Diagnostic(`${what} must be ${expected}, but is ${describeValue(value)}.`, {
     code: 'ORRERY_CONTAINERS_BAD_ARGUMENT',
-    help: `Pass ${expected}.`,
+  });
+}
+
+/** An object of options has a name that means nothing there. */
+export function unknownOption(name: string, known: readonly string[]): Diagnostic {
+  return new Diagnostic(`There is no option "${name}".`, {
+    code: 'ORRERY_CONTAINERS_UNKNOWN_OPTION',
+    help: `The options are: ${known.join(', ')}.`,
   });
 }
 
@@ -13,7 +20,7 @@ export function badArgument(what: string, expected: string, value: unknown): Dia
 export function notAKey(value: unknown): Diagnostic {
   return new Diagnostic(`Expected a key or a class, but got ${describeValue(value)}.`, {
     code: 'ORRERY_CONTAINERS_NOT_A_KEY',
-    help: 'Make one with key(name). If it is undefined, look for an import cycle.',
+    help: 'Make one with key(name), or look for an import cycle.',
   });
 }
 
@@ -21,15 +28,15 @@ export function notAKey(value: unknown): Diagnostic {
 export function wrongValue(type: string, value: unknown): Diagnostic {
   return new Diagnostic(`The type "${type}" cannot hold ${describeValue(value)}.`, {
     code: 'ORRERY_CONTAINERS_WRONG_VALUE',
-    help: 'Convert the value, or use a type that holds it. A class holds only its instances.',
+    help: 'Convert the value, or use a type that holds it.',
   });
 }
 
 /** A `TypeMap` has no value for a key that must have one. */
 export function missingValue(name: string): Diagnostic {
-  return new Diagnostic(`There is no value for the key "${name}".`, {
+  return new Diagnostic(`The key "${name}" has no value.`, {
     code: 'ORRERY_CONTAINERS_MISSING_VALUE',
-    help: 'Set one first, or give the key a default and use getOrCreate.',
+    help: 'Set one first, or call getOrCreate.',
   });
 }
 
@@ -37,7 +44,7 @@ export function missingValue(name: string): Diagnostic {
 export function notCloneable(name: string): Diagnostic {
   return new Diagnostic(`"${name}" has no clone function.`, {
     code: 'ORRERY_CONTAINERS_NOT_CLONEABLE',
-    help: 'Give it the clone option, or a static clone(value) if it is a class.',
+    help: 'Give the key a clone option, or the class a static clone.',
   });
 }
 

@@ -1,3 +1,4 @@
+import { checkFunction, optionsOf } from './arguments.js';
 import { badArgument, notAKey, wrongValue } from './errors.js';
 
 declare const valueType: unique symbol;
@@ -26,7 +27,7 @@ export type TypeKey<T = unknown> = Key<T> | ClassKey<T>;
 
 /** Makes a key that is unlike every other, whatever its name. */
 export function key<T>(name: string, create?: () => T, options?: KeyOptions<T>): Key<T> {
-  const { clone, is } = options ?? {};
+  const { clone, is } = optionsOf(options, 'clone', 'is');
   checkDefinition(name, { create, clone, is });
   return Object.freeze({ name, create, clone, is }) as Key<T>;
 }
@@ -35,9 +36,7 @@ export function key<T>(name: string, create?: () => T, options?: KeyOptions<T>):
 export function checkDefinition(name: unknown, functions: Record<string, unknown>): void {
   if (typeof name !== 'string' || !name) throw badArgument('A name', 'a non-empty string', name);
   for (const [option, given] of Object.entries(functions)) {
-    if (given !== undefined && typeof given !== 'function') {
-      throw badArgument(`The ${option} of "${name}"`, 'a function', given);
-    }
+    if (given !== undefined) checkFunction(`The ${option} of "${name}"`, given);
   }
 }
 

@@ -46,8 +46,9 @@ export class Diagnostic extends Error {
 
   constructor(message: string, options: DiagnosticOptions) {
     super(message, options);
-    const { cause: _, ...details } = options;
-    Object.assign(this, details, { severity: options.severity ?? 'error' });
+    // Whoever makes an error is already failing, so bad options must not put another in its place.
+    const { cause: _, ...details } = options ?? {};
+    Object.assign(this, details, { severity: details.severity ?? 'error' });
     Object.defineProperty(this, BRAND, { value: true });
   }
 }

@@ -46,6 +46,7 @@ export class Commands {
   static of(app: App, world?: World): Commands {
     if (typeof app?.defer !== 'function') throw badArgument('an app', app);
     world ??= app.resource(World);
+    World.coreOf(world);
     const ofWorld = queues.get(world) ?? new WeakMap<App, Commands>();
     queues.set(world, ofWorld);
     const known = ofWorld.get(app);

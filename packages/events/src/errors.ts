@@ -2,10 +2,7 @@ import { Diagnostic } from '@orrery/diagnostics';
 
 /** A listener, event, option or other argument is not of the kind that it must be. */
 export function badArgument(what: string, expected: string): Diagnostic {
-  return new Diagnostic(`The ${what} must be ${expected}.`, {
-    code: 'ORRERY_EVENTS_BAD_ARGUMENT',
-    help: `Pass ${expected}.`,
-  });
+  return new Diagnostic(`${what} must be ${expected}.`, { code: 'ORRERY_EVENTS_BAD_ARGUMENT' });
 }
 
 /** A signal was cleared while a promise from its `next` was waiting. */

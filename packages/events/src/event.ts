@@ -1,4 +1,5 @@
 import { badArgument } from './errors.js';
+import { optionsOf } from './options.js';
 
 declare const payloadType: unique symbol;
 
@@ -21,8 +22,9 @@ export function event<Payload, Data>(
   options: { readonly data: () => Data },
 ): EventType<Payload, Data>;
 export function event(name: string, options?: { readonly data?: () => unknown }): EventType {
-  if (typeof name !== 'string' || !name) throw badArgument('name of an event', 'a non-empty string');
-  const data = options?.data;
-  if (data !== undefined && typeof data !== 'function') throw badArgument(`data of "${name}"`, 'a function');
+  if (typeof name !== 'string' || !name) throw badArgument('The name of an event', 'a non-empty string');
+  const { data } = optionsOf(options, 'data');
+  if (data !== undefined && typeof data !== 'function')
+    throw badArgument(`The data of "${name}"`, 'a function');
   return Object.freeze({ name, data }) as EventType;
 }

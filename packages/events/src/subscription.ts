@@ -1,5 +1,6 @@
 import { badArgument } from './errors.js';
 import { onAbort } from './on-abort.js';
+import { optionsOf } from './options.js';
 
 /** How a listener subscribes. */
 export interface SubscribeOptions {
@@ -9,8 +10,6 @@ export interface SubscribeOptions {
   readonly signal?: AbortSignal;
   /** Higher runs earlier; equals run in order of subscription. Defaults to 0. */
   readonly priority?: number;
-  /** @internal Called when the subscription ends, for whatever reason. */
-  readonly onEnd?: () => void;
 }
 
 /** The link between one listener and its source. Disposing it unsubscribes. */
@@ -29,16 +28,18 @@ export interface Slot<Args extends unknown[]> extends Subscription {
   readonly priority: number;
 }
 
-/** Adds a listener to `slots`, and calls `changed` now and when it leaves. */
+/** Adds a listener to `slots`, and calls `changed` now and when it leaves. `onEnd` hears of its end, for whatever reason. */
 export function addSlot<Args extends unknown[]>(
   slots: Set<Slot<Args>>,
   changed: () => void,
   listener: ((...args: Args) => unknown) | undefined,
-  { once, signal, priority = 0, onEnd }: SubscribeOptions = {},
+  options: SubscribeOptions | undefined,
+  onEnd?: () => void,
 ): Slot<Args> {
-  if (typeof listener !== 'function') throw badArgument('listener', 'a function');
-  if (typeof priority !== 'number' || Number.isNaN(priority)) throw badArgument('priority', 'a number');
-  if (signal && !signal.addEventListener) throw badArgument('signal', 'an AbortSignal');
+  const { once, signal, priority = 0 } = optionsOf(options, 'once', 'signal', 'priority');
+  if (typeof listener !== 'function') throw badArgument('The listener', 'a function');
+  if (typeof priority !== 'number' || Number.isNaN(priority)) throw badArgument('The priority', 'a number');
+  if (signal && !signal.addEventListener) throw badArgument('The signal', 'an AbortSignal');
   let stopWatching: (() => void) | undefined;
   const unsubscribe = (): boolean => {
     if (!slot.active) return false;

@@ -27,7 +27,9 @@ export function defineInspector(
 
 function checkOptions(options: InspectorOptions): void {
   if (typeof options !== 'object' || options === null) throw badOption('options', 'an object');
-  const { open = false, button = false, hotkey = false, port = 0, onListen = () => {} } = options;
+  const { open = false, button = false, hotkey = false, port = 0, onListen = () => {}, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) throw badOption(unknown, 'named open, button, hotkey, port or onListen');
   if (typeof open !== 'boolean') throw badOption('open', 'true or false');
   if (typeof button !== 'boolean') throw badOption('button', 'true or false');
   if (hotkey !== false && (typeof hotkey !== 'string' || !hotkey))

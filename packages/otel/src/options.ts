@@ -30,14 +30,16 @@ const SIGNALS = ['traces', 'metrics', 'logs'];
 
 /** A misspelt exporter would otherwise send its signal to the default endpoint. */
 function checkNames(prefix: string, given: object, known: readonly string[]): void {
+  if (typeof given !== 'object' || given === null)
+    throw badSetting(prefix.slice(0, -1) || 'options', 'an object');
   const unknown = Object.keys(given).find((name) => !known.includes(name));
   if (unknown !== undefined) throw badSetting(prefix + unknown, `named one of ${known.join(', ')}`);
 }
 
 /** Checks options and fills in their defaults. */
 export function settle(options: OtelOptions): OtelOptions & { frameInterval: number; flushTimeout: number } {
-  const { serviceName, logs, exporters, frameInterval = 1000, flushTimeout = 2000 } = options;
   checkNames('', options, NAMES);
+  const { serviceName, logs, exporters, frameInterval = 1000, flushTimeout = 2000 } = options;
   checkNames('exporters.', exporters ?? {}, SIGNALS);
   if (serviceName !== undefined && (typeof serviceName !== 'string' || serviceName.trim() === '')) {
     throw badSetting('serviceName', 'a non-empty string');

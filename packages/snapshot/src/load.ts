@@ -47,6 +47,7 @@ export function load(
   const { catalog, options } = readArguments(target, first, second);
   const { merge = false, allowDrop = false, maxBytes = MAX_BINARY_BYTES, maxSlot } = options;
   if (!catalog.components) throw badArgument('an array of the components to load into the world');
+  if (typeof merge !== 'boolean') throw badArgument('merge to be true or false');
   checkLimit('maxBytes', maxBytes);
   checkLimit('maxSlot', maxSlot);
   const snapshot = parse(data instanceof ArrayBuffer ? new Uint8Array(data) : data, maxBytes);

@@ -8,17 +8,15 @@ export class Failures {
   readonly report = (error: unknown): void => {
     this.list.push(error);
     if (!this.handlers.length) this.fallback(error);
-    for (const handler of this.handlers) {
-      try {
-        Promise.resolve(handler(error)).catch(this.#handlerFailed);
-      } catch (failure) {
-        this.#handlerFailed(failure);
-      }
-    }
+    for (const handler of this.handlers) void this.#tell(handler, error);
   };
 
-  readonly #handlerFailed = (failure: unknown): void => {
-    if (!this.list.includes(failure)) this.list.push(failure);
-    this.fallback(failure);
-  };
+  async #tell(handler: (error: unknown) => void, error: unknown): Promise<void> {
+    try {
+      await handler(error);
+    } catch (failure) {
+      if (!this.list.includes(failure)) this.list.push(failure);
+      this.fallback(failure);
+    }
+  }
 }

@@ -1,15 +1,7 @@
 import type { App } from '../app.js';
-import { check, checkFunction } from '../check.js';
+import { check, checkFunction, optionsOf } from '../check.js';
 import { hookTimeout, tooLate } from '../errors.js';
-import {
-  type AppOptions,
-  type Failure,
-  type HookOptions,
-  PHASES,
-  type Phase,
-  type Runner,
-  type ShutdownHook,
-} from './hooks.js';
+import type { AppOptions, Failure, HookOptions, Phase, Runner, ShutdownHook } from './hooks.js';
 import { within } from './within.js';
 
 interface Step {
@@ -20,12 +12,13 @@ interface Step {
 
 /** Takes one app through its phases, once. */
 export class Lifecycle {
-  runner: Runner | undefined;
+  declare runner: Runner | undefined;
   aborted = false;
   /** Whether shutdown went on without work that would not end. */
   abandoned = false;
   /** Hooks and tracked work that have not ended. These promises never reject. */
   readonly #pending = new Set<Promise<void>>();
+  /** In the order of the phases. */
   readonly #steps: Record<Phase, Step[]> = { startup: [], analyze: [], execute: [], shutdown: [] };
   readonly #failures: Failure[] = [];
   readonly #app: App;
@@ -43,7 +36,12 @@ export class Lifecycle {
   /** Whether a caller of `run`, `start` or `stop` gets the failures. */
   #claimed = false;
 
-  constructor(app: App, { gracePeriod = 1000, shutdownTimeout = 10_000 }: AppOptions = {}) {
+  constructor(app: App, options?: AppOptions) {
+    const { gracePeriod = 1000, shutdownTimeout = 10_000 } = optionsOf(
+      options,
+      'gracePeriod',
+      'shutdownTimeout',
+    );
     check(gracePeriod >= 0 && shutdownTimeout >= 0, 'A timeout', '0 or more');
     this.#app = app;
     this.#gracePeriod = gracePeriod;
@@ -57,10 +55,11 @@ export class Lifecycle {
     return this.#controller.signal;
   }
 
-  add(phase: Phase, run: ShutdownHook, { name, timeout = Infinity }: HookOptions = {}): void {
+  add(phase: Phase, run: ShutdownHook, options?: HookOptions): void {
+    const { name, timeout = Infinity } = optionsOf(options, 'name', 'timeout');
     checkFunction(run, 'A hook');
     check(timeout >= 0, 'A timeout', '0 or more');
-    if (PHASES.indexOf(phase) < this.#closed) throw tooLate(`add a ${phase} hook`, phase);
+    if (Object.keys(this.#steps).indexOf(phase) < this.#closed) throw tooLate(`add a ${phase} hook`, phase);
     const steps = this.#steps[phase];
     steps.push({ run, name: name || run.name || `${phase} ${steps.length + 1}`, timeout });
   }
@@ -101,15 +100,13 @@ export class Lifecycle {
   }
 
   async start(): Promise<void> {
-    await Promise.race([
-      this.#abortion,
-      new Promise<void>((started) =>
-        this.#begin(() => {
-          started();
-          return this.#abortion;
-        }),
-      ),
-    ]);
+    await new Promise<void>((started) => {
+      this.#begin(() => {
+        started();
+        return this.#abortion;
+      });
+      void this.#abortion.then(started);
+    });
     if (this.aborted) await this.#outcome();
   }
 

@@ -1,4 +1,5 @@
 import type { App } from '../app.js';
+import { checkApp } from '../check.js';
 import type { Runner } from './hooks.js';
 
 const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
@@ -11,9 +12,10 @@ const LINGER_MS = 1000;
 
 /**
  * Runs an app as the process: SIGINT and SIGTERM shut it down, errors are rendered to stderr, and
- * `process.exitCode` is set. Resolves to that code, and never rejects.
+ * `process.exitCode` is set. Resolves to that code, whatever the app does.
  */
 export async function runMain(app: App, main?: Runner): Promise<number> {
+  checkApp(app);
   const { failures, lifecycle } = app;
   let printed = Promise.resolve();
   let failed = false;

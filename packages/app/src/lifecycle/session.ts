@@ -1,5 +1,5 @@
 import type { App } from '../app.js';
-import { check, checkFunction } from '../check.js';
+import { check, checkApp, checkFunction } from '../check.js';
 import { type Failure, type HookOptions, PHASES } from './hooks.js';
 
 /** Hooks as the methods of one object, which keeps its state in its own fields. */
@@ -12,6 +12,7 @@ export interface Session extends HookOptions {
 
 /** Adds an object's `startup`, `analyze`, `execute` and `shutdown` methods as hooks, and returns it. */
 export function addSession<S extends object>(app: App, session: S & Session & ThisType<S>): S {
+  checkApp(app);
   const phases = PHASES.filter((phase) => session?.[phase]);
   check(phases.length, 'A session', `an object with ${PHASES.join(' or ')}`);
   for (const phase of phases) checkFunction(session[phase], `The ${phase} of a session`);

@@ -1,13 +1,8 @@
 /** Resolves to whether the work ended within `ms`, and rejects if it failed in that time. */
-export async function within(ms: number, work: Promise<unknown>): Promise<boolean> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const late = new Promise<boolean>((resolve) => {
+export function within(ms: number, work: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve, reject) => {
     // A longer delay would overflow the timer and fire at once.
-    if (ms < 2 ** 31) timer = setTimeout(resolve, ms, false);
+    const timer = ms < 2 ** 31 ? setTimeout(resolve, ms, false) : undefined;
+    void work.then(() => resolve(true), reject).then(() => clearTimeout(timer));
   });
-  try {
-    return await Promise.race([work.then(() => true), late]);
-  } finally {
-    clearTimeout(timer);
-  }
 }

@@ -1,4 +1,4 @@
-import { check } from '../check.js';
+import { check, checkFunction, optionsOf } from '../check.js';
 import { definePlugin, type PluginFactory } from '../plugin/plugin.js';
 import { formatLine } from './format-line.js';
 import { Logger, type LogLevel, type LogMethod } from './logger.js';
@@ -16,7 +16,9 @@ const LEVELS: readonly string[] = ['trace', 'debug', 'info', 'warn', 'error', 'f
 /** Inserts a `Logger` unless there is one. `ORRERY_LOG`, or else `LOG_LEVEL`, sets its level. */
 export const loggerPlugin: PluginFactory<LoggerOptions | undefined> = /* @__PURE__ */ definePlugin({
   name: 'logger',
-  build(app, { level = 'info', write = (line) => console.error(line) }: LoggerOptions = {}) {
+  build(app, options?: LoggerOptions) {
+    const { level = 'info', write = (line) => console.error(line) } = optionsOf(options, 'level', 'write');
+    checkFunction(write, 'write');
     app.initResource(Logger, () => createLogger(levelFromEnvironment() ?? level, write, {}));
   },
 });

@@ -31,9 +31,11 @@ export interface PluginFactory<Options = undefined> {
 export function definePlugin<Args extends [options?: unknown] = []>(
   definition: Omit<Plugin, 'build'> & { build(app: App, ...args: Args): void },
 ): PluginFactory<Args extends [] ? undefined : Args[0]> {
+  check(definition, 'A plugin', 'an object');
   const { name, requires, unique, build } = definition;
   checkName(name, 'plugin');
   checkFunction(build, `The build of "${name}"`);
+  requirements(definition);
   const factory = (options?: unknown): ConfiguredPlugin<unknown> => ({
     name,
     requires,
@@ -53,7 +55,7 @@ export function nameOf(handle: PluginHandle): string {
 }
 
 /** The names of the plugins that a plugin requires. */
-export function requirements(plugin: Plugin): string[] {
+export function requirements(plugin: Pick<Plugin, 'requires'>): string[] {
   return [plugin.requires ?? []].flat().map(nameOf);
 }
 

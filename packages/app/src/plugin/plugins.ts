@@ -23,7 +23,7 @@ export class Plugins {
     const known = [...this.all];
     for (const plugin of batch) {
       const { name } = plugin;
-      if (known.some((other) => other.name === name && ((other.unique ?? true) || (plugin.unique ?? true)))) {
+      if (known.some((other) => other.name === name && (other.unique !== false || plugin.unique !== false))) {
         throw duplicate('plugin', name, 'Ask app.hasPlugin first, or set unique: false.');
       }
       known.push(plugin);

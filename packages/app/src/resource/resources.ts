@@ -45,7 +45,7 @@ export class Resources {
     );
     const value = this.#values.getOrCreate(key, (factory && (() => factory(this)))!);
     // A factory that hands back another resource has not made it.
-    if (!this.resources().some((other) => other[0] !== key && other[1] === value))
+    if ([...this.#values.values()].filter((other) => other === value).length < 2)
       this.owned.set(value, key.name);
     return this;
   }
@@ -70,7 +70,7 @@ export class Resources {
 
   /** A resource. Throws if it is absent. */
   resource<T>(key: TypeKey<T>): T {
-    const value = this.#values.get(key);
+    const value = this.findResource(key);
     if (value === undefined && !this.hasResource(key)) throw missingResource(key.name);
     return value as T;
   }

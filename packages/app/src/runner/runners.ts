@@ -1,4 +1,4 @@
-import { check, checkFunction } from '../check.js';
+import { check, checkFunction, optionsOf } from '../check.js';
 import { noAnimationFrames } from '../errors.js';
 import type { Runner } from '../lifecycle/hooks.js';
 import type { Condition } from '../system/rules.js';
@@ -13,7 +13,8 @@ export function runOnce(): Runner {
 }
 
 /** Runs `rate` frames a second, 60 by default, until the app exits. `Infinity` runs them back to back. */
-export function runLoop({ rate = 60 }: { readonly rate?: number } = {}): Runner {
+export function runLoop(options?: { readonly rate?: number }): Runner {
+  const { rate = 60 } = optionsOf(options, 'rate');
   check(rate > 0, 'rate', 'above 0');
   const period = 1000 / rate;
   return (app, signal) => {
@@ -31,7 +32,8 @@ export function runLoop({ rate = 60 }: { readonly rate?: number } = {}): Runner 
 }
 
 /** Runs frames back to back until the condition holds after one. Each stands for `delta` seconds, if given. */
-export function runUntil(condition: Condition, { delta }: { readonly delta?: number } = {}): Runner {
+export function runUntil(condition: Condition, options?: { readonly delta?: number }): Runner {
+  const { delta } = optionsOf(options, 'delta');
   checkFunction(condition, 'A condition');
   return (app, signal) =>
     drive(
@@ -46,7 +48,8 @@ export function runUntil(condition: Condition, { delta }: { readonly delta?: num
 }
 
 /** Runs a frame for each of the display's. After a gap, as in a hidden tab, the delta is `maxDelta` (0.25 s). */
-export function runAnimationFrames({ maxDelta = 0.25 }: { readonly maxDelta?: number } = {}): Runner {
+export function runAnimationFrames(options?: { readonly maxDelta?: number }): Runner {
+  const { maxDelta = 0.25 } = optionsOf(options, 'maxDelta');
   check(maxDelta > 0, 'maxDelta', 'above 0');
   return (app, signal) => {
     if (typeof requestAnimationFrame !== 'function') throw noAnimationFrames();

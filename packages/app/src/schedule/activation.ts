@@ -1,6 +1,6 @@
 import { SetList } from '@orrery/containers';
 import type { App } from '../app.js';
-import { check } from '../check.js';
+import { check, checkApp, optionsOf } from '../check.js';
 import { notAdded, tooLate } from '../errors.js';
 import type { Chain } from '../system/rules.js';
 import type { System } from '../system/system.js';
@@ -17,7 +17,8 @@ export interface ActivateOptions {
 }
 
 /** Lets a system run from the next pass of each stage that it is in, for good or for some ticks. */
-export function activateSystem(app: App, system: System, { at, after, ticks }: ActivateOptions = {}): void {
+export function activateSystem(app: App, system: System, options?: ActivateOptions): void {
+  const { at, after, ticks } = optionsOf(options, 'at', 'after', 'ticks');
   check(ticks === undefined || (Number.isInteger(ticks) && ticks > 0), 'ticks', 'a whole number above 0');
   check(!at || (!after && (at === 'front' || at === 'back')), 'at', `'front' or 'back', without after`);
   check(after !== system || !system, 'after', 'another system');
@@ -44,6 +45,7 @@ export function deactivateSystem(app: App, system: System): void {
 }
 
 function entriesOf(app: App, system: System): readonly Entry[] {
+  checkApp(app);
   check(system?.kind === 'system', 'A system', 'made by system()');
   const entries = app.schedule.entriesOf(system);
   if (!entries.length) throw notAdded('system', system.name, 'Add it first, with active: false.');

@@ -1,10 +1,11 @@
 import type { App } from '../app.js';
-import { check } from '../check.js';
+import { check, checkApp } from '../check.js';
 import { isLabel, type ScheduleOptions, type SystemSet, toRules } from '../system/rules.js';
 import type { System } from '../system/system.js';
 
 /** Gives a system or a set more rules than it was defined with, in one app only. */
 export function configureSystems(app: App, target: System | SystemSet, options: ScheduleOptions): void {
+  checkApp(app);
   check(isLabel(target), 'What is configured', 'a system or a set');
   const { schedule } = app;
   const old = schedule.rulesOf(target);

@@ -23,10 +23,10 @@ interface Slot {
 export class Entry {
   /** Set while `prepare` has nothing to do, so that the stage's loop can skip the call. */
   plain = false;
-  readonly run: System['run'];
+  declare readonly run: System['run'];
   readonly args: Record<string, unknown> = {};
   /** Runs left: 0 while inactive, -1 for no limit. */
-  ticks: number;
+  declare ticks: number;
   /** The first pass of its stage that it may run in. */
   from = 0;
   gates: readonly Gate[] = [];
@@ -34,8 +34,8 @@ export class Entry {
   moves = 0;
   /** An error that already names the system. */
   refusal: Error | undefined;
-  readonly system: System;
-  readonly runner: StageRunner;
+  declare readonly system: System;
+  declare readonly runner: StageRunner;
   readonly #slots: Slot[] = [];
   readonly #app: App;
 

@@ -12,7 +12,7 @@ export class Frames {
   /** Whether shutdown has ended the frames for good. */
   closed = false;
   readonly #app: App;
-  #clock = Number.NaN;
+  #clock = NaN;
   #busy = false;
   #inSystems = false;
   /** The first failure of the work in hand. It ends that work, and is thrown once all is tidy. */
@@ -28,7 +28,7 @@ export class Frames {
     else {
       check(Number.isFinite(delta) && delta >= 0, 'A delta', 'a finite number, 0 or more');
       this.delta = delta;
-      this.#clock = Number.NaN;
+      this.#clock = NaN;
     }
   }
 

@@ -28,8 +28,8 @@ export function sortNodes(stage: string, nodes: readonly Node[]): Node[] {
     sorted.push(node);
     for (const next of node.next) if (!--next.waiting) rise(heap, heap.length, next);
   }
-  const blocked = (among: readonly Node[]) => among.find((node) => node.waiting)!;
   if (sorted.length === nodes.length) return sorted;
+  const blocked = (among: readonly Node[]) => among.find((node) => node.waiting)!;
   const cycle = findCycle(blocked(nodes), (node) => blocked(node.previous));
   throw orderCycle(
     stage,

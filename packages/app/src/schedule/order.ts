@@ -64,8 +64,10 @@ export function orderEntries(runner: StageRunner): Entry[] {
   for (const entry of sorted) {
     const labels = new Set<Label>([entry.system]);
     for (const label of labels) for (const set of schedule.rulesOf(label).inSet) labels.add(set);
-    const gates = [...labels].map((label) => span(label).gate).filter((gate) => gate.conditions.length);
-    entry.gates = gates.reverse();
+    entry.gates = [...labels]
+      .map((label) => span(label).gate)
+      .filter((gate) => gate.conditions.length)
+      .reverse();
     entry.plain = false;
   }
   return sorted;

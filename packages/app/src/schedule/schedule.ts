@@ -1,5 +1,5 @@
 import type { App } from '../app.js';
-import { check } from '../check.js';
+import { check, optionsOf } from '../check.js';
 import { duplicate, notAdded, tooLate } from '../errors.js';
 import type { Chain, Label, Rules } from '../system/rules.js';
 import type { System } from '../system/system.js';
@@ -15,14 +15,15 @@ export class Schedule {
   /** The rules of the systems and sets that this app gave more than they were defined with. */
   readonly configured = new Map<Label, Rules>();
   started = false;
-  readonly app: App;
-  readonly #placed = new Map<Label, Entry[]>();
+  declare readonly app: App;
+  readonly #placed = new WeakMap<Label, Entry[]>();
 
   constructor(app: App) {
     this.app = app;
   }
 
-  addStage(kind: StageKind, stage: Stage, { before, after }: StagePosition = {}): void {
+  addStage(kind: StageKind, stage: Stage, position?: StagePosition): void {
+    const { before, after } = optionsOf(position, 'before', 'after');
     if (this.#find(stage)) throw duplicate('stage', stage.name);
     const list = [...this.stages[kind]];
     const anchor = before ?? after;
@@ -83,7 +84,8 @@ export class Schedule {
   /** Whether the stages that two systems are in already run them the other way round. */
   contradicts(first: Label, second: Label): boolean {
     const { frame } = this.stages;
-    const [early, late] = [this.entriesOf(first), this.entriesOf(second)];
+    const early = this.entriesOf(first);
+    const late = this.entriesOf(second);
     const reversed = (a: Entry) =>
       late.every((b) => b.runner.kind === 'frame' && frame.indexOf(a.runner) > frame.indexOf(b.runner));
     return !!(early.length && late.length) && early.every(reversed);
@@ -92,8 +94,7 @@ export class Schedule {
   remove(entry: Entry): void {
     const { system, runner } = entry;
     const rest = this.entriesOf(system).filter((other) => other !== entry);
-    if (rest.length) this.#placed.set(system, rest);
-    else this.#placed.delete(system);
+    this.#placed.set(system, rest);
     runner.entries.delete(system);
     runner.sorted = undefined;
     entry.setTicks(0);

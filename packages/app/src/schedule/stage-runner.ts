@@ -22,9 +22,9 @@ export class StageRunner {
   pass = 0;
   /** Whether it is a startup stage that has run. */
   done = false;
-  readonly schedule: Schedule;
-  readonly stage: Stage;
-  readonly kind: StageKind;
+  declare readonly schedule: Schedule;
+  declare readonly stage: Stage;
+  declare readonly kind: StageKind;
 
   constructor(schedule: Schedule, stage: Stage, kind: StageKind) {
     this.schedule = schedule;

@@ -1,6 +1,6 @@
 import { isKey, type Key } from '@orrery/containers';
 import type { App } from '../app.js';
-import { check, checkFunction } from '../check.js';
+import { check, checkFunction, optionsOf } from '../check.js';
 import { addSession, type Session } from '../lifecycle/session.js';
 import type { Plugin } from '../plugin/plugin.js';
 import { stage } from '../schedule/stage.js';
@@ -14,11 +14,8 @@ export interface SubAppOptions {
 }
 
 /** Runs another app after each frame, and starts and stops it with this one. `app.resource(label)` gives it. */
-export function subAppPlugin(
-  label: Key<App>,
-  subApp: App,
-  { extract = () => {} }: SubAppOptions = {},
-): Plugin {
+export function subAppPlugin(label: Key<App>, subApp: App, options?: SubAppOptions): Plugin {
+  const { extract = () => {} } = optionsOf(options, 'extract');
   check(isKey(label), 'The label of a sub-app', 'a key');
   checkFunction(subApp?.update, 'The update of a sub-app');
   checkFunction(extract, 'extract');

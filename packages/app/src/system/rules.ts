@@ -1,6 +1,6 @@
 import type { App } from '../app.js';
-import { check, checkFunction, checkName } from '../check.js';
-import type { System } from './system.js';
+import { check, checkFunction, checkName, optionsOf } from '../check.js';
+import type { System, SystemOptions } from './system.js';
 
 /** Says whether a system or a set runs this time. */
 export type Condition = (app: App) => boolean;
@@ -60,7 +60,8 @@ export function isLabel(value: Label | undefined): boolean {
 }
 
 /** Checks options, and makes a list of each. */
-export function toRules(name: string, options: ScheduleOptions = {}): Rules {
+export function toRules(name: string, given?: SystemOptions, ...others: (keyof SystemOptions)[]): Rules {
+  const options = optionsOf(given, 'before', 'after', 'inSet', 'runIf', ...others);
   const list = (field: keyof Rules) => [options[field] ?? []].flat() as never[];
   const rules: Rules = {
     before: list('before'),
@@ -68,12 +69,9 @@ export function toRules(name: string, options: ScheduleOptions = {}): Rules {
     inSet: list('inSet'),
     runIf: list('runIf'),
   };
-  check([...rules.before, ...rules.after].every(isLabel), `The order of "${name}"`, 'systems or sets');
-  check(
-    rules.inSet.every((set) => set?.kind === 'set'),
-    `The inSet of "${name}"`,
-    'sets',
-  );
+  for (const label of [...rules.before, ...rules.after])
+    check(isLabel(label), `The order of "${name}"`, 'systems or sets');
+  for (const set of rules.inSet) check(set?.kind === 'set', `The inSet of "${name}"`, 'sets');
   for (const condition of rules.runIf) checkFunction(condition, `The runIf of "${name}"`);
   return rules;
 }

@@ -58,6 +58,6 @@ export function system<P extends Params>(
     params,
     run,
     options,
-    rules: toRules(name, options),
+    rules: toRules(name, options, 'once', 'active', 'allowConflicts'),
   });
 }

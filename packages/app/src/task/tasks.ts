@@ -1,5 +1,5 @@
 import type { App } from '../app.js';
-import { checkFunction } from '../check.js';
+import { check, checkApp, checkFunction, optionsOf } from '../check.js';
 import { notAdded } from '../errors.js';
 import { definePlugin, type PluginFactory } from '../plugin/plugin.js';
 import type { ParamBinding } from '../system/param.js';
@@ -12,6 +12,7 @@ export class Tasks {
   readonly #tasks = new Set<RunningTask<unknown>>();
 
   constructor(app: App) {
+    checkApp(app);
     this.#app = app;
     app.signal.addEventListener('abort', () => {
       for (const task of this.#tasks) {
@@ -35,7 +36,8 @@ export class Tasks {
 
   /** Starts work now. Its failure is reported, and it is cancelled when the app ends. */
   spawn<T>(work: (signal: AbortSignal) => T | PromiseLike<T>, options: TaskOptions<T> = {}): Task<T> {
-    const { wake, apply } = options;
+    const { wake, apply, signal } = optionsOf(options, 'name', 'signal', 'apply', 'wake');
+    check(!signal || signal.addEventListener, 'signal', 'an AbortSignal');
     checkFunction(work, 'The work of a task');
     if (apply !== undefined) checkFunction(apply, 'apply');
     if (wake && !this.#app.hasSystem(wake)) throw notAdded('system', wake.name, 'Add it with active: false.');

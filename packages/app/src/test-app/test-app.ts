@@ -1,7 +1,7 @@
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';
 import { App } from '../app.js';
-import { check } from '../check.js';
+import { check, optionsOf } from '../check.js';
 import type { Plugin } from '../plugin/plugin.js';
 import { Stage } from '../schedule/stage.js';
 import type { Chain } from '../system/rules.js';
@@ -42,12 +42,10 @@ class WatchedApp extends App {
 }
 
 /** Makes an app for a test of a few systems or a plugin. */
-export function testApp({
-  resources = [],
-  plugins = [],
-  systems = [],
-  delta: step = 1 / 60,
-}: TestAppOptions = {}): TestApp {
+export function testApp(options?: TestAppOptions): TestApp {
+  const given = optionsOf(options, 'resources', 'plugins', 'systems', 'delta');
+  const { resources = [], plugins = [], systems = [], delta: step = 1 / 60 } = given;
+  check([resources, plugins, systems].every(Array.isArray), 'resources, plugins and systems', 'arrays');
   const app = new WatchedApp().onError(() => {});
   app
     .insertResources(...resources)

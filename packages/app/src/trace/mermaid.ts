@@ -1,7 +1,10 @@
+import { check } from '../check.js';
 import type { AppDescription } from './describe.js';
 
 /** Draws a description as a Mermaid flowchart: plugins with their requirements, and stages with their systems. */
-export function toMermaid({ plugins, stages }: AppDescription): string {
+export function toMermaid(description: AppDescription): string {
+  const { plugins, stages } = description ?? {};
+  check([plugins, stages].every(Array.isArray), 'What is drawn', 'the result of app.describe()');
   const lines = ['flowchart LR'];
   if (plugins.length) {
     const names = [...new Set(plugins.flatMap(({ name, requires }) => [name, ...requires]))];

@@ -1,4 +1,4 @@
-import { checkDuration, checkIdentifier, checkType } from '../checks.js';
+import { checkDuration, checkIdentifier, checkOptions, checkType } from '../checks.js';
 import { closed, noHandler, tooDeep } from '../errors/calls.js';
 import { badArgument, noStore } from '../errors/setup.js';
 import type { Route } from '../route.js';
@@ -30,10 +30,21 @@ export function routeOf(runtime: Runtime, command: Route['type']): Route {
   throw noHandler(command.name);
 }
 
-/** Refuses options that cannot end a call. */
-export function checkLimits(options: NestedCallOptions): void {
-  if (typeof options !== 'object' || options === null)
-    throw badArgument('The options of a call', 'an object');
+/** The names of the options that every call takes. */
+const LIMITS: readonly string[] = ['signal', 'timeout'];
+
+/** The names of the options of a top-level call. */
+export const ROOT_OPTIONS: readonly string[] = [
+  'signal',
+  'timeout',
+  'idempotencyKey',
+  'correlationId',
+  'causationId',
+];
+
+/** Refuses options that are not among the `known`, and those that cannot end a call. */
+export function checkLimits(options: NestedCallOptions, known: readonly string[]): void {
+  checkOptions('a call', options, known);
   checkDuration('The option "timeout"', options.timeout);
   if (options.signal !== undefined && typeof options.signal?.addEventListener !== 'function') {
     throw badArgument('The option "signal"', 'an AbortSignal');
@@ -54,7 +65,7 @@ export function createRoot(
 }
 
 function applyOptions({ unit, runtime }: Frame, options: CallOptions): void {
-  checkLimits(options);
+  checkLimits(options, ROOT_OPTIONS);
   const { idempotencyKey, correlationId, causationId } = options;
   for (const [name, value] of Object.entries({ idempotencyKey, correlationId, causationId })) {
     if (value !== undefined) checkIdentifier(`The option "${name}"`, value);
@@ -78,7 +89,7 @@ export function callNested(
   let route: Route;
   try {
     route = routeOf(runtime, command);
-    if (options !== undefined) checkLimits(options);
+    if (options !== undefined) checkLimits(options, LIMITS);
     if (depth > maxDepth)
       throw tooDeep(
         [...parent.path(), route].map(({ name }) => name),

@@ -1,3 +1,4 @@
+import { badArgument } from '../errors/setup.js';
 import type { CallTrace } from './trace.js';
 
 const MAX_WIDTH = 120;
@@ -27,6 +28,8 @@ function describe(trace: CallTrace): string {
 }
 
 function linesOf(trace: CallTrace): string[] {
+  if (typeof trace?.name !== 'string' || !Array.isArray(trace.calls))
+    throw badArgument('A trace', 'a result of traceOf or bus.trace');
   const { calls } = trace;
   const hidden = Math.max(calls.length - MAX_SIBLINGS, 0);
   const branches = calls.toSpliced(MAX_SIBLINGS / 2, hidden).map(linesOf);

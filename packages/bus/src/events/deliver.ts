@@ -16,7 +16,7 @@ export interface DeliverOptions extends NestedCallOptions {
 
 /** Runs each durable subscriber of a message that has not committed it yet, whatever becomes of the others. */
 export async function deliver(runtime: Runtime, message: Message, options: DeliverOptions): Promise<void> {
-  checkLimits(options);
+  checkLimits(options, ['signal', 'timeout', 'subscriber']);
   // Resolving would have a consumer acknowledge what no subscriber could ever be found for.
   if (typeof message?.event !== 'string')
     throw permanentFailure(badArgument('The event of a message', 'a string'));

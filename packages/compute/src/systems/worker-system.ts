@@ -69,14 +69,22 @@ export function workerSystem<T extends Terms, const U extends UniformTypes>(
       'Import the function, and pass it after the uniforms.',
     );
   }
+  const { module, exportName = name, ...others } = options ?? {};
+  if (typeof exportName !== 'string' || Object.keys(others).length > 0) {
+    throw badDefinition(
+      name,
+      'its options are not a module and an exportName',
+      'Pass { module, exportName }, the name as a string.',
+    );
+  }
   const terms = taken.map(([term, { component }]) => ({
     name: term,
     fields: sharedFields(component.fields),
   }));
   const system: SystemRecipe = {
     name,
-    module: moduleUrl(name, options?.module),
-    exportName: options.exportName ?? name,
+    module: moduleUrl(name, module),
+    exportName,
     terms,
     uniforms: layOutUniforms(name, uniforms),
   };

@@ -1,3 +1,4 @@
+import { optionsOf } from '../arguments.js';
 import { alreadyBorrowed, badArgument, released } from '../errors.js';
 import { type Borrows, Guard, type ReadGuard, type WriteGuard } from './guard.js';
 
@@ -8,9 +9,9 @@ export class BorrowCell<T> implements Disposable {
   #closed = false;
 
   /** With `checks: false` borrows are still counted, but none is refused. */
-  constructor(value: T, { checks = true }: { readonly checks?: boolean } = {}) {
+  constructor(value: T, options?: { readonly checks?: boolean }) {
     this.#borrows = { value, readers: 0, writers: 0 };
-    this.#checks = checks;
+    this.#checks = optionsOf(options, 'checks').checks !== false;
   }
 
   /** How many guards are live. */

@@ -1,5 +1,5 @@
 import { type Allocator, heapAllocator } from '../allocator.js';
-import { badArgument } from '../errors.js';
+import { checkFunction, optionsOf } from '../arguments.js';
 import { copyBlock } from '../storage/block.js';
 import { checkCount, checkIndex } from '../storage/bounds.js';
 import { IndexIterator } from '../storage/index-iterator.js';
@@ -17,6 +17,8 @@ export interface ChunkVecOptions {
   readonly allocator?: Allocator;
 }
 
+const OPTIONS = ['chunkCapacity', 'allocator'] as const;
+
 /** A vector of one type in chunks that never move, so growing it copies nothing and spoils no view. */
 export class ChunkVec<E extends ElementType = ElementType> implements Iterable<ElementValue<E>>, Disposable {
   /** The type of its values. */
@@ -31,7 +33,8 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
   readonly #chunks: Chunks;
   #length = 0;
 
-  constructor(type: E, { chunkCapacity = 4096, allocator = heapAllocator }: ChunkVecOptions = {}) {
+  constructor(type: E, options?: ChunkVecOptions) {
+    const { chunkCapacity = 4096, allocator = heapAllocator } = optionsOf(options, ...OPTIONS);
     this.#layout = layoutOf(type);
     this.#chunks = new Chunks(this.#layout, chunkCapacity, allocator);
     this.type = type;
@@ -71,7 +74,7 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
 
   /** Like `push`, but makes the value only once there is room for it. */
   pushWith(create: (index: number) => ElementValue<E>): number {
-    checkFactory(create);
+    checkFunction('The factory', create);
     this.reserve(1);
     return this.push(create(this.#length));
   }
@@ -130,7 +133,7 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
 
   /** Truncates, or grows with values from `create`. If that fails, those made so far are dropped. */
   resizeWith(length: number, create: (index: number) => ElementValue<E>): void {
-    checkFactory(create);
+    checkFunction('The factory', create);
     this.truncate(length);
     this.#chunks.growTo(length);
     const before = this.#length;
@@ -182,10 +185,8 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
   }
 
   /** A vector of the same values, through the type's clone function if it has one. */
-  clone({
-    chunkCapacity = this.chunkCapacity,
-    allocator = this.allocator,
-  }: ChunkVecOptions = {}): ChunkVec<E> {
+  clone(options?: ChunkVecOptions): ChunkVec<E> {
+    const { chunkCapacity = this.chunkCapacity, allocator = this.allocator } = optionsOf(options, ...OPTIONS);
     const copy = new ChunkVec(this.type, { chunkCapacity, allocator });
     const { clone, codec } = this.#layout;
     if (codec && !clone && chunkCapacity === this.chunkCapacity) {
@@ -237,8 +238,4 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
     this.forget(length);
     return dropped;
   }
-}
-
-function checkFactory(create: unknown): void {
-  if (typeof create !== 'function') throw badArgument('The factory', 'a function', create);
 }

@@ -1,3 +1,4 @@
+import { optionsOf } from '../arguments.js';
 import {
   badArgument,
   danglingPointer,
@@ -168,7 +169,8 @@ export class Pointer<E extends PlainType = PlainType, Writable extends boolean =
   }
 }
 
-function regionOf(source: ArrayBufferLike | ArrayBufferView, { checks = true }: PointerOptions = {}): Region {
+function regionOf(source: ArrayBufferLike | ArrayBufferView, options?: PointerOptions): Region {
+  const checks = optionsOf(options, 'checks').checks !== false;
   const isView = ArrayBuffer.isView(source);
   const buffer = isView ? source.buffer : source;
   let view: DataView;

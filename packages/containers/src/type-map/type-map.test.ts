@@ -64,7 +64,7 @@ it('creates a value once, from a function, a default or a class', () => {
   expect([map.getOrCreate(Name, () => 'a'), map.getOrCreate(Name, () => 'b')]).toEqual(['a', 'a']);
   expect(map.getOrCreate(Score)).toBe(10);
   expect(map.getOrCreate(Clock)).toBe(map.require(Clock));
-  expect(() => map.getOrCreate(key('Bare'))).toThrow('There is no value for the key "Bare".');
+  expect(() => map.getOrCreate(key('Bare'))).toThrow('The key "Bare" has no value.');
 });
 
 it('updates a value, starting from the default', () => {

@@ -1,4 +1,5 @@
-import { missingValue, notCloneable } from '../errors.js';
+import { checkFunction } from '../arguments.js';
+import { badArgument, missingValue, notCloneable } from '../errors.js';
 import { checkKey, checkKeyed, type Key, type KeyOptions, type TypeKey } from '../key.js';
 
 /** The reading half of a `TypeMap`. */
@@ -35,7 +36,7 @@ export class TypeMap implements ReadonlyTypeMap {
 
   /** The key's value. Throws if there is none. */
   require<T>(key: TypeKey<T>): T {
-    const value = this.#values.get(key);
+    const value = this.get(key);
     if (value === undefined && !this.has(key)) throw missingValue(key.name);
     return value as T;
   }
@@ -70,7 +71,7 @@ export class TypeMap implements ReadonlyTypeMap {
   /** Removes the key's value and returns it. */
   take<T>(key: TypeKey<T>): T | undefined {
     const value = this.get(key);
-    this.#values.delete(key);
+    this.delete(key);
     return value;
   }
 
@@ -83,6 +84,7 @@ export class TypeMap implements ReadonlyTypeMap {
   getOrCreate<T>(key: Key<T> | (new () => T)): T;
   getOrCreate<T>(key: TypeKey<T>, create: () => NoInfer<T>): T;
   getOrCreate<T>(key: TypeKey<T>, create?: () => T): T {
+    if (create) checkFunction('The callback', create);
     if (!this.has(key)) {
       create ??= typeof key === 'function' ? () => new (key as new () => T)() : key.create;
       if (create) this.set(key, create());
@@ -93,6 +95,7 @@ export class TypeMap implements ReadonlyTypeMap {
   /** Stores and returns `change(value)`, starting from the key's default if it has no value. */
   update<T>(key: TypeKey<T>, change: (value: T) => NoInfer<T>): T {
     const create = this.has(key) || typeof key === 'function' ? undefined : key.create;
+    checkFunction('The callback', change);
     const value = change(create ? create() : this.require(key));
     this.set(key, value);
     return value;
@@ -100,7 +103,8 @@ export class TypeMap implements ReadonlyTypeMap {
 
   /** Stores every entry of another map or list. If one is refused, none is stored. */
   extend(entries: Iterable<readonly [TypeKey, unknown]>): this {
-    const all = [...entries];
+    const all = Symbol.iterator in Object(entries) ? [...entries] : undefined;
+    if (!all?.every(Array.isArray)) throw badArgument('The entries', 'pairs', entries);
     for (const [key, value] of all) checkKeyed(key, value);
     for (const [key, value] of all) this.#values.set(key, value);
     return this;

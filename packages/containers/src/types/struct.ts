@@ -1,3 +1,4 @@
+import { optionsOf } from '../arguments.js';
 import { type ElementOptions, type FieldType, type FieldValue, isFieldType } from '../element.js';
 import { badArgument } from '../errors.js';
 import { checkDefinition } from '../key.js';
@@ -21,7 +22,7 @@ export function struct<const F extends StructFields>(
   fields: F,
   options?: Omit<ElementOptions<StructValue<F>>, 'is'>,
 ): StructType<F> {
-  const { clone, drop } = options ?? {};
+  const { clone, drop } = optionsOf(options, 'clone', 'drop');
   checkDefinition(name, { clone, drop });
   if (typeof fields !== 'object' || !fields || Array.isArray(fields) || Object.hasOwn(fields, '__proto__')) {
     throw badArgument(`The fields of "${name}"`, 'an object of field types, with no __proto__', fields);

@@ -7,7 +7,7 @@ const SHORT: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t'
  * reorder text become visible escapes such as `\n` and `\u001b`. Everything else is kept.
  */
 export function escapeControls(text: string): string {
-  return text.replace(
+  return String(text).replace(
     CONTROLS,
     (control) => SHORT[control] ?? `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -17,12 +17,13 @@ export interface RenderOptions {
  * Describes anything that was thrown: code, message, source excerpt, help, link, related errors and causes.
  * It never throws. The result is bounded in size, safe to print, and ends without a line break.
  */
-export function render(error: unknown, options: RenderOptions = {}): string {
-  const report = new ReportReader(options.stack).read(error);
-  if (options.format === 'json') {
+export function render(error: unknown, options?: RenderOptions): string {
+  const { format, color, stack } = options ?? {};
+  const report = new ReportReader(stack).read(error);
+  if (format === 'json') {
     // JSON.stringify leaves DEL, C1 and reordering marks raw; their escapes are valid JSON too.
     return escapeControls(JSON.stringify(report, (key, value) => (key === 'lines' ? undefined : value)));
   }
-  const theme = options.format === 'plain' ? plainTheme : fancyTheme(options.color ?? stderrHasColor());
+  const theme = format === 'plain' ? plainTheme : fancyTheme(color ?? stderrHasColor());
   return drawReport(report, theme).join('\n');
 }

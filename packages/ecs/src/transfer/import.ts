@@ -1,8 +1,9 @@
 import { clear } from '../change/bulk.js';
 import type { Core } from '../change/core.js';
 import { type Notice, throwAll } from '../change/notices.js';
+import { checkOptions } from '../definition/options.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
-import { badImport } from '../errors.js';
+import { badArgument, badImport } from '../errors.js';
 import type { Cells } from '../storage/column.js';
 import type { Store } from '../storage/store.js';
 import type { Table } from '../storage/table.js';
@@ -30,8 +31,12 @@ export type EntityMap = (imported: number) => Entity;
 export function importEntities(
   world: World,
   groups: readonly EntityGroup[],
-  { merge = false, onPlaced }: ImportOptions = {},
+  options: ImportOptions = {},
 ): EntityMap {
+  checkOptions('An import', options, ['merge', 'onPlaced']);
+  const { merge = false, onPlaced } = options;
+  if (typeof merge !== 'boolean') throw badArgument('true or false for merge', merge);
+  if (onPlaced !== undefined && typeof onPlaced !== 'function') throw badArgument('a function', onPlaced);
   const core = World.coreOf(world);
   const { index, notices } = core;
   const { checked, imported } = checkGroups(groups);

@@ -1,5 +1,6 @@
 import type { Emitter } from '../emitter/emitter.js';
 import { badArgument } from '../errors.js';
+import { optionsOf } from '../options.js';
 import type { Signal } from '../signal/signal.js';
 import { addSlot, type SubscribeOptions, type Subscription } from '../subscription.js';
 
@@ -29,24 +30,26 @@ export function listenTo<Args extends unknown[]>(
   if (dispatch) {
     return (source as unknown as Emitter<unknown>).on((payload) => listener(...([payload] as Args)), options);
   }
-  throw badArgument('source', 'a Signal or an Emitter');
+  throw badArgument('The source', 'a Signal or an Emitter');
 }
 
 /** Emits on `sink` what an outside source tells the listener that `attach` gives it. */
 export function forwardTo<Args extends unknown[]>(
   sink: EmitSink<Args>,
-  { once, signal, onError }: ForwardOptions,
+  options: ForwardOptions | undefined,
   attach: (listener: (...args: unknown[]) => void) => () => void,
 ): Subscription {
-  if (typeof sink?.emit !== 'function') throw badArgument('sink', 'a Signal or an Emitter');
-  if (onError !== undefined && typeof onError !== 'function') throw badArgument('onError', 'a function');
+  const { once, signal, onError } = optionsOf(options, 'once', 'signal', 'onError');
+  if (typeof sink?.emit !== 'function') throw badArgument('The sink', 'a Signal or an Emitter');
+  if (onError !== undefined && typeof onError !== 'function') throw badArgument('The onError', 'a function');
   const emit = (...args: unknown[]): unknown => sink.emit(...(args as Args));
   let detach: (() => void) | undefined;
   const slot = addSlot<unknown[]>(
     new Set(),
     () => {},
     onError ? (...args) => new Promise((resolve) => resolve(emit(...args))).catch(onError) : emit,
-    { once, signal, onEnd: () => detach?.() },
+    { once, signal },
+    () => detach?.(),
   );
   if (slot.active) detach = attach((...args) => void slot.call?.(...args));
   return slot;

@@ -14,7 +14,7 @@ export function fromEventEmitter<Args extends unknown[]>(
   emitter: EventEmitterLike,
   name: string | symbol,
   sink: EmitSink<Args>,
-  options: ForwardOptions = {},
+  options?: ForwardOptions,
 ): Subscription {
   checkEmitter(emitter, name);
   return forwardTo(sink, options, (listener) => {
@@ -36,8 +36,8 @@ export function toEventEmitter<Args extends unknown[]>(
 
 function checkEmitter(emitter: EventEmitterLike, name: unknown): void {
   if (![emitter?.on, emitter?.off, emitter?.emit].every((method) => typeof method === 'function')) {
-    throw badArgument('emitter', 'an EventEmitter');
+    throw badArgument('The emitter', 'an EventEmitter');
   }
   if (typeof name !== 'string' && typeof name !== 'symbol')
-    throw badArgument('event name', 'a string or a symbol');
+    throw badArgument('The event name', 'a string or a symbol');
 }

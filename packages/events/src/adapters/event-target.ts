@@ -7,10 +7,10 @@ export function fromEventTarget<E extends Event = Event>(
   target: EventTarget,
   type: string,
   sink: EmitSink<[event: E]>,
-  options: ForwardOptions = {},
+  options?: ForwardOptions,
 ): Subscription {
-  if (typeof target?.addEventListener !== 'function') throw badArgument('target', 'an EventTarget');
-  if (typeof type !== 'string') throw badArgument('event type', 'a string');
+  if (typeof target?.addEventListener !== 'function') throw badArgument('The target', 'an EventTarget');
+  if (typeof type !== 'string') throw badArgument('The event type', 'a string');
   return forwardTo(sink, options, (listener) => {
     target.addEventListener(type, listener);
     return () => target.removeEventListener(type, listener);
@@ -27,9 +27,9 @@ export function toEventTarget<Args extends unknown[]>(
   type: string | ((...args: NoInfer<Args>) => Event),
   options?: SubscribeOptions,
 ): Subscription {
-  if (typeof target?.dispatchEvent !== 'function') throw badArgument('target', 'an EventTarget');
+  if (typeof target?.dispatchEvent !== 'function') throw badArgument('The target', 'an EventTarget');
   if (typeof type !== 'string' && typeof type !== 'function') {
-    throw badArgument('event type', 'a string or a function');
+    throw badArgument('The event type', 'a string or a function');
   }
   const makeEvent =
     typeof type === 'function'

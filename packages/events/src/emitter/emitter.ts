@@ -1,5 +1,6 @@
 import { badArgument } from '../errors.js';
 import type { EventType } from '../event.js';
+import { optionsOf } from '../options.js';
 import { addSlot, inOrder, type Slot, type SubscribeOptions, type Subscription } from '../subscription.js';
 
 /** Returned by a subscriber to end the emit: later subscribers do not run. */
@@ -18,12 +19,12 @@ export type Subscriber<Payload, Data = undefined> =
 /** Runs the subscribers of one event one at a time, waiting for each. */
 export class Emitter<Payload = void, Data = undefined> {
   /** The event that it emits. */
-  readonly event: EventType<Payload, Data>;
+  declare readonly event: EventType<Payload, Data>;
   readonly #slots = new Set<Slot<[Payload, Data]>>();
   #order: Slot<[Payload, Data]>[] | undefined;
 
   constructor(event: EventType<Payload, Data>) {
-    if (typeof event !== 'object' || !event?.name) throw badArgument('event', 'the result of event(name)');
+    if (typeof event !== 'object' || !event?.name) throw badArgument('The event', 'made by event()');
     this.event = event;
   }
 
@@ -34,14 +35,13 @@ export class Emitter<Payload = void, Data = undefined> {
 
   /** Adds a subscriber. One added during an emit is first called by the next. */
   on(subscriber: Subscriber<Payload, Data>, options?: SubscribeOptions): Subscription {
-    const call = typeof subscriber === 'function' ? subscriber : subscriber?.handle;
-    if (typeof call !== 'function') throw badArgument('subscriber', 'a function or an object with handle()');
-    return addSlot(this.#slots, this.#changed, call === subscriber ? call : call.bind(subscriber), options);
+    const call = typeof subscriber === 'function' ? subscriber : subscriber?.handle?.bind?.(subscriber);
+    return addSlot(this.#slots, this.#changed, call, options);
   }
 
   /** Adds a subscriber that leaves when an emit first reaches it. */
   once(subscriber: Subscriber<Payload, Data>, options?: Omit<SubscribeOptions, 'once'>): Subscription {
-    return this.on(subscriber, { ...options, once: true });
+    return this.on(subscriber, { ...optionsOf(options, 'signal', 'priority'), once: true });
   }
 
   /** Runs the subscribers and resolves to their data. The first failure ends the emit and rejects it. */

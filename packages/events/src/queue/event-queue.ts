@@ -1,3 +1,4 @@
+import { optionsOf } from '../options.js';
 import { type EventReader, RingReader } from './event-reader.js';
 import { checkCapacity, MAX_CAPACITY, Ring } from './ring.js';
 
@@ -12,7 +13,8 @@ export class EventQueue<T> {
   #quiet = 0;
 
   /** `capacity` is the most events that it keeps, 2^24 at most and by default. Past it the oldest goes. */
-  constructor({ capacity = MAX_CAPACITY }: { readonly capacity?: number } = {}) {
+  constructor(options?: { readonly capacity?: number }) {
+    const { capacity = MAX_CAPACITY } = optionsOf(options, 'capacity');
     checkCapacity(capacity);
     this.#capacity = capacity;
   }

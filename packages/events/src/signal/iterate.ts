@@ -1,4 +1,5 @@
 import { badArgument, bufferOverflow } from '../errors.js';
+import { optionsOf } from '../options.js';
 import { checkCapacity, Ring } from '../queue/ring.js';
 import type { Signal } from './signal.js';
 
@@ -22,12 +23,17 @@ export interface SignalIterator<Args extends unknown[]> extends AsyncIterableIte
 /** Subscribes now, and yields the arguments of each emit until the signal is cleared. */
 export function iterate<Args extends unknown[]>(
   source: Signal<Args>,
-  { capacity = 1024, overflow = 'error', signal }: IterateOptions = {},
+  options?: IterateOptions,
 ): SignalIterator<Args> {
-  if (typeof source?.subscribe !== 'function') throw badArgument('source', 'a Signal');
+  const {
+    capacity = 1024,
+    overflow = 'error',
+    signal,
+  } = optionsOf(options, 'capacity', 'overflow', 'signal');
+  if (typeof source?.subscribe !== 'function') throw badArgument('The source', 'a Signal');
   checkCapacity(capacity);
   if (!['error', 'drop-oldest', 'drop-newest'].includes(overflow)) {
-    throw badArgument('overflow', "'error', 'drop-oldest' or 'drop-newest'");
+    throw badArgument('The overflow', "'error', 'drop-oldest' or 'drop-newest'");
   }
   type Result = IteratorResult<Args, undefined>;
   const buffer = new Ring<Args>();
@@ -57,12 +63,9 @@ export function iterate<Args extends unknown[]>(
     }
   };
 
-  const subscription = source.subscribe(hear, {
-    signal,
-    onEnd() {
-      if (signal?.aborted) failure = { reason: signal.reason };
-      while (waiting.length) waiting.shift()(ending());
-    },
+  const subscription = source.subscribe(hear, { signal }, () => {
+    if (signal?.aborted) failure = { reason: signal.reason };
+    while (waiting.length) waiting.shift()(ending());
   });
 
   const close = (): void => {

@@ -1,4 +1,5 @@
 import { cleared } from '../errors.js';
+import { optionsOf } from '../options.js';
 import { addSlot, inOrder, type Slot, type SubscribeOptions, type Subscription } from '../subscription.js';
 import { type Plan, UNROLLED, unroll } from './unroll.js';
 
@@ -26,23 +27,25 @@ export class Signal<Args extends unknown[] = []> {
   }
 
   /** Adds a listener. One added during an emit is first called by the next. */
-  subscribe(listener: (...args: Args) => void, options?: SubscribeOptions): Subscription {
-    return addSlot(this.#slots, this.#changed, listener, options);
+  subscribe(listener: (...args: Args) => void, options?: SubscribeOptions): Subscription;
+  /** @internal */
+  subscribe(listener: (...args: Args) => void, options: SubscribeOptions, onEnd: () => void): Subscription;
+  subscribe(listener: (...args: Args) => void, options?: SubscribeOptions, onEnd?: () => void): Subscription {
+    return addSlot(this.#slots, this.#changed, listener, options, onEnd);
   }
 
   /** Resolves to the arguments of the next emit. Rejects on abort, or if the signal is cleared. */
-  next({ signal }: { readonly signal?: AbortSignal } = {}): Promise<Args> {
+  next(options?: { readonly signal?: AbortSignal }): Promise<Args> {
     return new Promise((resolve, reject) => {
+      const { signal } = optionsOf(options, 'signal');
       let heard: Args | undefined;
       const subscription = this.subscribe(
         (...args) => {
           heard = args;
           subscription.unsubscribe();
         },
-        {
-          signal,
-          onEnd: () => (heard ? resolve(heard) : reject(signal?.aborted ? signal.reason : cleared())),
-        },
+        { signal },
+        () => (heard ? resolve(heard) : reject(signal?.aborted ? signal.reason : cleared())),
       );
     });
   }

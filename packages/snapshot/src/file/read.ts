@@ -2,12 +2,15 @@ import { open } from 'node:fs/promises';
 import { isDiagnostic } from '@orrery/diagnostics';
 import { fileFailed, tooLarge } from '../errors.js';
 import { checkLimit, MAX_BINARY_BYTES } from '../limits.js';
+import { checkOptions } from '../options.js';
 
 /** Reads a snapshot file of either form, for `load`. One over `maxBytes` (1 GiB at most) is refused unread. */
 export async function readSnapshot(
   path: string | URL,
-  { maxBytes = MAX_BINARY_BYTES }: { readonly maxBytes?: number } = {},
+  options: { readonly maxBytes?: number } = {},
 ): Promise<Uint8Array> {
+  checkOptions(options, ['maxBytes']);
+  const { maxBytes = MAX_BINARY_BYTES } = options;
   checkLimit('maxBytes', maxBytes);
   try {
     return await readAtMost(path, Math.min(maxBytes, MAX_BINARY_BYTES));

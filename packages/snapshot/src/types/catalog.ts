@@ -2,6 +2,7 @@ import { type App, TypeRegistry } from '@orrery/app';
 import type { RefType, TypeKey } from '@orrery/containers';
 import { type ComponentType, isComponent, World } from '@orrery/ecs';
 import { ambiguous, badArgument, noCodec } from '../errors.js';
+import { checkOptions } from '../options.js';
 import type { Codec } from './codec.js';
 import { isResourceKey, type Migration } from './migration.js';
 
@@ -36,6 +37,8 @@ export function readArguments<Options extends Extras>(
   if (typeof options !== 'object' || Symbol.iterator in options || (listed && !listed.every(isComponent))) {
     throw badArgument('an array of components, or options');
   }
+  // A save takes the options of a load too, so that one object can serve both.
+  checkOptions(options, ['codecs', 'merge', 'migrations', 'allowDrop', 'maxBytes', 'maxSlot']);
 
   const registered: readonly unknown[] = app?.resource(TypeRegistry).types() ?? [];
   const registeredCodecs = ofKind<Codec>('codec', registered);
