@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { defineConfig } from 'tsup';
+import { basename } from 'node:path';
+import { defineConfig, type Options } from 'tsup';
 import { DECLARATION_OPTIONS } from './scripts/workspace/declarations.js';
 
 /**
@@ -11,6 +12,18 @@ export function entriesOf(folder: string): Record<string, string> {
   return Object.fromEntries(Array.from(mentions, ([, name]) => [name, `src/${name}.ts`]));
 }
 
+/**
+ * Every program loads these packages, and each further file adds 3% to Node's start-up. So they have no shared
+ * chunk: their other entries take whatever must exist only once from `../index.js`, which stays an import.
+ */
+const UNSPLIT = ['app', 'diagnostics'];
+
+const keepIndex: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'keep-index',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\.\/index\.js$/ }, () => ({ path: './index.js', external: true })),
+};
+
 export default defineConfig((flags) => {
   // `--dts-only` replaces any `dts` setting of this file, so ours have to join the flag.
   if (typeof flags.dts === 'object') Object.assign(flags.dts, DECLARATION_OPTIONS);
@@ -19,6 +32,7 @@ export default defineConfig((flags) => {
     tsconfig: '../../tsconfig.base.json',
     format: 'esm',
     target: 'es2022',
+    ...(UNSPLIT.includes(basename(process.cwd())) && { splitting: false, esbuildPlugins: [keepIndex] }),
     external: [/^#/],
     removeNodeProtocol: false,
     // Bundling turns top-level constants into variables, which hot code must load and check. This inlines them.

@@ -1,12 +1,10 @@
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';
-import { App } from '../app.js';
 import { check, optionsOf } from '../check.js';
+import { App, Stage, Tasks } from '../index.js';
 import type { Plugin } from '../plugin/plugin.js';
-import { Stage } from '../schedule/stage.js';
 import type { Chain } from '../system/rules.js';
 import type { System } from '../system/system.js';
-import { Tasks } from '../task/tasks.js';
 
 /** What a test app is made of. */
 export interface TestAppOptions {

@@ -1,4 +1,4 @@
-import { isDiagnostic, type Label, type Severity } from '../diagnostic.js';
+import { isDiagnostic, type Label, type Severity } from '../index.js';
 import { Lines } from './lines.js';
 import { preview, read, readFrames, readList, readText, shorten } from './value.js';
 
