@@ -103,9 +103,9 @@ export class Relay {
     const { batchSize, lease } = this.#settings;
     await this.#untilHolding(batchSize);
     await this.#transport.ready?.(this.signal);
-    await this.#trySuspects();
-    this.signal.throwIfAborted();
     const flushes = this.#held === 0 ? [...this.#flushes] : [];
+    if (flushes.length > 0 || performance.now() >= this.#nextSuspectCheck) await this.#trySuspects();
+    this.signal.throwIfAborted();
     const claims = await this.#claims.claim(batchSize, lease);
     this.#couriers.add(claims, lease);
     if (claims.length > 0) return claims.length >= batchSize;
@@ -116,7 +116,6 @@ export class Relay {
   /** Sends each message that keeps outliving its process with nothing beside it, so that no other takes the blame. */
   async #trySuspects(): Promise<void> {
     const { lease, maxAttempts, pollInterval } = this.#settings;
-    if (performance.now() < this.#nextSuspectCheck && this.#flushes.size === 0) return;
     while (!this.signal.aborted && (await this.#claims.hasSuspect())) {
       await this.#untilHolding(0);
       for (const claim of await this.#claims.claimSuspect(lease)) {

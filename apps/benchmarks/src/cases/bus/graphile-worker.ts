@@ -1,4 +1,5 @@
 import { Logger, makeWorkerUtils, run } from 'graphile-worker';
+import pg from 'pg';
 import type { Setup } from '../../harness/case.js';
 import { backlog, type Order } from './backlog.js';
 
@@ -15,6 +16,9 @@ const BATCHING = {
 export const jobs: Setup = backlog(async (connectionString) => {
   const utils = await makeWorkerUtils({ connectionString, logger });
   await utils.migrate();
+  const pgPool = new pg.Pool({ connectionString })
+    .on('error', console.error)
+    .on('connect', (client) => client.on('error', console.error));
 
   async function waiting(): Promise<number> {
     const count = 'select count(*)::int as count from graphile_worker._private_jobs';
@@ -35,13 +39,13 @@ export const jobs: Setup = backlog(async (connectionString) => {
         receive(payload as Order);
         if (--left === 0) finish();
       }
-      const options = { connectionString, logger, noHandleSignals: true, preset: { worker: BATCHING } };
+      const options = { pgPool, logger, noHandleSignals: true, preset: { worker: BATCHING } };
       const runner = await run({ ...options, taskList: { order }, parsedCronItems: [] });
       await delivered;
       while ((await waiting()) > 0);
       return () => runner.stop();
     },
     waiting,
-    close: async () => utils.release(),
+    close: () => Promise.all([utils.release(), pgPool.end()]),
   };
 });

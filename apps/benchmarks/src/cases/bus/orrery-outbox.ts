@@ -1,6 +1,7 @@
 import { Bus, command } from '@orrery/bus';
 import { attachPostgres, type PostgresOptions } from '@orrery/bus-postgres';
 import { event } from '@orrery/events';
+import pg from 'pg';
 import type { Setup } from '../../harness/case.js';
 import { backlog, type Order } from './backlog.js';
 
@@ -21,6 +22,7 @@ export function outbox(aggregates: number): Setup {
       for (const order of orders) context.raise(Placed, order);
     });
     await writer.bus.start();
+    const pool = new pg.Pool({ connectionString: url });
     return {
       async fill(orders) {
         await writer.postgres.prune();
@@ -29,14 +31,14 @@ export function outbox(aggregates: number): Setup {
         }
       },
       async drain(_, receive) {
-        const { bus, postgres } = connect({ url });
+        const { bus, postgres } = connect({ pool });
         bus.useTransport({ send: async ({ payload }) => receive(JSON.parse(payload)) });
         await bus.start();
         await postgres.flush();
         return () => bus.close();
       },
       waiting: async () => (await writer.postgres.stats()).pending,
-      close: () => writer.bus.close(),
+      close: () => Promise.all([writer.bus.close(), pool.end()]),
     };
   });
 }
