@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { heapAllocator } from '@orrery/containers';
 import { bundle, ChildOf, maybe, mut, query, RemovalReader, World } from '@orrery/ecs';
 import { common, dense, Model, rare, relations } from './model.js';
-import { codeOf, dice, strictAllocator } from './support.js';
+import { codeOf, dice, sameSet, strictAllocator } from './support.js';
 
 /** Makes the same random changes to a world and to the model. */
 export class Changes {
@@ -17,7 +17,10 @@ export class Changes {
   /** The items of the spawns under way, since observers meet an entity before `spawn` returns it. */
   spawning = [];
   depth = 0;
-  inBulk = false;
+  /** While set, observers only watch. */
+  quiet = false;
+  /** During a bulk verb, brings the model as far as the entity that an observer is told of. */
+  catchUp = undefined;
 
   constructor(seed, { observers, links, sparse }) {
     Object.assign(this, dice(seed), { observers, links });
@@ -165,10 +168,11 @@ export class Changes {
     const shadow = new Set(this.model.select(query({ type })));
     const react = (entity) => {
       if (!this.issued.has(entity)) this.adopt(entity, this.spawning.at(-1));
-      const expected = !this.inBulk && this.model.get(entity, type);
+      this.catchUp?.(entity);
+      const expected = !this.quiet && this.model.get(entity, type);
       assert.ok(this.world.has(entity, type));
       if (expected) assert.deepEqual(this.world.get(entity, type), expected);
-      if (this.inBulk || this.depth > 2 || !this.chance(30)) return;
+      if (this.quiet || this.depth > 2 || !this.chance(30)) return;
       this.nested(() => this.change(entity));
     };
     const lost = [];
@@ -192,38 +196,82 @@ export class Changes {
   }
 
   nested(run) {
+    const { catchUp } = this;
+    this.catchUp = undefined;
     this.depth++;
     run();
     this.depth--;
+    this.catchUp = catchUp;
   }
 
   /** Runs something during which observers only watch, since the model takes it as one step. */
   quietly(run) {
-    const before = this.inBulk;
-    this.inBulk = true;
+    const before = this.quiet;
+    this.quiet = true;
     run();
-    this.inBulk = before;
+    this.quiet = before;
+  }
+
+  /**
+   * Runs a verb that takes the entities in turn, while observers change the world between them. The model
+   * leads when values arrive and follows when they go, since observers see them in place either way.
+   */
+  inTurn(entities, act, expect, leads) {
+    let done = 0;
+    const reach = (end) => {
+      while (done < end) expect(entities[done++]);
+    };
+    this.catchUp = (entity) => reach(entities.indexOf(entity) + (leads ? 1 : 0));
+    act();
+    this.catchUp = undefined;
+    reach(entities.length);
+  }
+
+  /** Runs a verb that despawns the entities. Its observers are also told of their dependants. */
+  despawning(entities, act) {
+    this.catchUp = () => {
+      for (const entity of entities) if (!this.world.isAlive(entity)) this.model.despawn(entity);
+    };
+    act();
+    this.catchUp = undefined;
+    for (const entity of entities) this.model.despawn(entity);
   }
 
   bulk() {
     const { model } = this;
     const definition = this.pick(this.queries);
     const live = this.world.query(definition);
-    const entities = model.select(definition);
-    const [items, real] = this.spawnable();
+    const entities = live.entities();
+    sameSet(entities, model.select(definition));
     const type = this.pick(this.types);
-    const [act, expect] = this.pick([
-      [() => live.addAll(...real), (entity) => model.add(entity, items)],
-      [() => live.addAll(type), (entity) => model.add(entity, [[type]])],
-      [() => live.removeAll(type), (entity) => model.remove(entity, [type])],
-      [() => live.despawnAll(), (entity) => model.despawn(entity)],
-    ]);
-    this.quietly(() => assert.equal(act(), entities.length));
-    entities.forEach(expect);
+    const [items, real] = this.chance(50) ? this.spawnable() : [[[type]], [type]];
+    const counted = (verb) => () => assert.equal(verb(), entities.length);
+    const add = (entity) => model.entities.has(entity) && model.add(entity, items);
+    const remove = (entity) => model.remove(entity, [type]);
+    const kind = this.pick(['add', 'add', 'remove', 'despawn']);
+    if (kind === 'add')
+      this.inTurn(
+        entities,
+        counted(() => live.addAll(...real)),
+        add,
+        true,
+      );
+    else if (kind === 'remove')
+      this.inTurn(
+        entities,
+        counted(() => live.removeAll(type)),
+        remove,
+        false,
+      );
+    else
+      this.despawning(
+        entities,
+        counted(() => live.despawnAll()),
+      );
   }
 
   grow() {
-    if (this.model.entities.size < 60) this.quietly(() => this.spawn(this.below(24)));
+    if (this.model.entities.size < 60) this.spawn(this.below(24));
   }
 
   memory() {

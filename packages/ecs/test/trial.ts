@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { ChildOf, Commands, exportEntities, importEntities, query } from '@orrery/ecs';
 import { relations } from './model.js';
 import { Readings } from './readings.js';
-import { codeOf, sameSet } from './support.js';
+import { sameSet } from './support.js';
 
 /** Plays random moves on a world and on the model, and compares what each shows. */
 export class Trial extends Readings {
@@ -46,54 +46,61 @@ export class Trial extends Readings {
           if (link) model.add(idOf(source), [[type, { target: idOf(link.target) }]]);
         }
       }
+      // The old contents went quietly. The observers of the new ones may change the world.
+      this.quiet = false;
     };
     this.quietly(() => importEntities(this.world, groups, { merge, onPlaced }));
   }
 
+  /** Queues the model's part around each command, so that observers find both in step. */
   commands() {
     const { model } = this;
     const commands = new Commands(this.world);
     const known = [...model.entities.keys()];
     let fails = false;
-    const expectations = this.some(6, () => {
+    this.some(6, () => {
       const [items, real] = this.spawnable();
       const entity = this.pick(known);
       const type = this.pick(this.types);
-      const kind = entity === undefined ? 0 : this.below(6);
       const values = this.values(type);
-      if (kind === 0) {
+      const kind = entity === undefined ? 'spawn' : this.pick(['spawn', 'add', 'remove', 'set', 'despawn']);
+      if (kind === 'spawn') {
+        commands.queue(() => model.spawn(made, items));
         const [made] = this.chance(70) ? [commands.spawn(...real)] : commands.spawnMany(1, ...real);
         assert.ok(!this.issued.has(made) && !this.world.isAlive(made));
         known.push(made);
         this.issued.add(made);
-        return () => model.spawn(made, items);
-      }
-      if (kind === 1) commands.add(entity, ...real);
-      else if (kind === 2) commands.remove(entity, type);
-      else if (kind === 3) commands.despawn(entity);
-      else if (kind === 4) commands.set(entity, type, values);
-      else commands.queue((world) => world.despawn(entity));
-      return [
-        () => model.entities.has(entity) && model.add(entity, items),
-        () => model.remove(entity, [type]),
-        () => model.despawn(entity),
-        () => {
+      } else if (kind === 'add') {
+        commands.queue(() => model.entities.has(entity) && model.add(entity, items));
+        commands.add(entity, ...real);
+      } else if (kind === 'set') {
+        commands.queue(() => {
           if (model.get(entity, type)) model.set(entity, type, values);
           else fails ||= model.entities.has(entity);
-        },
-        () => model.despawn(entity),
-      ][kind - 1];
+        });
+        commands.set(entity, type, values);
+      } else if (kind === 'remove') {
+        commands.remove(entity, type);
+        commands.queue(() => model.remove(entity, [type]));
+      } else {
+        if (this.chance(50)) commands.despawn(entity);
+        else commands.queue((world) => world.despawn(entity));
+        commands.queue(() => model.despawn(entity));
+      }
     });
-    this.quietly(() => {
-      const outcome = codeOf(() => commands.apply());
-      for (const expect of expectations) expect();
-      assert.match(outcome, fails ? /MISSING_COMPONENT|SEVERAL_FAILURES/ : /no error/);
-    });
+    try {
+      commands.apply();
+    } catch (error) {
+      // An observer's failed assertion must not pass for the failure that was due.
+      const other = (error.related ?? [error]).find(({ code }) => code !== 'ORRERY_ECS_MISSING_COMPONENT');
+      if (other || !fails) throw other ?? error;
+      return;
+    }
+    assert.ok(!fails, 'a set of a missing component went unnoticed');
   }
 
   clear() {
-    this.quietly(() => this.world.clear());
-    this.model.entities.clear();
+    this.despawning([...this.model.entities.keys()], () => this.world.clear());
   }
 
   compare() {
