@@ -40,14 +40,15 @@ function outOfLine<F extends (...args: never[]) => unknown>(rare: F): F {
  * Makes the position of one cursor. Its shape is what lets V8 compile a row loop to bare loads and stores:
  *
  * - State is held in parameters and tested against undefined, which keeps the accessors small enough to inline.
+ * - `next` always returns the one step, so the row and its terms are constants too.
  * - A getter's other branch only throws, so it spoils nothing that the compiler knows.
  * - Array types are learnt for each place in the source, so the accessors repeat for each common type.
  */
-export function rowPosition(step: Step, advance: () => Step): RowPosition {
+export function rowPosition(step: Step, advance: () => void): RowPosition {
   return positionAt(0, 0, step, outOfLine(advance));
 }
 
-function positionAt(row: number, end: number, step: Step, advance: () => Step): RowPosition {
+function positionAt(row: number, end: number, step: Step, advance: () => void): RowPosition {
   function groupOf(present: true | undefined, direct: true | undefined, problem: () => Error): FieldGroup {
     function accessorOf(type: ComponentFieldType, holder: Holder, write: Accessor['set']): Accessor {
       const accessor = (get: Accessor['get'], set = write): Accessor => ({ get, set });
@@ -118,8 +119,7 @@ function positionAt(row: number, end: number, step: Step, advance: () => Step): 
 
   return {
     next() {
-      if (row + 1 >= end) return advance();
-      row++;
+      if (++row >= end) advance();
       return step;
     },
     row: () => row,

@@ -8,7 +8,7 @@ import { RowView } from './row-view.js';
 import type { Selection } from './selection.js';
 import { Walk } from './walk.js';
 
-/** The end of every loop. It has the shape of a step, so that the caller's code meets only one. */
+/** The end of a loop. It has the shape of a chunk loop's step, so that the caller's code meets only one. */
 export const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
 /**
@@ -21,7 +21,7 @@ export class RowCursor implements Loop {
   readonly #core: Core;
   readonly #walk: Walk;
   readonly #iterator: Iterator<object, undefined>;
-  readonly #step: IteratorYieldResult<object>;
+  readonly #step: { done: boolean };
   readonly #position: RowPosition;
   readonly #view: RowView;
   /** How far the loop runs down the current table; 0 while it follows a list. */
@@ -38,8 +38,14 @@ export class RowCursor implements Loop {
     const row = Object.create({});
     this.#core = matcher.core;
     this.#walk = new Walk(matcher);
-    this.#step = { done: false, value: row };
-    this.#position = rowPosition(this.#step, () => this.#advance());
+    const step = Object.create({
+      get value() {
+        return this.done ? undefined : row;
+      },
+    });
+    step.done = true;
+    this.#step = step;
+    this.#position = rowPosition(step, () => this.#advance());
     this.#view = new RowView(matcher, this.#position, row);
     this.#iterator = Object.create({ next: this.#position.next, return: () => this.#close() });
   }
@@ -47,6 +53,7 @@ export class RowCursor implements Loop {
   open(selection: Selection): Iterator<object, undefined> {
     this.#core.loops.open(this);
     this.selection = selection;
+    this.#step.done = false;
     if (selection.whole) this.#walk.begin();
     else {
       this.#follow(this.#collected, selection.collect(this.#collected, Number.POSITIVE_INFINITY));
@@ -59,6 +66,7 @@ export class RowCursor implements Loop {
     if (this.selection === undefined) return DONE;
     this.#syncCurrent();
     this.selection = undefined;
+    this.#step.done = true;
     this.#current[0] = 0;
     this.#view.bind(undefined, undefined);
     this.#seek(0, 0);
@@ -104,11 +112,14 @@ export class RowCursor implements Loop {
     if (loops.loans.length > 0) loops.sync(this.#current[0] as Entity);
   }
 
-  #advance(): IteratorResult<object, undefined> {
+  #advance(): void {
     const walk = this.#walk;
     this.#syncCurrent();
     while (this.#listed === this.#listEnd || !this.#nextListed()) {
-      if (!walk.advance()) return this.#close();
+      if (!walk.advance()) {
+        this.#close();
+        return;
+      }
       const { length, saved } = walk;
       const { table } = walk.match!;
       if (saved || this.#core.loops.loans.length > 0) {
@@ -119,9 +130,8 @@ export class RowCursor implements Loop {
       this.#view.bind(table, table.entities, walk.match);
       this.#view.showOptional(0);
       this.#seek(0, length);
-      break;
+      return;
     }
-    return this.#step;
   }
 
   #nextListed(): boolean {
