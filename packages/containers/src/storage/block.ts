@@ -26,7 +26,7 @@ export function createBlock(layout: Layout, capacity: number, allocator: Allocat
     return new StructBlock(allocator.allocate(Uint8Array, capacity * info.size), codec, info.size);
   }
   const memory = allocator.allocate(scalarArrays[type as ScalarType] as ScalarArrayType, capacity);
-  return new ScalarBlock(memory, type === 'bool');
+  return new ScalarBlock(memory, type as ScalarType);
 }
 
 /** Copies the first `length` values of one plain block into another of its type. */
@@ -34,21 +34,53 @@ export function copyBlock(from: Block, to: Block, length: number): void {
   (to.memory as Uint8Array).set(from.view(length) as Uint8Array);
 }
 
+/** An access stays fast while its place in the source has met few kinds of array, so each family has its own. */
 class ScalarBlock implements Block {
   readonly memory: ScalarArray;
-  readonly #isBool: boolean;
+  readonly #type: ScalarType;
 
-  constructor(memory: ScalarArray, isBool: boolean) {
+  constructor(memory: ScalarArray, type: ScalarType) {
     this.memory = memory;
-    this.#isBool = isBool;
+    this.#type = type;
   }
 
   get(index: number): unknown {
-    return this.#isBool ? this.memory[index] !== 0 : this.memory[index];
+    switch (this.#type) {
+      case 'f64':
+      case 'f32':
+        return this.memory[index];
+      case 'i32':
+      case 'u32':
+      case 'i64':
+      case 'u64':
+        return this.memory[index];
+      case 'bool':
+        return this.memory[index] !== 0;
+      default:
+        return this.memory[index];
+    }
   }
 
   set(index: number, value: unknown): void {
-    this.memory[index] = value as number;
+    switch (this.#type) {
+      case 'f64':
+      case 'f32':
+        this.memory[index] = value as number;
+        break;
+      case 'i32':
+      case 'u32':
+        this.memory[index] = value as number;
+        break;
+      case 'i64':
+      case 'u64':
+        this.memory[index] = value as bigint;
+        break;
+      case 'bool':
+        this.memory[index] = value ? 1 : 0;
+        break;
+      default:
+        this.memory[index] = value as number;
+    }
   }
 
   truncate(): void {}

@@ -74,7 +74,11 @@ export class UniVec implements Disposable {
 
   /** Adds a value at the end, and returns the new length. */
   push<E extends ElementType>(type: E, value: Given<E>): number {
-    return this.insert(type, this.length, value);
+    const column = this.#column;
+    if (column === undefined || column.layout.type !== type) return this.insert(type, this.length, value);
+    checkValue(column.layout, value);
+    column.insert(column.length, value);
+    return column.length;
   }
 
   /** Adds a value at an index from 0 to the length, and returns the new length. */
