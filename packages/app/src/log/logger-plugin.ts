@@ -17,7 +17,11 @@ const LEVELS: readonly string[] = ['trace', 'debug', 'info', 'warn', 'error', 'f
 export const loggerPlugin: PluginFactory<LoggerOptions | undefined> = /* @__PURE__ */ definePlugin({
   name: 'logger',
   build(app, options?: LoggerOptions) {
-    const { level = 'info', write = (line) => console.error(line) } = optionsOf(options, 'level', 'write');
+    const { level = 'info', write = (line: string) => console.error(line) } = optionsOf(
+      options,
+      'level',
+      'write',
+    );
     checkFunction(write, 'write');
     app.initResource(Logger, () => createLogger(levelFromEnvironment() ?? level, write, {}));
   },

@@ -39,6 +39,7 @@ export class RowCursor implements Loop {
     this.#core = matcher.core;
     this.#walk = new Walk(matcher);
     const step = Object.create({
+      done: true,
       get value() {
         return this.done ? undefined : row;
       },
