@@ -158,3 +158,11 @@ describe('a query', () => {
     expect(codeOf(misuse)).toBe('BAD_ARGUMENT');
   });
 });
+
+it('ends like any iterator, with no value', () => {
+  const world = new World();
+  const entity = world.spawn(Position);
+  const rows = world.query(query({ pos: Position }))[Symbol.iterator]();
+  expect(rows.next().value.entity).toBe(entity);
+  for (const { done, value } of [rows.next(), rows.next()]) expect([done, value]).toEqual([true, undefined]);
+});

@@ -11,6 +11,21 @@ import { Walk } from './walk.js';
 /** The end of a loop. It has the shape of a chunk loop's step, so that the caller's code meets only one. */
 export const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
+/** The one result that every step of a row loop returns. */
+class RowStep {
+  done = true;
+  // Declared only: a field that is written once counts as a constant.
+  declare private readonly row: object;
+
+  constructor(row: object) {
+    this.row = row;
+  }
+
+  get value(): object | undefined {
+    return this.done ? undefined : this.row;
+  }
+}
+
 /**
  * A row loop. It runs down the rows of each table, and all its steps hand out the same objects. When a
  * table is disturbed, it goes on through a list of the entities that were left, and finds each anew.
@@ -21,7 +36,7 @@ export class RowCursor implements Loop {
   readonly #core: Core;
   readonly #walk: Walk;
   readonly #iterator: Iterator<object, undefined>;
-  readonly #step: { done: boolean };
+  readonly #step: RowStep;
   readonly #position: RowPosition;
   readonly #view: RowView;
   /** How far the loop runs down the current table; 0 while it follows a list. */
@@ -38,15 +53,8 @@ export class RowCursor implements Loop {
     const row = Object.create({});
     this.#core = matcher.core;
     this.#walk = new Walk(matcher);
-    const step = Object.create({
-      done: true,
-      get value() {
-        return this.done ? undefined : row;
-      },
-    });
-    step.done = true;
-    this.#step = step;
-    this.#position = rowPosition(step, () => this.#advance());
+    this.#step = new RowStep(row);
+    this.#position = rowPosition(this.#step as IteratorResult<object, undefined>, () => this.#advance());
     this.#view = new RowView(matcher, this.#position, row);
     this.#iterator = Object.create({ next: this.#position.next, return: () => this.#close() });
   }
