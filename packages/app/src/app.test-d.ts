@@ -76,6 +76,8 @@ it('types systems, and refuses async ones', () => {
   show({ score: 1 });
   // @ts-expect-error a system is synchronous
   system('s', {}, async () => {});
+  // @ts-expect-error a generator would never run
+  system('s', {}, function* () {});
   // @ts-expect-error a number is no parameter
   system('s', { gravity: 9.81 }, () => {});
   // @ts-expect-error a function is no system

@@ -30,13 +30,13 @@ export class App extends Resources {
   /** While true, `update` runs nothing, whoever calls it. `step` still does. */
   paused = false;
   /** @internal */ readonly failures = new Failures();
-  /** @internal */ readonly jobs = new Jobs(this.failures.report);
-  /** @internal */ readonly tracers = new Tracers(this.failures.report);
+  /** @internal */ readonly jobs: Jobs = new Jobs(this);
+  /** @internal */ readonly tracers: Tracers = new Tracers(this);
   /** @internal */ readonly plugins: Plugins = new Plugins(this);
   /** @internal */ readonly schedule: Schedule = new Schedule(this);
   /** @internal */ readonly events = new Events();
   /** @internal What systems sent in this update, in order. */
-  readonly outbox = new Jobs(this.failures.report);
+  readonly outbox: Jobs = new Jobs(this);
   /** @internal */ readonly frames: Frames = new Frames(this);
   /** @internal */ declare readonly lifecycle: Lifecycle;
   #exitCode = 0;

@@ -11,6 +11,12 @@ export function checkFunction(value: unknown, what: string): void {
   check(typeof value === 'function', what, 'a function');
 }
 
+/** Refuses an async function or a generator too: its promise or iterator would count as true. */
+export function checkCondition(value: object, what = 'A condition'): void {
+  checkFunction(value, what);
+  check(!(Symbol.toStringTag in value), what, 'synchronous');
+}
+
 /** Refuses what cannot serve as a name in messages. */
 export function checkName(name: unknown, of: string): void {
   check(name && typeof name === 'string', `The name of a ${of}`, 'a non-empty string');

@@ -61,7 +61,7 @@ export function ambiguousType(name: string): Diagnostic {
 export function orderCycle(stage: string, path: readonly string[]): Diagnostic {
   return new Diagnostic(`The order in stage "${stage}" has a cycle: ${path.join(' -> ')}.`, {
     code: 'ORRERY_APP_ORDER_CYCLE',
-    help: 'Remove a before, an after or a chain.',
+    help: 'Remove a before, after or chain.',
   });
 }
 
@@ -77,13 +77,13 @@ export function systemFailed(system: string, stage: string, cause: unknown): Dia
 export function asyncSystem(system: string): Diagnostic {
   return new Diagnostic(`System "${system}" returned a promise.`, {
     code: 'ORRERY_APP_ASYNC_SYSTEM',
-    help: 'Start a task with the Tasks parameter, or await in app.onStartup.',
+    help: 'Start a task with Tasks, or await in app.onStartup.',
   });
 }
 
 /** A frame or a stage was started from inside a running one. */
 export function reentrant(): Diagnostic {
-  return new Diagnostic('Cannot run systems inside a frame or a system.', {
+  return new Diagnostic('Cannot run systems inside a frame.', {
     code: 'ORRERY_APP_REENTRANT',
     help: 'Call update between frames, runStage in app.defer.',
   });

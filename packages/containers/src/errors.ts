@@ -28,7 +28,7 @@ export function notAKey(value: unknown): Diagnostic {
 export function wrongValue(type: string, value: unknown): Diagnostic {
   return new Diagnostic(`The type "${type}" cannot hold ${describeValue(value)}.`, {
     code: 'ORRERY_CONTAINERS_WRONG_VALUE',
-    help: 'Convert the value, or use a type that holds it.',
+    help: 'Convert it, or use a type that holds it.',
   });
 }
 
@@ -44,7 +44,7 @@ export function missingValue(name: string): Diagnostic {
 export function notCloneable(name: string): Diagnostic {
   return new Diagnostic(`"${name}" has no clone function.`, {
     code: 'ORRERY_CONTAINERS_NOT_CLONEABLE',
-    help: 'Give the key a clone option, or the class a static clone.',
+    help: 'Give it a clone option, or a static clone.',
   });
 }
 

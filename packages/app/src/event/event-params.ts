@@ -37,10 +37,7 @@ export function writer<Payload>(type: EventType<Payload>): SystemParam<EventWrit
   return {
     bindParam(app) {
       const channel = app.events.channel(type);
-      const deliver = (payload: Payload): void => {
-        const result = channel.listenerCount && channel.dispatch(payload);
-        if (result instanceof Promise) app.track(result);
-      };
+      const deliver = (payload: Payload): unknown => channel.listenerCount && channel.dispatch(payload);
       const sender: EventWriter<Payload> = {
         send(payload) {
           channel.inbox?.queue.send(payload);

@@ -8,9 +8,9 @@ export interface Inbox {
 }
 
 /** The subscribers of one event in one app. */
-export class Channel extends Emitter<unknown, unknown> {
+export interface Channel extends Emitter<unknown, unknown> {
   /** There only while a system reads the event, so that nothing piles up unread. */
-  inbox: Inbox | undefined;
+  inbox?: Inbox | undefined;
 }
 
 /** The events of one app: its subscribers, and the queues that its systems read. */
@@ -19,7 +19,7 @@ export class Events {
   readonly #channels = new Map<EventType, Channel>();
 
   channel(type: EventType): Channel {
-    if (!this.#channels.has(type)) this.#channels.set(type, new Channel(type));
+    if (!this.#channels.has(type)) this.#channels.set(type, new Emitter(type));
     return this.#channels.get(type)!;
   }
 

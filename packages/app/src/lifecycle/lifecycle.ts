@@ -117,7 +117,7 @@ export class Lifecycle {
   }
 
   #begin(foreground: () => Promise<void>): void {
-    if (this.#ended) throw tooLate('start the app', 'its start or stop');
+    if (this.#ended) throw tooLate('start the app', 'start or stop');
     // A turn later, so that a hook which calls `stop` finds the app begun.
     this.#ended = Promise.resolve().then(() => this.#live(foreground));
   }
@@ -151,7 +151,7 @@ export class Lifecycle {
     });
     this.#closed = 3;
     this.abort();
-    if (this.#pending.size && !(await within(this.#gracePeriod, this.#idle()))) this.abandoned = true;
+    await this.#settle();
     await this.#shutDown();
     this.#closed = 4;
     if (!this.#claimed && this.#failures.length) app.report(this.#combined());
@@ -170,6 +170,13 @@ export class Lifecycle {
 
   async #idle(): Promise<void> {
     while (this.#pending.size) await Promise.all(this.#pending);
+  }
+
+  /** Gives the work that is left its grace period, and then waits for it no more. */
+  async #settle(): Promise<void> {
+    if (!this.#pending.size || (await within(this.#gracePeriod, this.#idle()))) return;
+    this.abandoned = true;
+    this.#pending.clear();
   }
 
   async #inSeries(): Promise<void> {
@@ -229,6 +236,7 @@ export class Lifecycle {
     };
     await this.#enter('shutdown', async () => {
       app.jobs.drain();
+      await this.#settle();
       await unwind();
       app.jobs.drain();
       app.outbox.drain();
@@ -237,9 +245,10 @@ export class Lifecycle {
         for (const entry of entries.values()) entry.release();
       }
       app.jobs.drain();
+      await this.#settle();
     });
     // Outside the phase, so that a resource can flush the trace of the whole run.
-    for (const [owned, name] of app.owned) {
+    for (const [owned, { name }] of app.owned) {
       const value = owned as Partial<Disposable & AsyncDisposable> | undefined;
       const dispose = value?.[Symbol.asyncDispose] ?? value?.[Symbol.dispose];
       if (dispose) this.add('shutdown', () => dispose.call(value), { name: `dispose ${name}` });

@@ -39,6 +39,11 @@ describe.concurrent('runMain', () => {
     expect(await ended).toEqual({ code, stdout: 'ready\n', stderr: 'down\n' });
   });
 
+  it('keeps an exit code that the program gave the process', async ({ expect, onTestFinished }) => {
+    const { ended } = launch('await runMain(app, () => { process.exitCode = 2; });', onTestFinished);
+    expect((await ended).code).toBe(2);
+  });
+
   it('ignores a duplicate, even behind a busy hook', async ({ expect, onTestFinished }) => {
     const body = `app.onShutdown(() => new Promise((resolve) => {
       process.once('SIGINT', () => setImmediate(resolve));

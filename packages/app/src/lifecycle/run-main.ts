@@ -17,6 +17,7 @@ const LINGER_MS = 1000;
 export async function runMain(app: App, main?: Runner): Promise<number> {
   checkApp(app);
   const { failures, lifecycle } = app;
+  const codeBefore = process.exitCode;
   let printed = Promise.resolve();
   let failed = false;
   let interrupted = false;
@@ -71,6 +72,7 @@ export async function runMain(app: App, main?: Runner): Promise<number> {
   for (const remove of removals) remove();
   failures.fallback = fallback;
 
+  if (process.exitCode !== codeBefore) app.exitCode ||= Number(process.exitCode) & 255;
   if (failed) app.exitCode ||= 1;
   process.exitCode = app.exitCode;
   if (interrupted || lifecycle.abandoned) setTimeout(() => process.exit(), LINGER_MS).unref();

@@ -179,3 +179,12 @@ describe('the type registry', () => {
 it('refuses a value in place of a factory', () => {
   expect(codeOf(() => new App().initResource(Score, 5))).toBe('BAD_ARGUMENT');
 });
+
+it('still disposes a resource when a second key for it is removed', async () => {
+  let disposed = 0;
+  const [Own, Alias] = [key('Own', () => ({ [Symbol.dispose]: () => disposed++ })), key('Alias')];
+  const app = new App().initResource(Own).initResource(Alias, (app) => app.resource(Own));
+  app.removeResource(Alias);
+  await app.run();
+  expect(disposed).toBe(1);
+});

@@ -11,7 +11,7 @@ type ResourceEntries<T extends unknown[]> = {
 /** The part of an `App` that holds its resources. */
 export class Resources {
   /** @internal What the app made, oldest first. One that was replaced stays, since nobody else got it back. */
-  readonly owned = new Map<unknown, string>();
+  readonly owned = new Map<unknown, TypeKey>();
   readonly #values = new TypeMap();
 
   /** Stores a resource, in place of any other. The caller keeps the duty to dispose it. */
@@ -45,8 +45,7 @@ export class Resources {
     );
     const value = this.#values.getOrCreate(key, (factory && (() => factory(this)))!);
     // A factory that hands back another resource has not made it.
-    if ([...this.#values.values()].filter((other) => other === value).length < 2)
-      this.owned.set(value, key.name);
+    if ([...this.#values.values()].filter((other) => other === value).length < 2) this.owned.set(value, key);
     return this;
   }
 
@@ -59,7 +58,7 @@ export class Resources {
   /** Takes a resource out and returns it. The app no longer disposes it. */
   removeResource<T>(key: TypeKey<T>): T | undefined {
     const value = this.#values.take(key);
-    this.owned.delete(value);
+    if (this.owned.get(value) === key) this.owned.delete(value);
     return value;
   }
 

@@ -1,4 +1,4 @@
-import { check, checkFunction, optionsOf } from '../check.js';
+import { check, checkCondition, optionsOf } from '../check.js';
 import { noAnimationFrames } from '../errors.js';
 import type { Runner } from '../lifecycle/hooks.js';
 import type { Condition } from '../system/rules.js';
@@ -34,7 +34,7 @@ export function runLoop(options?: { readonly rate?: number }): Runner {
 /** Runs frames back to back until the condition holds after one. Each stands for `delta` seconds, if given. */
 export function runUntil(condition: Condition, options?: { readonly delta?: number }): Runner {
   const { delta } = optionsOf(options, 'delta');
-  checkFunction(condition, 'A condition');
+  checkCondition(condition);
   return (app, signal) =>
     drive(
       signal,

@@ -44,6 +44,15 @@ export function deactivateSystem(app: App, system: System): void {
   for (const entry of entriesOf(app, system)) entry.setTicks(0);
 }
 
+/** Gives a system one tick wherever it is inactive, and takes none from where it is active. */
+export function wakeSystem(app: App, system: System): void {
+  const entries = app.schedule.entriesOf(system);
+  const before = entries.map(({ ticks }) => ticks);
+  if (!before.includes(0)) return;
+  activateSystem(app, system, { ticks: 1 });
+  for (const [i, entry] of entries.entries()) entry.setTicks(before[i] || 1);
+}
+
 function entriesOf(app: App, system: System): readonly Entry[] {
   checkApp(app);
   check(system?.kind === 'system', 'A system', 'made by system()');

@@ -33,7 +33,7 @@ export class Entry {
   /** How often it was moved within its stage. */
   moves = 0;
   /** An error that already names the system. */
-  refusal: Error | undefined;
+  declare refusal: Error | undefined;
   declare readonly system: System;
   declare readonly runner: StageRunner;
   readonly #slots: Slot[] = [];
@@ -49,10 +49,16 @@ export class Entry {
 
   bind(): void {
     const { params, options, name: system } = this.system;
-    const context = { system, stage: this.runner.stage, params, allowConflicts: !!options.allowConflicts };
+    const { stage } = this.runner;
     for (const [name, param] of Object.entries(params)) {
       const binding = isParam(param)
-        ? param.bindParam(this.#app, { ...context, name })
+        ? param.bindParam(this.#app, {
+            system,
+            stage,
+            name,
+            params,
+            allowConflicts: !!options.allowConflicts,
+          })
         : this.#resource(param);
       this.#slots.push({ name, binding, value: undefined });
       this.args[name] = undefined;

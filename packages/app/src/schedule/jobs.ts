@@ -1,12 +1,15 @@
+import type { App } from '../app.js';
+
 /** Calls that wait for a boundary. It keeps its storage, so a steady frame allocates nothing. */
 export class Jobs {
   readonly #items: unknown[] = [];
-  readonly #report: (error: unknown) => void;
-  #next = 0;
+  readonly #app: App;
+  /** The jobs before this one belong to a drain that is under way. */
+  #start = 0;
   #end = 0;
 
-  constructor(report: (error: unknown) => void) {
-    this.#report = report;
+  constructor(app: App) {
+    this.#app = app;
   }
 
   push<T>(job: (argument: T) => void, argument: T): void {
@@ -14,20 +17,22 @@ export class Jobs {
     this.#items[this.#end++] = argument;
   }
 
-  /** Runs every job in order, also those that jobs add. A job may call it again. */
+  /** Runs every job in order, also those that jobs add. Called from a job, it runs only what that one added. */
   drain(): void {
     const items = this.#items;
-    while (this.#next < this.#end) {
-      const job = items[this.#next] as (argument: unknown) => unknown;
-      const argument = items[this.#next + 1];
-      items[this.#next++] = items[this.#next++] = undefined;
+    const start = this.#start;
+    for (let i = start; i < this.#end; ) {
+      const job = items[i] as (argument: unknown) => unknown;
+      const argument = items[i + 1];
+      items[i++] = items[i++] = undefined;
+      this.#start = this.#end;
       try {
         const result = job(argument);
-        if (result instanceof Promise) result.catch(this.#report);
+        if (result instanceof Promise) this.#app.track(result);
       } catch (error) {
-        this.#report(error);
+        this.#app.report(error);
       }
     }
-    this.#next = this.#end = 0;
+    this.#start = this.#end = start;
   }
 }

@@ -16,6 +16,7 @@ export function orderEntries(runner: StageRunner): Entry[] {
   const entries = [...runner.entries.values()];
   const nodes: Node[] = [];
   const spans = new Map<Label, Span>();
+  runner.named = spans;
 
   const applies = (label: Label): boolean => label.kind === 'set' || runner.entries.has(label);
   const node = (name: string, rank: number): Node => {

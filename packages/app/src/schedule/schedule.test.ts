@@ -287,3 +287,26 @@ describe('failures and deferred jobs', () => {
     expect(app.errors()).toEqual([]);
   });
 });
+
+describe('a rule that the order of the stages contradicts', () => {
+  const { note } = recorder();
+  const early = note('early');
+  const late = note('late', { before: early });
+
+  it.each(['PostStartup', 'Update'])('is an error between Startup and %s', (name) => {
+    const app = new App().addSystems(Stage.Startup, early).addSystems(Stage[name], late);
+    expect(codeOf(() => app.update(0))).toBe('ORDER_CYCLE');
+  });
+
+  it('is an error when the other system comes after the first frame', () => {
+    const app = new App().addSystems(Stage.Update, late);
+    app.update(0);
+    expect(codeOf(() => app.addSystems(Stage.First, early).update(0))).toBe('ORDER_CYCLE');
+  });
+});
+
+it('refuses an async condition, whose promise would always hold', () => {
+  const later = async () => false;
+  const uses = [() => system('s', {}, () => {}, { runIf: later }), () => not(later), () => or(later)];
+  expect(uses.map(codeOf)).toEqual(['BAD_ARGUMENT', 'BAD_ARGUMENT', 'BAD_ARGUMENT']);
+});

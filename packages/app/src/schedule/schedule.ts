@@ -68,6 +68,8 @@ export class Schedule {
     for (const [system, entry] of batch) {
       runner.entries.set(system, entry);
       this.#placed.set(system, [...this.entriesOf(system), entry]);
+      // A stage whose rules name it must check them again.
+      for (const other of this.runners.values()) if (other.named?.has(system)) other.sorted = undefined;
     }
     for (const item of items) if (item.kind === 'chain') runner.chains.push(item);
     runner.sorted = undefined;
@@ -83,11 +85,11 @@ export class Schedule {
 
   /** Whether the stages that two systems are in already run them the other way round. */
   contradicts(first: Label, second: Label): boolean {
-    const { frame } = this.stages;
+    const all = [...this.stages.startup, ...this.stages.frame];
     const early = this.entriesOf(first);
     const late = this.entriesOf(second);
     const reversed = (a: Entry) =>
-      late.every((b) => b.runner.kind === 'frame' && frame.indexOf(a.runner) > frame.indexOf(b.runner));
+      late.every((b) => b.runner.kind !== 'manual' && all.indexOf(a.runner) > all.indexOf(b.runner));
     return !!(early.length && late.length) && early.every(reversed);
   }
 

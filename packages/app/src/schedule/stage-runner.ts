@@ -1,6 +1,6 @@
 import type { SetList } from '@orrery/containers';
 import { asyncSystem, systemFailed } from '../errors.js';
-import type { Chain } from '../system/rules.js';
+import type { Chain, Label } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import type { Tracers } from '../trace/tracer.js';
 import type { Entry } from './entry.js';
@@ -18,6 +18,8 @@ export class StageRunner {
   chains: Chain[] = [];
   /** Dropped on every edit, never changed, so that a pass can go on with the one that it has. */
   sorted: Entry[] | undefined = [];
+  /** The systems and sets that its order was last worked out from, in this stage or not. */
+  declare named: ReadonlyMap<Label, unknown> | undefined;
   /** How many passes have begun. */
   pass = 0;
   /** Whether it is a startup stage that has run. */

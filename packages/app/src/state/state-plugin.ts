@@ -55,7 +55,8 @@ class Machine<T extends string> implements State<T> {
 
   set(value: T): void {
     checkValue(this.#type, value);
-    if (this.#next === undefined) this.#app.defer(this.#apply);
+    // Deferred twice, it goes behind the other jobs of its boundary, so that its systems see their commands.
+    if (this.#next === undefined) this.#app.defer(() => this.#app.defer(this.#apply));
     this.#next = value;
   }
 

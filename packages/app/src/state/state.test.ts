@@ -92,3 +92,16 @@ it('serves as a requirement, and refuses misuse', () => {
   }
   expect(thrown(() => app.addPlugins(statePlugin(Game))).cause.code).toBe('ORRERY_APP_DUPLICATE');
 });
+
+it('changes several states one after another, in the order in which they were set', () => {
+  const Menu = state('Menu', ['closed', 'open']);
+  const { app, game, log, take } = setUp();
+  const open = system('open', { game: Game }, ({ game }) => void log.push(`open in ${game.current}`));
+  app.addPlugins(statePlugin(Menu)).addSystems(onEnter(Menu, 'open'), open).update(0);
+  take();
+  game.set('playing');
+  app.resource(Menu).set('open');
+  app.defer(() => log.push('job'));
+  app.update(0);
+  expect(take()).toBe('job -menu +playing open in playing');
+});

@@ -65,3 +65,10 @@ it('ends the parent when it exits, and is aborted with a parent that stops in st
   );
   expect(await app.run()).toBe(2);
 });
+
+it('hands its reports over to the parent, and keeps none', () => {
+  const sub = new App();
+  const parent = parentOf(sub).onError(() => {});
+  sub.report(boom);
+  expect([parent.errors(), sub.errors()]).toEqual([[boom], []]);
+});

@@ -43,7 +43,9 @@ export function subAppPlugin(label: Key<App>, subApp: App, options?: SubAppOptio
           }),
         );
       addSession(app, tiedLifecycle(name, app, subApp));
-      subApp.onError((error) => app.report(error));
+      subApp.onError(() => {
+        for (const error of subApp.takeErrors()) app.report(error);
+      });
     },
   };
 }

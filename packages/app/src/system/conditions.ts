@@ -1,4 +1,4 @@
-import { checkFunction } from '../check.js';
+import { checkCondition } from '../check.js';
 import type { Condition } from './rules.js';
 
 /** Holds when every condition does. Stops at the first that does not. */
@@ -13,12 +13,12 @@ export function or(...conditions: readonly Condition[]): Condition {
 
 /** Holds when the condition does not. */
 export function not(condition: Condition): Condition {
-  checkFunction(condition, 'A condition');
+  checkCondition(condition);
   return (app) => !condition(app);
 }
 
 function until(decisive: boolean, conditions: readonly Condition[]): Condition {
-  for (const condition of conditions) checkFunction(condition, 'A condition');
+  for (const condition of conditions) checkCondition(condition);
   return (app) => {
     for (let i = 0; i < conditions.length; i++) if (!!conditions[i]!(app) === decisive) return decisive;
     return !decisive;

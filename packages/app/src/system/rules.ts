@@ -1,5 +1,5 @@
 import type { App } from '../app.js';
-import { check, checkFunction, checkName, optionsOf } from '../check.js';
+import { check, checkCondition, checkName, optionsOf } from '../check.js';
 import type { System, SystemOptions } from './system.js';
 
 /** Says whether a system or a set runs this time. */
@@ -62,16 +62,15 @@ export function isLabel(value: Label | undefined): boolean {
 /** Checks options, and makes a list of each. */
 export function toRules(name: string, given?: SystemOptions, ...others: (keyof SystemOptions)[]): Rules {
   const options = optionsOf(given, 'before', 'after', 'inSet', 'runIf', ...others);
-  const list = (field: keyof Rules) => [options[field] ?? []].flat() as never[];
   const rules: Rules = {
-    before: list('before'),
-    after: list('after'),
-    inSet: list('inSet'),
-    runIf: list('runIf'),
+    before: [options.before ?? []].flat(),
+    after: [options.after ?? []].flat(),
+    inSet: [options.inSet ?? []].flat(),
+    runIf: [options.runIf ?? []].flat(),
   };
   for (const label of [...rules.before, ...rules.after])
     check(isLabel(label), `The order of "${name}"`, 'systems or sets');
   for (const set of rules.inSet) check(set?.kind === 'set', `The inSet of "${name}"`, 'sets');
-  for (const condition of rules.runIf) checkFunction(condition, `The runIf of "${name}"`);
+  for (const condition of rules.runIf) checkCondition(condition, `The runIf of "${name}"`);
   return rules;
 }

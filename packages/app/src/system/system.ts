@@ -37,7 +37,10 @@ type Synchronous =
   | bigint
   | string
   | symbol
-  | (object & { readonly then?: 'A system cannot be async: start a task instead' });
+  | (object & {
+      readonly then?: 'A system cannot be async: start a task instead';
+      readonly throw?: 'A system cannot be a generator';
+    });
 
 /** Defines a system. `run` gets one object, reused from run to run, with a value for each parameter. */
 export function system<P extends Params>(

@@ -1,6 +1,6 @@
 import type { App } from '../app.js';
 import { noResult, taskFailed } from '../errors.js';
-import { activateSystem } from '../schedule/activation.js';
+import { wakeSystem } from '../schedule/activation.js';
 import type { System } from '../system/system.js';
 
 /** Where a task stands. Only `cancel` and `take` change it in mid-system. */
@@ -14,7 +14,7 @@ export interface TaskOptions<T> {
   readonly signal?: AbortSignal;
   /** Gets the result at the first stage boundary after the work has ended. */
   readonly apply?: (result: T, app: App) => void;
-  /** An inactive system to activate for one tick when the task is done or has failed. */
+  /** A system to activate for one tick, if it is inactive, when the task is done or has failed. */
   readonly wake?: System;
 }
 
@@ -61,7 +61,7 @@ export class RunningTask<T> implements Task<T> {
         onEnd();
         if (own.aborted) return;
         this.status = status;
-        if (wake && app.hasSystem(wake)) activateSystem(app, wake, { ticks: 1 });
+        if (wake) app.defer(() => wakeSystem(app, wake));
         return outcome();
       };
       this.ended = true;

@@ -110,3 +110,23 @@ it('reports the rejection of an async apply or deferred job', async () => {
   await turn();
   expect(app.errors()).toEqual(['job', 'apply']);
 });
+
+it('leaves a system that it would wake active, if it is active by then', async () => {
+  const { app, tasks } = setUp();
+  const { note, take } = recorder();
+  const wake = note('awake');
+  app.addSystems(Stage.Update, wake);
+  await tasks.spawn(() => 1, { wake }).finished;
+  for (let frame = 0; frame < 3; frame++) app.update(0);
+  expect(take()).toBe('awake awake awake');
+});
+
+it('keeps the result when the system that it would wake can run no more', async () => {
+  const { app, tasks } = setUp();
+  const wake = recorder().note('too late', { active: false });
+  app.addSystems(Stage.Startup, wake).update(0);
+  const task = tasks.spawn(() => 7, { wake });
+  await task.finished;
+  app.update(0);
+  expect([task.take(), app.errors().map(({ code }) => code)]).toEqual([7, ['ORRERY_APP_TOO_LATE']]);
+});

@@ -1,4 +1,5 @@
 import type { EventType } from '@orrery/events';
+import type { App } from '../app.js';
 
 /**
  * Watches an app at work. Every method is optional. What one throws goes to the app's errors.
@@ -29,10 +30,10 @@ export class Tracers {
   all: readonly Tracer[] = [];
   /** The tracers of the frame in hand. */
   active = this.all;
-  readonly #report: (error: unknown) => void;
+  readonly #app: App;
 
-  constructor(report: (error: unknown) => void) {
-    this.#report = report;
+  constructor(app: App) {
+    this.#app = app;
   }
 
   add(tracer: Tracer): () => void {
@@ -50,7 +51,7 @@ export class Tracers {
       try {
         list.at(method === 'exit' ? ~i : i)![method]?.(subject as never, name!, error);
       } catch (failure) {
-        this.#report(failure);
+        this.#app.report(failure);
       }
     }
   }
@@ -68,7 +69,7 @@ export class Tracers {
         try {
           await tracer.wrap?.(kind, name, run);
         } catch (error) {
-          if (!(await result?.then(undefined, (own) => own === error))) this.#report(error);
+          if (!(await result?.then(undefined, (own) => own === error))) this.#app.report(error);
         }
         return run();
       },

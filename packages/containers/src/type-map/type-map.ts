@@ -1,5 +1,4 @@
-import { checkFunction } from '../arguments.js';
-import { badArgument, missingValue, notCloneable } from '../errors.js';
+import { missingValue, notCloneable, wrongValue } from '../errors.js';
 import { checkKey, checkKeyed, type Key, type KeyOptions, type TypeKey } from '../key.js';
 
 /** The reading half of a `TypeMap`. */
@@ -84,7 +83,7 @@ export class TypeMap implements ReadonlyTypeMap {
   getOrCreate<T>(key: Key<T> | (new () => T)): T;
   getOrCreate<T>(key: TypeKey<T>, create: () => NoInfer<T>): T;
   getOrCreate<T>(key: TypeKey<T>, create?: () => T): T {
-    if (create) checkFunction('The callback', create);
+    if (create && typeof create !== 'function') throw wrongValue('function', create);
     if (!this.has(key)) {
       create ??= typeof key === 'function' ? () => new (key as new () => T)() : key.create;
       if (create) this.set(key, create());
@@ -95,7 +94,7 @@ export class TypeMap implements ReadonlyTypeMap {
   /** Stores and returns `change(value)`, starting from the key's default if it has no value. */
   update<T>(key: TypeKey<T>, change: (value: T) => NoInfer<T>): T {
     const create = this.has(key) || typeof key === 'function' ? undefined : key.create;
-    checkFunction('The callback', change);
+    if (typeof change !== 'function') throw wrongValue('function', change);
     const value = change(create ? create() : this.require(key));
     this.set(key, value);
     return value;
@@ -104,7 +103,7 @@ export class TypeMap implements ReadonlyTypeMap {
   /** Stores every entry of another map or list. If one is refused, none is stored. */
   extend(entries: Iterable<readonly [TypeKey, unknown]>): this {
     const all = Symbol.iterator in Object(entries) ? [...entries] : undefined;
-    if (!all?.every(Array.isArray)) throw badArgument('The entries', 'pairs', entries);
+    if (!all?.every(Array.isArray)) throw wrongValue('[key, value][]', entries);
     for (const [key, value] of all) checkKeyed(key, value);
     for (const [key, value] of all) this.#values.set(key, value);
     return this;
