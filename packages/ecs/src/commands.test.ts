@@ -1,4 +1,4 @@
-import { App, Stage, system, Tasks, tasksPlugin } from '@orrery/app';
+import { App, Stage, stage, system, Tasks, tasksPlugin } from '@orrery/app';
 import { ChildOf, Commands, ecsPlugin, query, World } from '@orrery/ecs';
 import { describe, expect, it } from 'vitest';
 import { codeOf, Frozen, Position, Velocity } from '../test/support.js';
@@ -122,4 +122,21 @@ describe('commands', () => {
     await app.stop();
     expect(app.errors()).toEqual([error]);
   });
+});
+
+it('applies commands at the end of a stage that a job runs, also while earlier ones wait', () => {
+  const Manual = stage('Manual');
+  const app = new App().addPlugins(ecsPlugin()).addStage(Manual, 'manual');
+  app.addSystems(
+    Manual,
+    system('inner', { commands: Commands }, ({ commands }) => commands.spawn(Position)),
+  );
+  let size = 0;
+  app.defer(() => {
+    app.runStage(Manual);
+    size = app.resource(World).size;
+  });
+  Commands.of(app).spawn(Frozen);
+  app.update(0);
+  expect([size, app.resource(World).size]).toEqual([2, 2]);
 });

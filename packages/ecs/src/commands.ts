@@ -19,7 +19,8 @@ const queues = /* @__PURE__ */ new WeakMap<World, WeakMap<App, Commands>>();
 
 /**
  * The world's verbs, deferred. As a system's parameter, they apply at the end of the stage. Arguments
- * are checked at the call; a command for an entity that has died by its turn is dropped.
+ * are checked at the call; a command for an entity that has died by its turn is dropped. So are all but
+ * your own commands when a load replaces the world first.
  */
 export class Commands {
   readonly #world: World;
@@ -28,6 +29,8 @@ export class Commands {
   #next = 0;
   /** The app that applies them and takes their failures, if any. */
   #app: App | undefined;
+  /** Whether the app has been asked to apply them at its next boundary. */
+  #awaited = false;
 
   /** Commands for use without an app. Call `apply` yourself. */
   constructor(world: World) {
@@ -38,7 +41,13 @@ export class Commands {
   static bindParam(app: App, context: ParamContext): ParamBinding<Commands> {
     return bindToWorld(app, context, (world) => {
       const commands = Commands.of(app, world);
-      return { get: () => commands };
+      return {
+        get() {
+          // The system may be in a stage that a job runs, whose boundary comes before the awaited one.
+          commands.#awaited = false;
+          return commands;
+        },
+      };
     });
   }
 
@@ -70,9 +79,10 @@ export class Commands {
   }
 
   #spawn(parts: ReturnType<typeof resolve>): Entity {
-    const { index } = this.#core;
+    const { index, era } = this.#core;
     const entity = index.reserve();
     this.queue(() => {
+      if (era !== this.#core.era) return;
       try {
         spawn(this.#core, parts, entity);
       } finally {
@@ -109,13 +119,16 @@ export class Commands {
   /** What is no id at all is refused now, since later it would be dropped like a dead one. */
   #queueFor(entity: Entity, command: Command): void {
     if (!isEntity(entity)) throw badArgument('an entity', entity);
-    this.queue((world) => world.isAlive(entity) && command(world));
+    const { era } = this.#core;
+    this.queue((world) => era === this.#core.era && world.isAlive(entity) && command(world));
   }
 
   /** Queues a command of your own. */
   queue(command: Command): void {
     if (typeof command !== 'function') throw badArgument('a function of the world', command);
-    if (this.#queued.push(command) === 1) this.#app?.defer(this.#flush);
+    this.#queued.push(command);
+    if (!this.#awaited) this.#app?.defer(this.#flush);
+    this.#awaited = true;
   }
 
   /** Applies the commands now, and those that they queue. If any fail, it throws after the rest have applied. */
@@ -140,6 +153,7 @@ export class Commands {
     }
     this.#queued = [];
     this.#next = 0;
+    this.#awaited = false;
     return failures;
   }
 }

@@ -151,3 +151,14 @@ export function severalFailures(failures: readonly unknown[]): Diagnostic {
 export function badImport(problem: string): Diagnostic {
   return new Diagnostic(`Cannot import these entities: ${problem}.`, { code: 'ORRERY_ECS_BAD_IMPORT' });
 }
+
+/** `onRemove` observers refilled the world each time that a load cleared it. The load is complete all the same. */
+export function endlessSpawns(rounds: number): Diagnostic {
+  return new Diagnostic(
+    `Observers spawned again each of the ${rounds} times that a load cleared the world.`,
+    {
+      code: 'ORRERY_ECS_ENDLESS_SPAWNS',
+      help: 'Their last spawns went without a call of onRemove. Spawn through Commands, which a load drops.',
+    },
+  );
+}

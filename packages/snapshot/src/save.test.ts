@@ -1,5 +1,6 @@
+import { App } from '@orrery/app';
 import { ref } from '@orrery/containers';
-import { ChildOf, component, mut, NO_ENTITY, query, World } from '@orrery/ecs';
+import { ChildOf, component, ecsPlugin, mut, NO_ENTITY, query, World } from '@orrery/ecs';
 import { load, save, saveJson } from '@orrery/snapshot';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -145,4 +146,13 @@ it.each([
   ['one name as allowDrop', () => load(new World(), save(new World()), [], { allowDrop: 'Position' })],
 ])('refuses %s', (_, call) => {
   expect(thrown(call).code).toBe('ORRERY_SNAPSHOT_BAD_ARGUMENT');
+});
+
+it('saves the hierarchy of an app that registered only its own components', () => {
+  const create = () => new App().addPlugins(ecsPlugin()).registerType(Frozen);
+  const [from, to] = [create(), create()];
+  const parent = from.resource(World).spawn(Frozen);
+  const child = from.resource(World).spawn(ChildOf({ target: parent }));
+  load(to, save(from));
+  expect(to.resource(World).related(parent, ChildOf)).toEqual([child]);
 });

@@ -7,4 +7,6 @@ export class Core extends Storage {
   readonly notices: Notices = new Notices();
   /** Entities whose despawn has begun, while their observers run and their dependants go. */
   readonly dying: Set<Entity> = new Set();
+  /** Counts the imports that replaced its contents. An id of an earlier era may now mean another entity. */
+  era = 0;
 }

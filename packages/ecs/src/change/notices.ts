@@ -26,6 +26,8 @@ export class Notices {
   readonly failures: unknown[] = [];
   /** How many notices are on record. */
   count = 0;
+  /** While set, no observer is called. */
+  muted = false;
   readonly #open = new Map<Entity, Notice[]>();
   #depth = 0;
   /**
@@ -48,7 +50,7 @@ export class Notices {
   deliver(notice: Notice): void {
     while (notice.told < notice.observers.length) {
       const observer = notice.observers[notice.told++]!;
-      if (!observer.live) continue;
+      if (!observer.live || this.muted) continue;
       this.#depth++;
       try {
         if (this.#depth > (this.#ceiling || MAX_DEPTH)) {

@@ -176,3 +176,32 @@ describe('components', () => {
     ]);
   });
 });
+
+it('checks what a default factory makes, and not the factory', () => {
+  const fields = { items: ref('Set', { is: (value) => value instanceof Set }) };
+  const holding = (items) => component('Bag', fields, { defaults: { items } });
+  const world = new World();
+  const Bag = holding(() => new Set([1]));
+  expect(world.get(world.spawn(Bag), Bag).items).toEqual(new Set([1]));
+  expect([codeOf(() => world.spawn(holding(() => []))), codeOf(() => holding([])), world.size]).toEqual([
+    'BAD_VALUE',
+    'BAD_VALUE',
+    1,
+  ]);
+});
+
+it('takes values from the getters of a class', () => {
+  class Vector {
+    #x = 5;
+    get x() {
+      return this.#x;
+    }
+  }
+  const world = new World();
+  const [made, set] = [world.spawn(Position(new Vector())), world.spawn(Position({ y: 1 }))];
+  world.set(set, Position, new Vector());
+  expect([world.get(made, Position), world.get(set, Position)]).toEqual([
+    { x: 5, y: 0 },
+    { x: 5, y: 1 },
+  ]);
+});

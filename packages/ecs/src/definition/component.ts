@@ -1,7 +1,7 @@
 import { isFieldType } from '@orrery/containers';
 import { badArgument, badDefinition } from '../errors.js';
 import { ComponentValue, resolve, type Spawnable } from './bundle.js';
-import { type Defaults, type Fields, Fresh, listValues, type Schema, type Values, zeroOf } from './fields.js';
+import { type Defaults, type Fields, listDefaults, listValues, type Schema, type Values } from './fields.js';
 import { checkOptions } from './options.js';
 import type { RelationOptions } from './relation.js';
 
@@ -68,9 +68,7 @@ export function define<F extends Fields>(
     if (field === '__proto__') throw badDefinition(`Component "${name}"`, 'cannot have a field "__proto__"');
     if (type !== 'entity' && !isFieldType(type)) throw badArgument(`a type for ${name}.${field}`, type);
   }
-  const initial = listValues(schema, defaults, schema.types.map(zeroOf)).map((value) =>
-    typeof value === 'function' ? new Fresh(value as () => unknown) : value,
-  );
+  const initial = listDefaults(schema, defaults);
 
   const self = ((values = {}) =>
     new ComponentValue(self, definition, listValues(schema, values, initial), true)) as Component<F>;

@@ -29,7 +29,7 @@ export interface Schema {
 export const OMITTED: unique symbol = Symbol();
 
 /** Stands in a list of values for a default that is made anew for each entity. */
-export class Fresh {
+class Fresh {
   constructor(readonly make: () => unknown) {}
 }
 
@@ -52,16 +52,39 @@ export function checkValue(schema: Schema, field: number, value: unknown): void 
 export function listValues(schema: Schema, given: unknown, base?: readonly unknown[]): unknown[] {
   if (typeof given !== 'object' || given === null) throw badArgument(`values for "${schema.name}"`, given);
   const values = base ? base.slice() : schema.names.map((): unknown => OMITTED);
-  for (const name in given) {
-    const field = schema.names.indexOf(name);
-    if (field < 0) throw unknownField(schema.name, name, schema.names);
-    const value = (given as Record<string, unknown>)[name];
-    // Only a reference can be undefined; anywhere else it is how an optional property is left out.
-    if (value === undefined && typeof schema.types[field] === 'string') continue;
-    checkValue(schema, field, value);
-    values[field] = value;
+  for (const name in given) listValue(schema, given, name, values);
+  // The getters of a class are not enumerable.
+  if (Object.getPrototypeOf(given) !== Object.prototype) {
+    for (const name of schema.names)
+      if (name in given && !(name in {})) listValue(schema, given, name, values);
   }
   return values;
+}
+
+function listValue(schema: Schema, given: object, name: string, values: unknown[]): void {
+  const field = schema.names.indexOf(name);
+  if (field < 0) throw unknownField(schema.name, name, schema.names);
+  const value = (given as Record<string, unknown>)[name];
+  // Only a reference can be undefined; anywhere else it is how an optional property is left out.
+  if (value === undefined && typeof schema.types[field] === 'string') return;
+  checkValue(schema, field, value);
+  values[field] = value;
+}
+
+/** Checks a component's defaults and lists them by position. What a factory makes is checked each time. */
+export function listDefaults(schema: Schema, defaults: unknown): unknown[] {
+  const anyReference = schema.types.map((type) =>
+    typeof type === 'string' ? type : { ...type, is: undefined },
+  );
+  return listValues({ ...schema, types: anyReference }, defaults, schema.types.map(zeroOf)).map(
+    (value, field) => {
+      const checked = (made: unknown): unknown => {
+        checkValue(schema, field, made);
+        return made;
+      };
+      return typeof value === 'function' ? new Fresh(() => checked(value())) : checked(value);
+    },
+  );
 }
 
 /** Makes the defaults that each entity gets its own of. Returns the same list if there is none. */

@@ -64,18 +64,49 @@ describe('importing entities', () => {
     expect([world.size, world.get(entity, Position).x]).toEqual([1, 1]);
   });
 
-  it('leaves deferred spawns their ids', () => {
+  it('drops the commands that were meant for the contents it replaces, and runs the custom ones', () => {
+    const world = new World();
+    const commands = new Commands(world);
+    const old = world.spawn(Health);
+    const [clashing, other] = commands.spawnMany(2, Health);
+    commands.despawn(old);
+    commands.queue(() => commands.add(old, Burning));
+    importEntities(world, [group([old, clashing], Position, {})]);
+    commands.apply();
+    expect([world.componentsOf(old), world.componentsOf(clashing)]).toEqual([
+      [Position, Burning],
+      [Position],
+    ]);
+    expect([world.size, world.spawnMany(3).includes(other), world.isAlive(other)]).toEqual([2, false, false]);
+  });
+
+  it('keeps the commands on a merge', () => {
     const world = new World();
     const commands = new Commands(world);
     const promised = commands.spawn(Health);
-    expect(codeOf(() => importEntities(world, [group([promised], Position, {})]))).toBe('BAD_IMPORT');
-    importEntities(world, [group([3], Position, {})]);
+    importEntities(world, [group([promised], Position, {})], { merge: true });
     commands.apply();
-    expect([world.componentsOf(promised), world.spawn(), world.spawn(), world.size]).toEqual([
-      [Health],
-      2,
-      4,
-      4,
-    ]);
+    expect([world.componentsOf(promised), world.size]).toEqual([[Health], 2]);
+  });
+
+  it('drops what observers queue about the entities that go', () => {
+    const world = new World();
+    const commands = new Commands(world);
+    const saved = world.spawnMany(3, Position);
+    world.onRemove(Position, (entity) => {
+      commands.spawn(Health);
+      commands.despawn(entity);
+    });
+    importEntities(world, exportEntities(world));
+    commands.apply();
+    expect([world.size, saved.every((entity) => world.has(entity, Position))]).toEqual([3, true]);
+  });
+
+  it('finishes, and then complains, when observers refill the world for ever', () => {
+    const world = new World();
+    const saved = world.spawn(Position({ x: 4 }));
+    world.onRemove(Position, () => world.spawn(Position));
+    expect(codeOf(() => importEntities(world, exportEntities(world)))).toBe('ENDLESS_SPAWNS');
+    expect([world.size, world.get(saved, Position).x]).toEqual([1, 4]);
   });
 });

@@ -3,14 +3,17 @@ import type { Core } from '../change/core.js';
 import { type Notice, throwAll } from '../change/notices.js';
 import { checkOptions } from '../definition/options.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
-import { badArgument, badImport } from '../errors.js';
+import { badArgument, badImport, endlessSpawns } from '../errors.js';
 import type { Cells } from '../storage/column.js';
 import type { Store } from '../storage/store.js';
 import type { Table } from '../storage/table.js';
 import { World } from '../world.js';
 import { type CheckedGroup, checkGroups, type ImportedIds } from './check.js';
 import type { EntityGroup } from './group.js';
-import { clashesWithReserved, restoreIds } from './restore-ids.js';
+import { cancelReservations, restoreIds } from './restore-ids.js';
+
+/** How often the old contents are cleared with their observers hearing of it. */
+const CLEARINGS = 16;
 
 /** Options of `importEntities`. */
 export interface ImportOptions {
@@ -41,8 +44,6 @@ export function importEntities(
   const { index, notices } = core;
   const { checked, imported } = checkGroups(groups);
   if (!merge && notices.count !== 0) throw badImport('an observer cannot replace the contents of its world');
-  if (!merge && clashesWithReserved(index, imported))
-    throw badImport('deferred spawns are waiting to be applied');
   reserveFor(core, checked, imported, merge);
 
   const failures: unknown[] = [];
@@ -55,10 +56,15 @@ export function importEntities(
   };
   if (!merge) {
     // `onRemove` observers may spawn while the world is cleared. What they made is replaced too.
-    for (let round = 0; round < 16 && world.size > 0; round++) attempt(() => clear(core));
-    if (world.size > 0 || clashesWithReserved(index, imported)) {
-      throw badImport('onRemove observers keep spawning while the world is cleared');
+    for (let round = 0; round < CLEARINGS && world.size > 0; round++) attempt(() => clear(core));
+    if (world.size > 0) {
+      failures.push(endlessSpawns(CLEARINGS));
+      notices.muted = true;
+      attempt(() => clear(core));
+      notices.muted = false;
     }
+    core.era++;
+    cancelReservations(index);
     reserveFor(core, checked, imported, merge);
     restoreIds(index, imported);
   }

@@ -1,16 +1,15 @@
-import { GENERATION } from '../entity.js';
+import { type Entity, GENERATION } from '../entity.js';
 import type { EntityIndex } from '../storage/entity-index.js';
 import type { ImportedIds } from './check.js';
 
-/** Whether a deferred spawn holds a slot that the imported ids need. */
-export function clashesWithReserved(index: EntityIndex, { ids, top }: ImportedIds): boolean {
-  for (let slot = 1; slot < Math.min(top, index.top); slot++) {
-    if (ids[slot] !== 0 && index.isReserved(slot)) return true;
+/** Ends the ids that deferred spawns were promised. */
+export function cancelReservations(index: EntityIndex): void {
+  for (let slot = 1; slot < index.top; slot++) {
+    if (index.isReserved(slot)) index.release(index.redeem(-index.ids[slot]! as Entity));
   }
-  return false;
 }
 
-/** Makes the imported ids alive in an index that has no living entity, and has room for them. */
+/** Makes the imported ids alive in an index that has no living or reserved one, and has room for them. */
 export function restoreIds(index: EntityIndex, imported: ImportedIds): void {
   const { ids, places } = index;
   for (; index.top < imported.top; index.top++) ids[index.top] = -index.top;
@@ -29,7 +28,7 @@ export function restoreIds(index: EntityIndex, imported: ImportedIds): void {
       }
       ids[slot] = id;
       index.taken++;
-    } else if (spent || index.isReserved(slot)) {
+    } else if (spent) {
       index.taken++;
       index.idle++;
     } else {

@@ -38,7 +38,7 @@ export function restore(snapshot: Snapshot, catalog: Catalog, routes: Routes, me
       const convert = (entity: EntityMap): ComponentColumns =>
         convertPart(catalog, part, entities.length, route, entity);
       const { value, stale } = attempt(convert);
-      if (stale) finishing.push((map) => writeObjects(world, Array.from(entities, map), convert(map)));
+      if (stale) finishing.push((map) => writeConverted(world, Array.from(entities, map), convert(map)));
       return value;
     }),
   }));
@@ -72,16 +72,19 @@ function storedIds({ groups }: Snapshot): EntityMap {
   };
 }
 
-/** Writes the `ref` fields through rows, which unlike `world.set` call no observer. */
-function writeObjects(
+/** Writes what codecs and migrations made through rows, which unlike `world.set` call no observer. */
+function writeConverted(
   world: World,
   entities: readonly Entity[],
   { component, columns }: ComponentColumns,
 ): void {
   const live = world.query(query({ values: mut(component) }));
-  const objects = Object.entries(columns).filter(([name]) => typeof component.fields[name] !== 'string');
+  // Stored numbers are in typed arrays, and the import has mapped the 'entity' fields itself.
+  const converted = Object.entries(columns).filter(
+    ([name, cells]) => Array.isArray(cells) && component.fields[name] !== 'entity',
+  );
   for (const [row, entity] of entities.entries()) {
     const values = live.get(entity)!.values as Record<string, unknown>;
-    for (const [name, cells] of objects) values[name] = cells[row];
+    for (const [name, cells] of converted) values[name] = cells[row];
   }
 }

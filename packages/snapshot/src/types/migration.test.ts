@@ -124,3 +124,25 @@ it.each([
 ])('refuses a migration %s', (_, from, to) => {
   expect(thrown(() => migration(from, to, () => ({}))).code).toBe('ORRERY_SNAPSHOT_BAD_ARGUMENT');
 });
+
+it.each([save, saveJson])(
+  'gives a migration the new ids of a merge, whatever field it puts them in',
+  (write) => {
+    const Before = component('Link', { to: 'entity', on: 'bool' });
+    const After = component('Link', { to: 'entity', on: 'bool', number: 'f64', text: 'string' });
+    const world = new World();
+    const target = world.spawn();
+    const source = world.spawn(Before({ to: target, on: true }));
+    const migrations = [
+      migration(Before, After, (old, entity) => ({
+        ...old,
+        number: entity(old.to),
+        text: `#${entity(old.to)}`,
+      })),
+    ];
+    const map = load(world, write(world), [After], { merge: true, migrations });
+    const to = map(target);
+    expect(to).not.toBe(target);
+    expect(world.get(map(source), After)).toEqual({ to, on: true, number: to, text: `#${to}` });
+  },
+);
