@@ -46,6 +46,7 @@ export function handleMaker({ core, terms }: Matcher): (entity: Entity) => objec
         ? new Proxy(new Target(entity), handlers[i]!)
         : undefined;
     }
-    return row;
+    // Frozen, so that `row.pos = values` throws instead of changing nothing in the world.
+    return Object.freeze(row);
   };
 }

@@ -166,3 +166,10 @@ it('ends like any iterator, with no value', () => {
   expect(rows.next().value.entity).toBe(entity);
   for (const { done, value } of [rows.next(), rows.next()]) expect([done, value]).toEqual([true, undefined]);
 });
+
+it('refuses the assignment of a whole term of a row from get', () => {
+  const world = new World();
+  const entity = world.spawn(Position);
+  const row = world.query(query({ pos: mut(Position) })).get(entity);
+  expect(Reflect.set(row, 'pos', { x: 3, y: 4 })).toBe(false);
+});
