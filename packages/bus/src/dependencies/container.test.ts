@@ -124,6 +124,20 @@ describe('an override', () => {
     expect(await bus.call(Get)).toBe('c(b(real))');
   });
 
+  it('can be restored in any order, and more than once', async () => {
+    const bus = new Bus()
+      .provide(A, () => 'real')
+      .provide(B, { a: A }, ({ a }) => `b(${a})`)
+      .handle(Get, { b: B }, (_, { b }) => b);
+    const [one, two, three] = ['one', 'two', 'three'].map((value) => bus.override(A, value));
+    const seen = [];
+    for (const restore of [two, three, three, two, one, one]) {
+      restore();
+      seen.push(await bus.call(Get));
+    }
+    expect(seen).toEqual(['b(three)', 'b(one)', 'b(one)', 'b(one)', 'b(real)', 'b(real)']);
+  });
+
   it('spares the real factory and its needs, and is not disposed', async () => {
     const [factory, fake] = [vi.fn(), { [Symbol.dispose]: vi.fn() }];
     const bus = new Bus().provide(A, { B }, factory).handle(Get, { a: A }, echo);

@@ -18,7 +18,8 @@ export class Container {
   readonly #runtime: Runtime;
   readonly #providers = new Map<TypeKey, Provider>();
   readonly #defaults = new Map<TypeKey, Provider>();
-  readonly #overrides = new Map<TypeKey, Boxed>();
+  /** For each key, its overrides that are not restored. The last one counts. */
+  readonly #overrides = new Map<TypeKey, readonly Boxed[]>();
   readonly #shared: Instances;
   #version = 0;
 
@@ -36,14 +37,15 @@ export class Container {
 
   override(key: TypeKey, value: unknown): () => void {
     if (!isKey(key)) throw badArgument('What is overridden', 'a key or a class');
-    const [previous, current] = [this.#overrides.get(key), { value }];
-    this.#overrides.set(key, current);
+    const own = { value };
+    this.#overrides.set(key, [...(this.#overrides.get(key) ?? []), own]);
     this.#invalidate(key);
     return () => {
-      if (this.#overrides.get(key) !== current) return;
-      if (previous) this.#overrides.set(key, previous);
+      const all = this.#overrides.get(key) ?? [];
+      const rest = all.filter((other) => other !== own);
+      if (rest.length > 0) this.#overrides.set(key, rest);
       else this.#overrides.delete(key);
-      this.#invalidate(key);
+      if (all.at(-1) === own) this.#invalidate(key);
     };
   }
 
@@ -91,7 +93,7 @@ export class Container {
 
   #lookUp(key: TypeKey): Provider | Boxed | undefined {
     const { host } = this.#runtime;
-    const own = this.#overrides.get(key) ?? this.#providers.get(key);
+    const own = this.#overrides.get(key)?.at(-1) ?? this.#providers.get(key);
     if (own) return own;
     if (host?.has(key)) return { value: host.get(key) };
     if (typeof key === 'function' || !key.create) return undefined;
