@@ -47,6 +47,12 @@ it('gives a stop back with its own type', () => {
   expectTypeOf(bus.removeStop(new Counter())).toEqualTypeOf<Promise<Counter>>();
 });
 
+it('takes only a stop that registers synchronously', () => {
+  bus.addStop({ name: 'chained', register: (routes) => routes.handle(Ping, {}, () => {}) });
+  // @ts-expect-error register is asynchronous
+  bus.addStop({ name: 'slow', async register() {} });
+});
+
 it('rejects misuse', () => {
   // @ts-expect-error the input is missing
   void bus.call(Price);

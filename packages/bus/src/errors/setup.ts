@@ -32,6 +32,14 @@ export function tooLate(what: string, moment: string): Diagnostic {
   });
 }
 
+/** The `register` of a stop returned a promise. None of its handlers was registered. */
+export function asyncRegister(stop: string): Diagnostic {
+  return new Diagnostic(`The "register" of the stop "${stop}" is asynchronous.`, {
+    code: 'ORRERY_BUS_ASYNC_REGISTER',
+    help: 'Await what the stop needs before bus.addStop, or make it a dependency with an asynchronous factory.',
+  });
+}
+
 /** External events, durable subscribers and idempotency keys need a store, and the bus has none. */
 export function noStore(what: string): Diagnostic {
   return new Diagnostic(`${what} needs a store, and this bus has none.`, {

@@ -148,6 +148,18 @@ describe('a stop', () => {
     expect([await codeOf(bus.call(Add)), await bus.call(Read)]).toEqual(['NO_HANDLER', 'taken']);
   });
 
+  it('is refused whole if it registers asynchronously', async () => {
+    const bus = new Bus();
+    const register = async (routes) => {
+      routes.handle(A, {}, () => {});
+      await null;
+      routes.handle(B, {}, () => {});
+    };
+    expect(await codeOf(() => bus.addStop({ name: 'slow', register }))).toBe('ASYNC_REGISTER');
+    await settle();
+    expect([await codeOf(bus.call(A)), await codeOf(bus.call(B))]).toEqual(['NO_HANDLER', 'NO_HANDLER']);
+  });
+
   it('refuses to be added twice, removed when absent, or extended later', async () => {
     const stop = { name: 'late', register: (routes) => Object.assign(stop, { routes }) };
     const bus = new Bus().addStop(stop);

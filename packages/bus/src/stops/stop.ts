@@ -1,9 +1,21 @@
 import { checkFunction, checkIdentifier } from '../checks.js';
-import { badArgument, duplicate, tooLate } from '../errors/setup.js';
+import { asyncRegister, badArgument, duplicate, tooLate } from '../errors/setup.js';
 import type { Route, Routes } from '../route.js';
 import { RouteBuilder } from '../route-builder.js';
 import type { Runtime } from '../runtime.js';
 import { Gate } from './gate.js';
+
+/** Anything but a promise. */
+type Synchronous =
+  // biome-ignore lint/suspicious/noConfusingVoidType: a bare void would also accept a promise
+  | void
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | symbol
+  | (object & { readonly then?: 'The register of a stop cannot be async: await before addStop' });
 
 /**
  * An object with private state and several handlers. They run one at a time, so the state is safe
@@ -12,7 +24,7 @@ import { Gate } from './gate.js';
 export interface Stop {
   readonly name: string;
   /** Registers the handlers and subscribers, synchronously. */
-  register(routes: Routes): void;
+  register(routes: Routes): Synchronous;
 }
 
 /** The stops of one bus. */
@@ -39,7 +51,12 @@ export class Stops {
       routes.push(route);
     };
     try {
-      stop.register(new RouteBuilder(add, gate));
+      const result: unknown = stop.register(new RouteBuilder(add, gate));
+      if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') {
+        // It runs on, and fails at its next registration.
+        Promise.resolve(result).catch(() => {});
+        throw asyncRegister(stop.name);
+      }
     } catch (error) {
       for (const route of routes) registry.delete(route);
       throw error;
