@@ -85,7 +85,10 @@ export class Bus implements Routes {
     return this;
   }
 
-  /** Deregisters a stop at once, and gives it back when the calls in it have ended. */
+  /**
+   * Deregisters a stop at once, and gives it back when the calls in it have ended. Deliveries to its
+   * durable subscribers fail until their names are registered again.
+   */
   removeStop<S extends Stop>(stop: S): Promise<S> {
     return this.#stops.remove(stop);
   }
@@ -172,7 +175,7 @@ export class Bus implements Routes {
     return deliver(this.#runtime, message, options);
   }
 
-  /** The durable subscribers, by name. `deliver` ignores a message of any other event. */
+  /** The durable subscribers by name, those of removed stops too. `deliver` ignores a message of any other event. */
   durableSubscribers(): { event: string; subscriber: string }[] {
     const routes = [...this.#runtime.registry.durable.values()].flat();
     return routes.map(({ type, subscriber }) => ({ event: type.name, subscriber: subscriber! }));

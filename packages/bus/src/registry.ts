@@ -20,7 +20,8 @@ export class Registry {
   readonly external = new Map<Route['type'], Required<ExternalOptions<never>>>();
   readonly #storedNames = new Map<string, object>();
 
-  add(route: Route): void {
+  /** Returns the stand-in whose place the route took, if any. */
+  add(route: Route): Route | undefined {
     const { kind, type, subscriber } = route;
     if (kind === 'command') {
       if (this.commands.has(type)) throw duplicateHandler(type.name);
@@ -31,12 +32,22 @@ export class Registry {
       this.subscribers.set(type, [...(this.subscribers.get(type) ?? []), route]);
     } else {
       const others = this.durable.get(type.name) ?? [];
-      if (others.some((other) => other.subscriber === subscriber)) {
+      const namesake = others.find((other) => other.subscriber === subscriber);
+      if (namesake && !namesake.standIn) {
         throw duplicate(`a durable subscriber "${subscriber}" of "${type.name}"`);
       }
       this.claimName('an external event', type);
-      this.durable.set(type.name, [...others, route]);
+      if (namesake) this.replace(namesake, route);
+      else this.durable.set(type.name, [...others, route]);
+      return namesake;
     }
+    return undefined;
+  }
+
+  /** Puts a durable subscriber in the place of another of the same name. */
+  replace(old: Route, route: Route): void {
+    const routes = this.durable.get(old.type.name)!;
+    this.durable.set(old.type.name, routes.with(routes.indexOf(old), route));
   }
 
   delete(route: Route): void {

@@ -26,7 +26,7 @@ export function createRoute(
   checkSchema(`The schema of "${name}"`, schema);
   checkDuration(`The timeout of "${name}"`, timeout);
   const direct = kind !== 'durable' && !schema && !gate;
-  return { kind, type, name, subscriber, needs, run, schema, timeout, gate, direct };
+  return { kind, type, name, subscriber, needs, run, schema, timeout, gate, direct, standIn: false };
 }
 
 /** Turns registrations into routes, behind a stop's gate if there is one, and hands them to `add`. */

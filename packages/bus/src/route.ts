@@ -67,4 +67,6 @@ export interface Route {
   readonly gate: Gate | undefined;
   /** Whether nothing must be awaited before `run`, dependencies aside. */
   readonly direct: boolean;
+  /** Whether it only holds the place of a removed durable subscriber, until the name is registered again. */
+  readonly standIn: boolean;
 }

@@ -2,7 +2,16 @@ import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasNats } from '../../../../tests/support/nats.js';
-import { aggregateOf, codes, forever, latch, messageOf, until, useServers } from '../../test/support.js';
+import {
+  aggregateOf,
+  codes,
+  forever,
+  latch,
+  messageOf,
+  Noted,
+  until,
+  useServers,
+} from '../../test/support.js';
 
 describe.skipIf(!hasNats)('consuming', () => {
   const servers = useServers();
@@ -69,6 +78,24 @@ describe.skipIf(!hasNats)('consuming', () => {
     expect(process.errors).toMatchObject([
       { code: 'ORRERY_BUS_NATS_MALFORMED', message: expect.stringMatching(/Message 1 /) },
     ]);
+  });
+
+  it('keeps the messages of a removed stop for its replacement', async () => {
+    const consumer = { name: 'ledger', minBackoff: 5, maxBackoff: 20, maxAttempts: 100_000 };
+    const [process, heard] = [servers.create({ partitions: 1, consumer }), []];
+    const stopOf = () => ({
+      name: 'ledger',
+      register: (routes) => routes.onDurable(Noted, 'ledger', {}, (note) => heard.push(note)),
+    });
+    const stop = stopOf();
+    await process.bus.addStop(stop).start();
+    await process.bus.removeStop(stop);
+    await process.send('a1', 'a2');
+    await process.settled({ held: 2 });
+    process.bus.addStop(stopOf());
+    await process.settled();
+    expect(heard).toEqual(['a1', 'a2']);
+    expect(process.errors[0].cause.code).toBe('ORRERY_BUS_SUBSCRIBER_REMOVED');
   });
 
   it('leaves the backlog on the server while subscribers are busy, and keeps what it has in hand', async () => {

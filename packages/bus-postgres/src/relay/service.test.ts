@@ -41,6 +41,37 @@ onBothEngines((database) => {
       expect(heard).toEqual(['a1', 'a2']);
     });
 
+    it('keeps its messages while its stop is removed, and can be retired by one that does nothing', async () => {
+      const { bus, postgres, raise, subscribe, notes } = database.connect({ relay: { maxAttempts: 1 } });
+      const heard = [];
+      const hear = ({ name }) => heard.push(name);
+      const stop = { name: 'ledger', register: (routes) => routes.onDurable(Noted, 'ledger', {}, hear) };
+      const deadLetter = async () => {
+        await postgres.flush();
+        const letters = await postgres.deadLetters();
+        expect(letters).toMatchObject([{ error: expect.stringContaining('removed with its stop') }]);
+        return letters[0].message;
+      };
+      subscribe('audit', ({ name }, { write }) => write(name));
+      await bus.addStop(stop).start();
+      await bus.removeStop(stop);
+      await raise('a1', 'a2');
+      const first = await deadLetter();
+      bus.addStop(stop);
+      await postgres.retry(first.id);
+      await drained(postgres);
+
+      await bus.removeStop(stop);
+      await expect(bus.deliver(first)).resolves.toBeUndefined();
+      await raise('a3');
+      const last = await deadLetter();
+      subscribe('ledger', () => {});
+      await postgres.retry(last.id);
+      await drained(postgres);
+      expect(heard).toEqual(['a1', 'a2']);
+      expect(await notes()).toEqual(['a1', 'a2', 'a3']);
+    });
+
     it('can be flushed as soon as it is added to a started bus', async () => {
       const { bus, postgres, raise, subscribe, notes } = database.connect();
       await bus.start();

@@ -35,6 +35,14 @@ export function permanentFailure(cause: unknown): Diagnostic {
   });
 }
 
+/** A message is due to a durable subscriber whose stop was removed. It is tried again, like any failed delivery. */
+export function subscriberRemoved(event: string, subscriber: string): Diagnostic {
+  return new Diagnostic(`The durable subscriber "${subscriber}" of "${event}" was removed with its stop.`, {
+    code: 'ORRERY_BUS_SUBSCRIBER_REMOVED',
+    help: 'Register a subscriber of that name again. To drop its messages, register one that does nothing.',
+  });
+}
+
 /** Several durable subscribers failed on one message. Their errors are `related`. */
 export function subscribersFailed(event: string, errors: readonly unknown[]): Diagnostic {
   return new Diagnostic(`${errors.length} subscribers of "${event}" failed.`, {

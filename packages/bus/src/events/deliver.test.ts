@@ -68,6 +68,35 @@ describe('an event', () => {
   });
 });
 
+describe('the durable subscriber of a removed stop', () => {
+  const stopOf = (run, more = () => {}) => ({
+    name: 'ledger',
+    register: (routes) => more(routes.onDurable(Placed, 'ledger', {}, run)),
+  });
+  const refused = () => stopOf(vi.fn(), (routes) => routes.on(undefined));
+
+  it('fails deliveries, but not for good, until its name is registered again', async () => {
+    const [stop, audit, next] = [stopOf(vi.fn()), vi.fn(), vi.fn()];
+    const bus = storedBus().addStop(stop).onDurable(Placed, 'audit', {}, audit);
+    const listed = bus.durableSubscribers();
+    await bus.removeStop(stop);
+    expect(await codeOf(bus.deliver(message))).toBe('SUBSCRIBER_REMOVED');
+    await bus.deliver(message, { subscriber: 'audit' });
+    expect([bus.durableSubscribers(), audit.mock.calls.length]).toEqual([listed, 2]);
+    await bus.addStop(stopOf(next)).deliver(message);
+    expect([bus.durableSubscribers(), next.mock.calls.length]).toEqual([listed, 1]);
+  });
+
+  it('is neither made nor forgotten by a stop that is refused', async () => {
+    const [bus, stop] = [storedBus(), stopOf(vi.fn())];
+    await failure(() => bus.addStop(refused()));
+    expect(bus.durableSubscribers()).toEqual([]);
+    await bus.addStop(stop).removeStop(stop);
+    await failure(() => bus.addStop(refused()));
+    expect(await codeOf(bus.deliver(message))).toBe('SUBSCRIBER_REMOVED');
+  });
+});
+
 describe('a delivery', () => {
   const busOf = (...subscribers) =>
     subscribers.reduce((bus, run, index) => bus.onDurable(Placed, `s${index}`, {}, run), storedBus());

@@ -4,6 +4,7 @@ import type { Route, Routes } from '../route.js';
 import { RouteBuilder } from '../route-builder.js';
 import type { Runtime } from '../runtime.js';
 import { Gate } from './gate.js';
+import { createStandIn } from './stand-in.js';
 
 /** Anything but a promise. */
 type Synchronous =
@@ -43,12 +44,12 @@ export class Stops {
     if (this.#entries.has(stop)) throw duplicate(`the stop "${stop.name}"`);
     const { registry, settings } = this.#runtime;
     const gate = new Gate(stop.name, settings.stallTimeout);
-    const routes: Route[] = [];
+    /** Each route, with the stand-in that it displaced. */
+    const added = new Map<Route, Route | undefined>();
     let registering = true;
     const add = (route: Route): void => {
       if (!registering) throw tooLate(`"${route.name}"`, `the stop "${stop.name}" was registered`);
-      registry.add(route);
-      routes.push(route);
+      added.set(route, registry.add(route));
     };
     try {
       const result: unknown = stop.register(new RouteBuilder(add, gate));
@@ -58,19 +59,26 @@ export class Stops {
         throw asyncRegister(stop.name);
       }
     } catch (error) {
-      for (const route of routes) registry.delete(route);
+      for (const [route, standIn] of added) {
+        if (standIn) registry.replace(route, standIn);
+        else registry.delete(route);
+      }
       throw error;
     } finally {
       registering = false;
     }
-    this.#entries.set(stop, { gate, routes });
+    this.#entries.set(stop, { gate, routes: [...added.keys()] });
   }
 
   /** Deregisters the stop at once, and resolves when no call is left in it. */
   async remove<S extends Stop>(stop: S): Promise<S> {
     const entry = this.#entries.get(stop);
     if (!entry) throw badArgument('A stop to remove', 'one that was added to this bus');
-    for (const route of entry.routes.splice(0)) this.#runtime.registry.delete(route);
+    const { registry } = this.#runtime;
+    for (const route of entry.routes.splice(0)) {
+      if (route.kind === 'durable') registry.replace(route, createStandIn(route));
+      else registry.delete(route);
+    }
     entry.gate.removed = true;
     entry.removal ??= entry.gate.shut().finally(() => delete entry.removal);
     await entry.removal;
