@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { event } from '@orrery/events';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasNats } from '../../../../tests/support/nats.js';
@@ -96,6 +97,17 @@ describe.skipIf(!hasNats)('consuming', () => {
     await process.settled();
     expect(heard).toEqual(['a1', 'a2']);
     expect(process.errors[0].cause.code).toBe('ORRERY_BUS_SUBSCRIBER_REMOVED');
+  });
+
+  it('goes on at its timeout when a committed subscriber has raised an event that hangs', async () => {
+    const [Followed, gate] = [event('Followed'), latch()];
+    const hear = (note, { raise }) => note === 'a1' && raise(Followed);
+    const process = await servers.consumer(hear, { timeout: 2000, maxAttempts: 1 }, { partitions: 1 });
+    process.bus.on(Followed, {}, () => gate);
+    await process.send('a1', 'b1');
+    await process.settled();
+    gate.open();
+    expect([await process.notes(), process.errors]).toEqual([['a1', 'b1'], []]);
   });
 
   it('leaves the backlog on the server while subscribers are busy, and keeps what it has in hand', async () => {

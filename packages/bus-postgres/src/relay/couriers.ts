@@ -3,9 +3,11 @@ import type { Transport } from '@orrery/bus';
 import { leaseExpired } from '../errors.js';
 import type { Claim } from '../outbox/claims.js';
 
-/** The share of a lease after which no send begins, and after which those under way are given up. */
+/** The share of a lease after which no send begins, and after which those under way are aborted. */
 const LAST_START = 0.5;
 const LAST_MOMENT = 0.9;
+/** The share of a lease in which an aborted send may still answer that its message was delivered. */
+const LAST_WORD = 0.02;
 
 /** Hears, once for each claim, how many of its messages were delivered and why the next one was not. */
 export type OnDone = (claim: Claim, delivered: number, failure: { error: unknown } | undefined) => void;
@@ -15,7 +17,7 @@ interface Batch {
   readonly runs: Set<Run>;
   readonly controller: AbortController;
   readonly lastStart: number;
-  readonly timer: NodeJS.Timeout;
+  timer: NodeJS.Timeout;
 }
 
 interface Run {
@@ -48,7 +50,7 @@ export class Couriers {
       runs: new Set(),
       controller: new AbortController(),
       lastStart: performance.now() + lease * LAST_START,
-      timer: setTimeout(() => this.#abandon(batch, leaseExpired(), true), lease * LAST_MOMENT),
+      timer: setTimeout(() => this.#expire(batch, lease), lease * LAST_MOMENT),
     };
     setMaxListeners(0, batch.controller.signal);
     for (const claim of claims) batch.runs.add({ claim, batch, delivered: 0, started: false });
@@ -89,8 +91,15 @@ export class Couriers {
       }
       this.#finish(run, undefined);
     } catch (error) {
-      this.#finish(run, { error });
+      const { signal } = batch.controller;
+      this.#finish(run, { error: signal.aborted ? signal.reason : error });
     }
+  }
+
+  #expire(batch: Batch, lease: number): void {
+    const error = leaseExpired();
+    batch.timer = setTimeout(() => this.#abandon(batch, error, true), lease * LAST_WORD);
+    batch.controller.abort(error);
   }
 
   /** Does not wait for the transport, which may ignore the signal. */

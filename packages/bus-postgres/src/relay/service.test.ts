@@ -1,7 +1,7 @@
 import { permanentFailure } from '@orrery/bus';
 import { event } from '@orrery/events';
 import { describe, expect, it } from 'vitest';
-import { codeOf, drained, Noted, onBothEngines } from '../../test/support.js';
+import { codeOf, drained, latch, Noted, onBothEngines } from '../../test/support.js';
 
 onBothEngines((database) => {
   describe('a durable subscriber', () => {
@@ -70,6 +70,24 @@ onBothEngines((database) => {
       await drained(postgres);
       expect(heard).toEqual(['a1', 'a2']);
       expect(await notes()).toEqual(['a1', 'a2', 'a3']);
+    });
+
+    it('has delivered its message at the commit, though an event that it raised outlasts the lease', async () => {
+      const { bus, postgres, raise, subscribe, notes, errors } = database.connect({
+        relay: { lease: 3000, maxAttempts: 1 },
+      });
+      const [Followed, gate] = [event('Followed'), latch()];
+      subscribe('first', (_, { context }) => context.raise(Followed));
+      subscribe('second', ({ name }, { write }) => write(name));
+      await bus.on(Followed, {}, () => gate).start();
+      await raise('a1');
+      await postgres.flush();
+      gate.open();
+      expect([await notes(), await postgres.stats(), errors]).toEqual([
+        ['a1'],
+        { pending: 0, deadLetters: 0 },
+        [],
+      ]);
     });
 
     it('can be flushed as soon as it is added to a started bus', async () => {

@@ -1,30 +1,24 @@
-import { aborted } from '../errors/calls.js';
-import type { Frame } from './frame.js';
-import { abort } from './settle.js';
-
-/** Aborts calls when their signals do. A signal gets one listener, since Node warns past ten. */
+/** Tells calls when their signals abort. A signal gets one listener, since Node warns past ten. */
 export class AbortWatcher {
-  readonly #frames = new Map<EventTarget | null, Set<Frame>>();
+  readonly #callbacks = new Map<EventTarget | null, Set<() => void>>();
 
-  add(signal: AbortSignal, frame: Frame): void {
-    const frames = this.#frames.get(signal);
-    if (frames) frames.add(frame);
+  add(signal: AbortSignal, onAbort: () => void): void {
+    const callbacks = this.#callbacks.get(signal);
+    if (callbacks) callbacks.add(onAbort);
     else {
-      this.#frames.set(signal, new Set([frame]));
+      this.#callbacks.set(signal, new Set([onAbort]));
       signal.addEventListener('abort', this);
     }
   }
 
-  delete(signal: AbortSignal, frame: Frame): void {
-    const frames = this.#frames.get(signal);
-    if (!frames?.delete(frame) || frames.size > 0) return;
-    this.#frames.delete(signal);
+  delete(signal: AbortSignal, onAbort: () => void): void {
+    const callbacks = this.#callbacks.get(signal);
+    if (!callbacks?.delete(onAbort) || callbacks.size > 0) return;
+    this.#callbacks.delete(signal);
     signal.removeEventListener('abort', this);
   }
 
   handleEvent({ target }: Event): void {
-    for (const frame of this.#frames.get(target) ?? []) {
-      abort(frame, aborted(frame.route.name, (target as AbortSignal).reason));
-    }
+    for (const onAbort of this.#callbacks.get(target) ?? []) onAbort();
   }
 }

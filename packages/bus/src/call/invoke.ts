@@ -57,10 +57,11 @@ function arm(frame: Frame, signal: AbortSignal | undefined, timeout: number): vo
   const { signals } = frame.runtime;
   const expire = (): void => abort(frame, timedOut(frame.route.name, timeout));
   const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
-  if (signal) signals.add(signal, frame);
+  const cancel = (): void => abort(frame, aborted(frame.route.name, signal!.reason));
+  if (signal) signals.add(signal, cancel);
   frame.more.disarm = () => {
     clearTimeout(timer);
-    if (signal) signals.delete(signal, frame);
+    if (signal) signals.delete(signal, cancel);
   };
 }
 

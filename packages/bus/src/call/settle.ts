@@ -56,6 +56,7 @@ async function complete(frame: Frame, value: unknown): Promise<void> {
     more.disarm?.();
     recordSuccess(frame, value);
     if (more.scope) await (parent ? more.scope.keep() : more.scope.transaction?.commit(messages));
+    if (!parent) more.unit.onCommit?.();
     const cleaning = finishPart(frame);
     if (cleaning) await cleaning;
     if (raised.length > 0) await dispatch(more.unit, raised);

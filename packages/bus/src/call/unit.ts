@@ -29,6 +29,8 @@ export class Unit {
   /** The event that a subscriber's unit handles. */
   heard: Raised | undefined;
   cascade: Cascade | undefined;
+  /** Tells a delivery that its subscriber has committed, before the clean-up and the events. */
+  onCommit: (() => void) | undefined;
 
   constructor(root: Frame) {
     this.root = root;

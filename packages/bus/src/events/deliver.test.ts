@@ -2,7 +2,7 @@ import { Bus, isPermanentFailure, permanentFailure } from '@orrery/bus';
 import { event } from '@orrery/events';
 import { describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
-import { codeOf, failure, listStore } from '../../test/support.js';
+import { codeOf, failure, latch, listStore, settle } from '../../test/support.js';
 
 const Placed = event('Placed');
 const aggregate = ({ id }) => id;
@@ -137,6 +137,43 @@ describe('a delivery', () => {
   ])('fails for good on the malformed message %j', async (change) => {
     const bus = storedBus().onDurable(Placed, 's', {}, vi.fn(), { schema: z.object({ id: z.string() }) });
     expect(isPermanentFailure(await failure(bus.deliver({ ...message, ...change })))).toBe(true);
+  });
+
+  describe('whose subscriber has committed and raised an event', () => {
+    const Followed = event('Followed');
+    const start = () => {
+      const [gate, log] = [latch(), []];
+      const bus = busOf(
+        (_, __, { raise }) => raise(Followed),
+        () => log.push('second'),
+      ).on(Followed, {}, () => gate.then(() => log.push('heard')));
+      return { bus, gate, log };
+    };
+
+    it('goes on to the next subscriber, and waits for that event last', async () => {
+      const { bus, gate, log } = start();
+      const delivery = bus.deliver(message).then(() => log.push('delivered'));
+      await settle();
+      gate.open();
+      await delivery;
+      expect(log).toEqual(['second', 'heard', 'delivered']);
+    });
+
+    it.each(['signal', 'timeout'])('succeeds at its %s, and leaves the event to the drain', async (limit) => {
+      const [{ bus, gate, log }, controller] = [start(), new AbortController()];
+      const delivery = bus.deliver(
+        message,
+        limit === 'signal' ? { signal: controller.signal } : { timeout: 1 },
+      );
+      await settle();
+      controller.abort();
+      await delivery;
+      const closing = bus.close().then(() => log.push('closed'));
+      await settle();
+      gate.open();
+      await closing;
+      expect(log).toEqual(['second', 'heard', 'closed']);
+    });
   });
 
   it('to a closed bus can be tried again elsewhere', async () => {

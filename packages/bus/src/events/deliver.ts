@@ -8,44 +8,73 @@ import { isPermanentFailure, type Message } from '../messages/message.js';
 import type { Route } from '../route.js';
 import type { Runtime } from '../runtime.js';
 
-/** Options of a delivery. The timeout applies to each subscriber. */
+/** Options of a delivery. The timeout applies to each subscriber, and then to the wait for their events. */
 export interface DeliverOptions extends NestedCallOptions {
   /** Runs only the durable subscriber of this name. */
   readonly subscriber?: string | undefined;
 }
 
-/** Runs each durable subscriber of a message that has not committed it yet, whatever becomes of the others. */
+/**
+ * Runs each durable subscriber of a message that has not committed it yet, whatever becomes of the others.
+ * Only their commits decide the outcome: the in-process events that they raise can delay it, within the limits.
+ */
 export async function deliver(runtime: Runtime, message: Message, options: DeliverOptions): Promise<void> {
   checkLimits(options, ['signal', 'timeout', 'subscriber']);
   // Resolving would have a consumer acknowledge what no subscriber could ever be found for.
   if (typeof message?.event !== 'string')
     throw permanentFailure(badArgument('The event of a message', 'a string'));
   const errors: unknown[] = [];
+  const aftermaths: Promise<unknown>[] = [];
   for (const route of runtime.registry.durable.get(message.event) ?? []) {
     if (options.subscriber !== undefined && options.subscriber !== route.subscriber) continue;
     try {
-      await deliverTo(runtime, route, message, options);
+      const { ended } = await deliverTo(runtime, route, message, options);
+      aftermaths.push(ended);
     } catch (error) {
       errors.push(error);
     }
   }
+  await waitWithin(runtime, Promise.all(aftermaths), options);
   if (errors.length === 0) return;
   if (errors.length === 1) throw errors[0];
   const error = subscribersFailed(message.event, errors);
   throw errors.every(isPermanentFailure) ? permanentFailure(error) : error;
 }
 
+/** Resolves at the subscriber's commit. `ended` follows once its events have been heard. */
 function deliverTo(
   runtime: Runtime,
   route: Route,
   message: Message,
   limits: NestedCallOptions,
-): Promise<unknown> {
+): Promise<{ ended: Promise<unknown> }> {
   const { payload, correlationId, causationId } = read(message);
   const frame = createRoot(runtime, route, payload, { correlationId, causationId });
   frame.more.id = message.id;
   frame.unit.spanParent = message.headers;
-  return invoke(frame, limits);
+  return new Promise((resolve, reject) => {
+    frame.unit.onCommit = () => resolve({ ended });
+    const ended = invoke(frame, limits).catch(reject);
+  });
+}
+
+/** Stops waiting at the signal or the timeout. The work goes on, and a closing bus still drains it. */
+function waitWithin(
+  { signals }: Runtime,
+  work: Promise<unknown>,
+  { signal, timeout = Infinity }: NestedCallOptions,
+): Promise<void> | undefined {
+  if (signal?.aborted) return undefined;
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      if (signal) signals.delete(signal, end);
+      resolve();
+    };
+    const timer = timeout === Infinity ? undefined : setTimeout(end, timeout);
+    if (signal) signals.add(signal, end);
+    void work.then(end);
+  });
 }
 
 /** Each subscriber gets a payload of its own. A malformed message stays so, however often it is sent. */
