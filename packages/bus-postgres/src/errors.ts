@@ -9,7 +9,10 @@ export function badArgument(what: string, expected: string): Diagnostic {
   });
 }
 
-/** The database could not be opened, or the connection broke. A unit of work that fails with this has not committed. */
+/**
+ * The database could not be opened, or the connection broke. A unit of work that fails with this has not
+ * committed. The error's `outage` is true if the unit's transaction could not even begin.
+ */
 export function unavailable(cause: unknown): Diagnostic {
   return new Diagnostic('The database is not available.', {
     code: 'ORRERY_BUS_POSTGRES_UNAVAILABLE',

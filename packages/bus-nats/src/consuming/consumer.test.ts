@@ -1,7 +1,8 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { Transaction } from '@orrery/bus-postgres';
 import { event } from '@orrery/events';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { hasNats } from '../../../../tests/support/nats.js';
 import {
   aggregateOf,
@@ -155,6 +156,41 @@ describe.skipIf(!hasNats)('consuming', () => {
     const second = await servers.consumer(undefined, consumer);
     await second.settled();
     expect(await second.notes()).toEqual(['a1']);
+  });
+
+  it('blames a message that keeps losing its own connection, and goes on with its partition', async () => {
+    const process = await servers.consumer(undefined, { maxAttempts: 1 }, { partitions: 1 });
+    process.bus.onDurable(Noted, 'idle', { tx: Transaction }, async (note, { tx }) => {
+      if (note !== 'a1') return;
+      const { rows } = await tx.query(
+        `SELECT pg_backend_pid() AS pid, set_config('idle_in_transaction_session_timeout', '1', true)`,
+      );
+      const session = () =>
+        process.postgres.query('SELECT FROM pg_stat_activity WHERE pid = $1', [rows[0].pid]);
+      await until(async () => expect((await session()).rowCount).toBe(0));
+      await tx.query('SELECT');
+    });
+    await process.send('a1', 'b1');
+    await process.settled({ held: 1, deadLetters: 1 });
+    expect(await process.notes()).toEqual(['a1', 'b1']);
+  });
+
+  it('uses up no attempt when the database goes down in mid-delivery', async () => {
+    const [entered, gate] = [latch(), latch()];
+    const hear = () => {
+      entered.open();
+      return gate;
+    };
+    const process = await servers.consumer(hear, { maxAttempts: 1 });
+    const deliver = vi.spyOn(process.bus, 'deliver');
+    await process.send('a1');
+    await entered;
+    await servers.postgres.halt();
+    gate.open();
+    await until(() => expect(deliver.mock.calls.length).toBeGreaterThan(3));
+    await servers.postgres.resume();
+    await process.settled();
+    expect(await process.notes()).toEqual(['a1']);
   });
 
   it('uses up no attempts while the database is down', async () => {

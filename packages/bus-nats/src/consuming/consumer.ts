@@ -1,12 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import type { ConsumerInfo, JsMsg } from '@nats-io/jetstream';
 import type { Bus, Message } from '@orrery/bus';
-import { isDiagnostic } from '@orrery/diagnostics';
 import type { Link } from '../connection/link.js';
 import type { Session } from '../connection/session.js';
 import { aborted, pause } from '../connection/waiting.js';
 import { unavailable, unfinished } from '../errors.js';
 import type { ConsumerSettings } from '../options.js';
+import { isDisconnection, isOutage } from './database-failure.js';
 import { type Attempt, Handling } from './handling.js';
 
 /** How many held messages one process tries at once. */
@@ -14,13 +14,6 @@ const TICKET_WORKERS = 4;
 /** How long one request for a message waits. */
 const PULL_TIME = 5000;
 const OUTAGE_PAUSE = 500;
-
-/** Whether the database is down, which is no fault of the message. */
-function isOutage(error: unknown): boolean {
-  if (!isDiagnostic(error)) return false;
-  if (error.code === 'ORRERY_BUS_SUBSCRIBERS_FAILED') return error.related!.some(isOutage);
-  return error.code === 'ORRERY_BUS_POSTGRES_UNAVAILABLE';
-}
 
 /** Pulls messages for a bus. Each worker asks for one only when it is free, so a backlog stays on the server. */
 export class Consumer {
@@ -134,11 +127,15 @@ export class Consumer {
     }
   }
 
-  /** While the database is down, the message waits here and uses up no attempts. */
+  /**
+   * While the database is down, the message waits here and uses up no attempts. One broken connection may
+   * be the start of an outage, and the next try shows whether it was. A second is blamed on the message.
+   */
   async #attempt(session: Session, message: Message): ReturnType<Attempt> {
+    let disconnections = 0;
     while (this.#serves(session)) {
       const failure = await this.#deliver(message);
-      const down = isOutage(failure?.error);
+      const down = isOutage(failure?.error) || (isDisconnection(failure?.error) && ++disconnections === 1);
       if (down && !this.#databaseDown) this.#bus.report(failure?.error);
       this.#databaseDown = down;
       if (failure && this.#stopping.signal.aborted) break;

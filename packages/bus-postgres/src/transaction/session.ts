@@ -4,6 +4,7 @@ import type { Connection, Driver, QueryResult } from '../driver/driver.js';
 import { isRefusal } from '../driver/sql-state.js';
 import { commitUnknown, rolledBack } from '../errors.js';
 import { appendStatement } from '../outbox/append.js';
+import { markOutage } from './outage.js';
 import { Savepoints } from './savepoints.js';
 import type { PostgresStore } from './store.js';
 
@@ -148,7 +149,7 @@ export class Session implements StoreTransaction {
       const begin = `BEGIN ISOLATION LEVEL ${this.#store.isolation}; SELECT pg_backend_pid() AS pid`;
       const { rows } = await this.#connection.script<{ pid: number }>(begin).catch((error) => {
         this.#broken = { error };
-        throw error;
+        throw markOutage(error);
       });
       this.pid = rows[0]!.pid;
     }

@@ -1,5 +1,6 @@
 import type { Store } from '@orrery/bus';
 import type { Database } from '../driver/database.js';
+import { markOutage } from './outage.js';
 import { Session } from './session.js';
 
 /** Gives each unit of work a session. */
@@ -18,10 +19,14 @@ export class PostgresStore implements Store {
   }
 
   async begin(signal: AbortSignal): Promise<Session> {
-    const driver = await this.#database.open();
-    const session = new Session(this, driver, await this.#database.connect(signal));
-    this.sessions.add(session);
-    return session;
+    try {
+      const driver = await this.#database.open();
+      const session = new Session(this, driver, await this.#database.connect(signal));
+      this.sessions.add(session);
+      return session;
+    } catch (error) {
+      throw markOutage(error);
+    }
   }
 
   /** NOTIFY makes commits across the whole server take turns, so only a process with no relay sends it. */
