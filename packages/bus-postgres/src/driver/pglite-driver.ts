@@ -6,11 +6,9 @@ import { closed } from '../errors.js';
 import type { Settings } from '../options.js';
 import type { Connection, Driver, QueryResult } from './driver.js';
 import { lockFolder } from './folder-lock.js';
+import { type Codec, loadCodec } from './pglite-codec.js';
 
 type Session = Pick<Transaction, 'query' | 'exec'>;
-
-/** `bigint` columns come back as strings, as they do from `pg`, so that handlers work on both. */
-const OPTIONS = { parsers: { 20: String } };
 
 function resultOf<Row>({
   rows,
@@ -23,13 +21,15 @@ function resultOf<Row>({
 /** Lends out PGlite's one session to one caller at a time. */
 class PgliteDriver implements Driver {
   readonly size = 1;
+  readonly #codec: Codec;
   readonly #hold: (use: (session: Session) => Promise<void>) => Promise<unknown>;
   readonly #shutDown: (() => Promise<void>) | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #lent: Connection | undefined;
   #closed = false;
 
-  constructor(database: PGlite, shutDown?: () => Promise<void>) {
+  constructor(database: PGlite, codec: Codec, shutDown?: () => Promise<void>) {
+    this.#codec = codec;
     this.#shutDown = shutDown;
     // The owner of a lent PGlite may query it too, and only `transaction` keeps those queries out of ours.
     this.#hold = shutDown
@@ -64,9 +64,10 @@ class PgliteDriver implements Driver {
       if (this.#lent !== connection) throw closed();
       return session;
     };
+    const { encode, options } = this.#codec;
     const connection: Connection = {
-      query: async (text, values) => resultOf(await live().query(text, values as unknown[], OPTIONS)),
-      script: async (text) => resultOf((await live().exec(text, OPTIONS)).at(-1)),
+      query: async (text, values) => resultOf(await live().query(text, encode(values), options)),
+      script: async (text) => resultOf((await live().exec(text, options)).at(-1)),
       release: (broken) => {
         if (this.#lent === connection) this.#lent = undefined;
         release(broken);
@@ -95,19 +96,20 @@ async function openFolder(folder: string, create: (path: string) => Promise<PGli
 
 /** A driver for the given PGlite, or for a new one in `dataDir`. */
 export async function openPglite({ pglite, dataDir }: Settings): Promise<Driver> {
-  if (pglite) return new PgliteDriver(pglite as PGlite);
+  const codec = await loadCodec();
+  if (pglite) return new PgliteDriver(pglite as PGlite, codec);
   const create = async (path: string): Promise<PGlite> =>
     (await import('@electric-sql/pglite')).PGlite.create(path);
   if (dataDir === 'memory://') {
     const database = await create(dataDir);
-    return new PgliteDriver(database, () => database.close());
+    return new PgliteDriver(database, codec, () => database.close());
   }
   const folder = resolve(dataDir);
   await mkdir(folder, { recursive: true });
   const unlock = await lockFolder(folder);
   try {
     const database = await openFolder(folder, create);
-    return new PgliteDriver(database, () => database.close().finally(unlock));
+    return new PgliteDriver(database, codec, () => database.close().finally(unlock));
   } catch (error) {
     await unlock();
     throw error;

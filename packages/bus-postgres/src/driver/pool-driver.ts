@@ -31,7 +31,7 @@ class PoolDriver implements Driver {
     const run = async <Row>(query: string | QueryConfig): Promise<QueryResult<Row>> => {
       try {
         const { rows, rowCount, command } = [await client.query(query)].flat().at(-1)!;
-        return { rows, rowCount: rowCount ?? 0, command };
+        return { rows, rowCount: rowCount ?? 0, command: command ?? '' };
       } catch (error) {
         // Closing the driver takes connections away in mid-statement.
         if (!this.#lent.has(connection)) throw closed();
