@@ -96,6 +96,14 @@ export function migrationFailed(name: string, version: number, cause: unknown): 
   });
 }
 
+/** A migration begins or ends a transaction, which would keep a failed start from being undone. */
+export function migrationControlsTransaction(name: string, version: number, statement: string): Diagnostic {
+  return new Diagnostic(`Migration ${version} of "${name}" contains ${statement}, which is not allowed.`, {
+    code: 'ORRERY_BUS_POSTGRES_MIGRATION_CONTROLS_TRANSACTION',
+    help: 'Remove that statement: all missing steps already run in one transaction.',
+  });
+}
+
 /** `flush` was called on a process whose relay is not running. */
 export function noRelay(): Diagnostic {
   return new Diagnostic('No relay is running in this process.', {

@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs';
 import { Bus, command } from '@orrery/bus';
 import { attachPostgres } from '@orrery/bus-postgres';
 import { event } from '@orrery/events';
-import { expect, it } from 'vitest';
+import pg from 'pg';
+import { expect, it, onTestFinished } from 'vitest';
 import { codeOf, failure, onBothEngines } from '../../test/support.js';
 
 /** The tables, and rows in every state, as the first release wrote them. It must open for ever. */
 const VERSION_1 = readFileSync(new URL('../../test/fixtures/version-1.sql', import.meta.url), 'utf8');
 
-onBothEngines((database) => {
+onBothEngines((database, engine) => {
   const open = (steps) => database.connect({ migrations: { shop: steps } }).postgres;
   const create = () =>
     `CREATE TABLE ${database.schema}.log (n int); INSERT INTO ${database.schema}.log VALUES (1)`;
@@ -35,6 +36,61 @@ onBothEngines((database) => {
     });
     expect(await codeOf(log(open([insert(2)])))).toBe('POSTGRES_MIGRATION_CHANGED');
     expect(await log(open([create()]))).toEqual([1]);
+  });
+
+  it.each([
+    'COMMIT',
+    'begin; SELECT 1; commit;',
+    `SELECT '\\'; /* a /* b */ */ END -- c`,
+    `SELECT E'\\'', 1 AS a$b$; ROLLBACK AND CHAIN; SELECT 1 AS c$b$`,
+    `PREPARE TRANSACTION 'a'`,
+    'CREATE PROCEDURE nothing() BEGIN ATOMIC END; END',
+    'SELECT begin atomic FROM (SELECT 1 AS begin) t; COMMIT',
+  ])('refuses the step %j, and applies nothing', async (step) => {
+    expect(await codeOf(log(open([create(), step])))).toBe('POSTGRES_MIGRATION_CONTROLS_TRANSACTION');
+    expect(await failure(log(open([])))).toMatchObject({ code: '42P01' });
+  });
+
+  it('allows savepoints, and the words of transaction control in quotes, comments and routines', async () => {
+    const step = `
+      SELECT 'a''; COMMIT', E'''\\'; COMMIT', $a$ $$; COMMIT $a$, 1 AS "; COMMIT"; -- ; COMMIT
+      /* /* */ ; COMMIT */
+      DO $$ BEGIN PERFORM 1; END $$;
+      CREATE OR REPLACE FUNCTION ${database.schema}.one() RETURNS int
+        BEGIN ATOMIC SELECT 0; SELECT CASE WHEN true THEN 1 END; END;
+      SAVEPOINT a; ${insert(2)}; ROLLBACK TO a; ${insert(3)}`;
+    expect(await log(open([create(), step]))).toEqual([1, 3]);
+  });
+
+  it("undoes a step's settings before the next, and keeps those of the connection's owner", async () => {
+    const own = `SET lock_timeout = '7s'; SET work_mem = '5MB'; SET app.tenant = 'own'; SET app.kept = 'kept'`;
+    let options = {};
+    if (engine === 'PGlite') {
+      await database.engine.source.pglite.exec(own);
+      onTestFinished(() => database.engine.source.pglite.exec('RESET ALL'));
+    } else {
+      const url = `${database.engine.url}?options=-c%20statement_timeout%3D50s`;
+      options = {
+        pool: new pg.Pool({ connectionString: url, max: 1, onConnect: (client) => client.query(own) }),
+      };
+      onTestFinished(() => options.pool.end());
+    }
+    const names =
+      'search_path statement_timeout lock_timeout work_mem row_security role app.tenant app.kept app.new';
+    const settings = `SELECT name, nullif(current_setting(name, true), '') AS value
+      FROM string_to_table('${names}', ' ') AS name`;
+    const { rows: before } = await database.connect(options).postgres.query(settings);
+    const steps = [
+      `SELECT pg_catalog.set_config('search_path', '', false), set_config('app.new', 'step', false);
+       SET statement_timeout = 0; SET lock_timeout = 0; RESET work_mem; SET LOCAL row_security = off;
+       SET app.tenant = 'step'; SET ROLE pg_monitor`,
+      'SET SESSION AUTHORIZATION pg_monitor',
+      `CREATE TABLE ${database.schema}.seen AS ${settings}`,
+    ];
+    const { postgres } = database.connect({ ...options, migrations: { shop: steps } });
+    expect(before).toContainEqual({ name: 'app.kept', value: 'kept' });
+    expect((await postgres.query(settings)).rows).toEqual(before);
+    expect((await postgres.query(`TABLE ${database.schema}.seen`)).rows).toEqual(before);
   });
 
   it('refuses steps that come too late, and tables from a newer version', async () => {

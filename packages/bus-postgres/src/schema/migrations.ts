@@ -1,6 +1,14 @@
 import { createHash } from 'node:crypto';
 import type { Connection } from '../driver/driver.js';
-import { badArgument, migrationChanged, migrationFailed, schemaTooNew } from '../errors.js';
+import {
+  badArgument,
+  migrationChanged,
+  migrationControlsTransaction,
+  migrationFailed,
+  schemaTooNew,
+} from '../errors.js';
+import { controlsTransaction, statementHeads } from '../transaction/statements.js';
+import { saveSettings } from './session-settings.js';
 import { tableSteps } from './tables.js';
 
 /** The name under which the bus's own steps are recorded. */
@@ -11,6 +19,20 @@ const LOCK = 0x6f7272657279;
 /** Indentation and line endings change with editors and formatters, so they do not count. */
 function checksumOf(step: string): string {
   return createHash('sha256').update(step.trim().replace(/\s+/g, ' ')).digest('hex');
+}
+
+/** Runs a step so that it leaves the transaction open and the session's settings as they were. */
+async function runStep(connection: Connection, name: string, version: number, step: string): Promise<void> {
+  for (const head of statementHeads(step)) {
+    if (controlsTransaction(head)) throw migrationControlsTransaction(name, version, head[0]!);
+  }
+  const restoreSettings = await saveSettings(connection, step);
+  try {
+    await connection.script(step);
+    await restoreSettings();
+  } catch (error) {
+    throw migrationFailed(name, version, error);
+  }
 }
 
 /** The named lists of SQL scripts that a database must have run. */
@@ -84,9 +106,7 @@ export class Migrations {
         if (name !== OWN && applied[index]!.checksum !== checksum) throw migrationChanged(name, version);
         continue;
       }
-      await connection.script(step).catch((error) => {
-        throw migrationFailed(name, version, error);
-      });
+      await runStep(connection, name, version, step);
       await connection.query(`INSERT INTO ${ledger} VALUES ($1, $2, $3)`, [name, version, checksum]);
     }
   }
