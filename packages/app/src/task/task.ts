@@ -53,11 +53,9 @@ export class RunningTask<T> implements Task<T> {
   ) {
     const { apply, wake, signal } = options;
     const own = this.#controller.signal;
-    const cancel = () => this.cancel();
     const settle = (status: TaskStatus, outcome: () => unknown): void => {
       // The outcome is returned, so that the failure of an async `apply` is reported like a job's.
       const show = (): unknown => {
-        signal?.removeEventListener('abort', cancel);
         onEnd();
         if (own.aborted) return;
         this.status = status;
@@ -70,7 +68,6 @@ export class RunningTask<T> implements Task<T> {
     };
     this.name = options.name || work.name || 'task';
     if (signal?.aborted || app.signal.aborted) this.cancel();
-    else signal?.addEventListener('abort', cancel);
     this.finished = (async () => (own.aborted ? undefined : work(own)) as T)().then(
       (result) =>
         settle('done', () => {

@@ -130,3 +130,12 @@ it('keeps the result when the system that it would wake can run no more', async 
   app.update(0);
   expect([task.take(), app.errors().map(({ code }) => code)]).toEqual([7, ['ORRERY_APP_TOO_LATE']]);
 });
+
+it('cancels any number of tasks through one listener of their signal', () => {
+  const { tasks } = setUp();
+  const controller = new AbortController();
+  const all = Array.from({ length: 20 }, () => tasks.spawn(never, { signal: controller.signal }));
+  expect(getEventListeners(controller.signal, 'abort')).toHaveLength(1);
+  controller.abort();
+  expect(new Set(all.map(({ status }) => status))).toEqual(new Set(['cancelled']));
+});

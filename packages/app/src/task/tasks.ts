@@ -3,6 +3,7 @@ import { check, checkApp, checkFunction, optionsOf } from '../check.js';
 import { notAdded } from '../errors.js';
 import { definePlugin, type PluginFactory } from '../plugin/plugin.js';
 import type { ParamBinding } from '../system/param.js';
+import { Cancellations } from './cancellations.js';
 import { RunningTask, type Task, type TaskOptions } from './task.js';
 
 /** Starts async work for systems. As a system's parameter, it needs no plugin. */
@@ -10,6 +11,7 @@ export class Tasks {
   readonly #app: App;
   /** Each task whose work has not ended, and each whose outcome still waits for a boundary. */
   readonly #tasks = new Set<RunningTask<unknown>>();
+  readonly #cancellations = new Cancellations();
 
   constructor(app: App) {
     checkApp(app);
@@ -41,10 +43,14 @@ export class Tasks {
     checkFunction(work, 'The work of a task');
     if (apply !== undefined) checkFunction(apply, 'apply');
     if (wake && !this.#app.hasSystem(wake)) throw notAdded('system', wake.name, 'Add it with active: false.');
-    const task: RunningTask<T> = new RunningTask(this.#app, work, options, () => this.#tasks.delete(task));
+    const task: RunningTask<T> = new RunningTask(this.#app, work, options, () => {
+      this.#tasks.delete(task);
+      if (signal) this.#cancellations.delete(signal, task);
+    });
     this.#tasks.add(task);
-    // The work itself may have ended the app.
-    if (this.#app.signal.aborted) task.cancel();
+    if (signal) this.#cancellations.add(signal, task);
+    // The work itself may have aborted either.
+    if (this.#app.signal.aborted || signal?.aborted) task.cancel();
     return task;
   }
 
