@@ -6,8 +6,17 @@ export type FloatType = 'f32' | 'f64';
 /** The types with arithmetic. */
 export type NumberType = FloatType | 'i32' | 'u32';
 
+/** The constants of each type. Unlike a conditional type, a lookup resolves for a type parameter. */
+export interface Constants {
+  f32: number;
+  f64: number;
+  i32: number;
+  u32: number;
+  bool: boolean;
+}
+
 /** A symbolic value, or a constant that takes the type of the other operand. */
-export type Operand<T extends ValueType> = Value<T> | (T extends 'bool' ? boolean : number);
+export type Operand<T extends ValueType> = Value<T> | Constants[T];
 
 type Numeric = { readonly type: NumberType };
 type Float = { readonly type: FloatType };

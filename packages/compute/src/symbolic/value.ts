@@ -5,7 +5,7 @@ import { divide, multiply, remainder, round, shift } from '../graph/derived.js';
 import { apply, compare, convert, literal, type Node, select, type ValueType } from '../graph/node.js';
 import { exponential, sine } from '../graph/transcendental.js';
 import { type Trace, type Traced, whereOf } from './trace.js';
-import type { Operand, Value } from './value-type.js';
+import type { Constants, Value } from './value-type.js';
 
 /** The floating-point types. */
 export const FLOATS: readonly ValueType[] = ['f32', 'f64'];
@@ -159,7 +159,7 @@ export function operand(value: unknown, type: ValueType, trace: Trace | undefine
 }
 
 /** Gives a number or boolean a type, for where no other operand does: `pos.y = constant('f32', 0)`. */
-export function constant<T extends ValueType>(type: T, value: Exclude<Operand<T>, object>): Value<T> {
+export function constant<T extends ValueType>(type: T, value: Constants[T]): Value<T> {
   assertValueType(type, undefined, 'constant()');
   return new Symbolic(
     operand(value, type, undefined, 'constant()'),

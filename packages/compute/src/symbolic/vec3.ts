@@ -155,7 +155,22 @@ function fromLike(source: unknown): SymbolicVec3 {
 
 /** A vector of the `x`, `y` and `z` of a term or item, of one scalar thrice, or of three scalars. */
 export function vec3<T extends FloatType>(source: Vec3Like<T> | Value<T>): Vec3<T>;
-export function vec3<T extends FloatType>(x: Operand<T>, y: Operand<T>, z: Operand<T>): Vec3<T>;
+// One part at a time gives the type, since inferring from all three would allow f32 beside f64.
+export function vec3<T extends FloatType = never>(
+  x: Operand<T>,
+  y: NoInfer<Operand<T>>,
+  z: NoInfer<Operand<T>>,
+): Vec3<T>;
+export function vec3<T extends FloatType = never>(
+  x: NoInfer<Operand<T>>,
+  y: Operand<T>,
+  z: NoInfer<Operand<T>>,
+): Vec3<T>;
+export function vec3<T extends FloatType = never>(
+  x: NoInfer<Operand<T>>,
+  y: NoInfer<Operand<T>>,
+  z: Operand<T>,
+): Vec3<T>;
 export function vec3(x: unknown, y?: unknown, z?: unknown): unknown {
   if (y !== undefined) return new SymbolicVec3([x, y, z], 'vec3(…)');
   return x instanceof Symbolic ? new SymbolicVec3([x, x, x], 'vec3(…)') : fromLike(x);

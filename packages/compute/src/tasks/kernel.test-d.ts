@@ -4,6 +4,7 @@ import {
   collect,
   constant,
   kernel,
+  type Operand,
   parallel,
   reduce,
   type Value,
@@ -68,6 +69,27 @@ it('makes misuse in a body a compile error', () => {
     stats.name;
     // @ts-expect-error vectors of two types
     vec3(pos).add(vec3(stats.mass));
+    // @ts-expect-error parts of two types
+    vec3(pos.x, stats.mass, 0);
+    // @ts-expect-error parts of two types, after a constant
+    vec3(0, pos.x, stats.mass);
+    // @ts-expect-error a boolean for a number
+    pos.x.add(true);
+    // @ts-expect-error a number for a bool
+    constant('bool', 1);
+  });
+});
+
+it('takes constants in a function over both float types', () => {
+  const half = <T extends 'f32' | 'f64'>(a: Value<T>): Value<T> => a.mul(0.5);
+  const inverse = <T extends 'f32' | 'f64'>(a: Value<T>) => a.eq(0).select(0, constant(a.type, 1).div(a));
+  const upward = <T extends 'f32' | 'f64'>(a: Value<T>): Vec3<T> => vec3(0, 0, a).mul(2);
+  const along = (x: Operand<'f32'>) => vec3(x, 0, 0);
+  kernel('generic', units, {}, ({ pos, stats }) => {
+    expectTypeOf(half(pos.x)).toEqualTypeOf<Value<'f32'>>();
+    expectTypeOf(inverse(stats.mass)).toEqualTypeOf<Value<'f64'>>();
+    expectTypeOf(along(pos.x)).toEqualTypeOf<Vec3<'f32'>>();
+    expectTypeOf(upward(pos.x)).toEqualTypeOf<Vec3<'f32'>>();
   });
 });
 
