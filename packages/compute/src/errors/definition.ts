@@ -20,7 +20,9 @@ export function notANumber(where: string, value: string): Diagnostic {
 export function testedValue(where: string, value: string, test: string): Diagnostic {
   return new Diagnostic(`${where} tests ${value} with "${test}", but it is a symbolic value.`, {
     code: 'ORRERY_COMPUTE_TESTED_VALUE',
-    help: 'The body runs once for all rows. Write condition.select(a, b), a.and(b), a.or(b), a.not() or a.eq(b).',
+    help:
+      'The body runs once for all rows. Write condition.select(a, b), a.and(b), a.or(b), a.not() or a.eq(b). ' +
+      'To ask whether there is a value at all, write value !== undefined or value ?? fallback.',
   });
 }
 
@@ -30,7 +32,8 @@ export function unusedValue(where: string, value: string): Diagnostic {
     code: 'ORRERY_COMPUTE_UNUSED_VALUE',
     help:
       'The body runs once, so if, ?:, &&, || and === cannot test a symbolic value: write condition.select(a, b), ' +
-      'a.and(b) or a.eq(b). Methods change nothing in place: assign their result, as in pos.x = pos.x.add(1).',
+      'a.and(b) or a.eq(b). Methods change nothing in place: assign their result, as in pos.x = pos.x.add(1). ' +
+      'If only a plain branch needs the value, read or compute it inside that branch.',
   });
 }
 

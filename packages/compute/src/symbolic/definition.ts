@@ -1,12 +1,14 @@
 import { badDefinition, testedValue } from '../errors/definition.js';
 import { describe } from '../errors/describe.js';
 import { type Program, schedule } from '../graph/program.js';
-import { BodyText } from '../text/body-text.js';
+import { readBody } from '../text/body-text.js';
 import { layOutUniforms, type UniformLayout, type UniformTypes } from '../uniforms/layout.js';
-import { symbolicUniforms, uniformLabels } from './list.js';
-import { gatherOutputs, type OutputPlace } from './outputs.js';
+import { symbolicUniforms, uniformTypes } from './list.js';
+import { gatherOutputs, type OutputPlace, reduce } from './outputs.js';
 import { type Column, type Source, SymbolicRow } from './row.js';
 import { Trace } from './trace.js';
+import { Symbolic } from './value.js';
+import { SymbolicVec3 } from './vec3.js';
 
 /** A kernel as data. */
 export interface KernelDefinition {
@@ -15,6 +17,10 @@ export interface KernelDefinition {
   readonly columns: readonly Column[];
   readonly program: Program;
   readonly outputs: readonly OutputPlace[];
+}
+
+function methodNames(): Set<string> {
+  return new Set([Symbolic.prototype, SymbolicVec3.prototype, reduce].flatMap(Object.getOwnPropertyNames));
 }
 
 /** Runs a kernel's body once, on symbolic values. */
@@ -30,15 +36,15 @@ export function traceKernel(
   }
   const trace = new Trace(name);
   const row = new SymbolicRow(trace, sources);
-  const text = new BodyText(body, [
-    ...row.labels.map((label) => `row.${label}`),
-    ...uniformLabels(uniforms).map((label) => `uniforms.${label}`),
+  const inputs = new Map([
+    ...[...row.types].map(([label, type]) => [`row.${label}`, type] as const),
+    ...uniformTypes(uniforms).map(([label, type]) => [`uniforms.${label}`, type] as const),
   ]);
-  const tested = text.findTest();
+  const { tested, excuse } = readBody(body, inputs, methodNames());
   if (tested) throw testedValue(trace.where, tested.value, tested.test);
   const returned = body(row.row as never, symbolicUniforms(trace, uniforms) as never);
   const { places, ...reports } = gatherOutputs(trace, returned);
-  trace.close(text.findUnread());
+  trace.close(excuse);
   const program = schedule(name, { ...row.effects, ...reports });
   return { name, uniforms, columns: row.columns, program, outputs: places };
 }

@@ -1,6 +1,6 @@
 import { badOperand, notAnArray, unknownUniform } from '../errors/definition.js';
 import { describe } from '../errors/describe.js';
-import { type Loop, type Node, node } from '../graph/node.js';
+import { type Loop, type Node, node, type ValueType } from '../graph/node.js';
 import type { ItemTypes, ListSlot, UniformLayout, UniformTypes } from '../uniforms/layout.js';
 import { strictObject } from './strict-object.js';
 import type { Trace } from './trace.js';
@@ -85,8 +85,8 @@ function fold(
   const loop: Loop = { slot: list.slot, stride: list.fields.length, depth, carries: [], open: true };
   const { carries } = loop;
   const carried = zip(trace, initial, initial, (value) => {
-    const first = operand(value, value.type, trace, 'reduce()');
-    const carry = { ...node('carry', value.type), scope: loop };
+    const first = operand(value, value.node.type, trace, 'reduce()');
+    const carry = { ...node('carry', value.node.type), scope: loop };
     carries.push({ carry, first, next: carry });
     return new Symbolic(carry, trace, `the carried value of ${label}`);
   });
@@ -98,7 +98,7 @@ function fold(
   const returned = step(carried, inputs(trace, `${list.name}[i].`, fields));
   let index = 0;
   zip(trace, carried, returned, (value, next) => {
-    carries[index++]!.next = operand(next, value.type, trace, 'reduce()');
+    carries[index++]!.next = operand(next, value.node.type, trace, 'reduce()');
     return value;
   });
   trace.loops.pop();
@@ -107,8 +107,8 @@ function fold(
   const args = carries.flatMap(({ first, next }) => [first, next]);
   const run: Node = { op: 'loop', type: 'i32', args, detail: 0, scope, loop };
   index = 0;
-  return zip(trace, carried, carried, ({ type }) =>
-    input(node('result', type, [run], index++), trace, label),
+  return zip(trace, carried, carried, (value) =>
+    input(node('result', value.node.type, [run], index++), trace, label),
   );
 }
 
@@ -123,13 +123,13 @@ function symbolicList(trace: Trace, list: ListSlot): object {
   });
 }
 
-/** How the body names each value that the uniforms hold. */
-export function uniformLabels({ scalars, lists }: UniformLayout): string[] {
+/** The type of each value that the uniforms hold, beside how the body names it. */
+export function uniformTypes({ scalars, lists }: UniformLayout): (readonly [string, ValueType])[] {
   return [
-    ...scalars.map(({ name }) => name),
+    ...scalars.map(({ name, type }) => [name, type] as const),
     ...lists.flatMap(({ name, fields }) => [
-      `${name}.length`,
-      ...fields.map((field) => `${name}[i].${field.name}`),
+      [`${name}.length`, 'i32'] as const,
+      ...fields.map((field) => [`${name}[i].${field.name}`, field.type] as const),
     ]),
   ];
 }

@@ -55,8 +55,8 @@ const COLUMN_TYPES: readonly unknown[] = ['f32', 'f64', 'i8', 'i16', 'i32', 'u8'
 /** The first argument of a kernel's body, and the record of what the body did with it. */
 export class SymbolicRow {
   readonly row: object;
-  /** How the body names each field. */
-  readonly labels: string[] = [];
+  /** The type of each field, by how the body names it. */
+  readonly types: Map<string, unknown> = new Map();
   readonly #trace: Trace;
   readonly #cells: Cell[] = [];
 
@@ -94,13 +94,13 @@ export class SymbolicRow {
   }
 
   #refuse(label: string): never {
-    throw unknownColumn(this.#trace.where, label, this.labels);
+    throw unknownColumn(this.#trace.where, label, [...this.types.keys()]);
   }
 
   #define(target: object, source: Source, field: string | undefined, type: unknown): void {
     const trace = this.#trace;
     const label = field === undefined ? source.term : `${source.term}.${field}`;
-    this.labels.push(label);
+    this.types.set(label, type);
     const cell = (): Cell => {
       trace.assertOpen(label);
       if (COLUMN_TYPES.includes(type)) return this.#cell(source, field, type as ColumnType);

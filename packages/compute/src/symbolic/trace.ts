@@ -1,7 +1,7 @@
 import { escapedValue, kernelTooLarge, unusedValue } from '../errors/definition.js';
 import type { Loop } from '../graph/node.js';
 import { MAX_NODES } from '../graph/program.js';
-import type { Unread } from '../text/body-text.js';
+import type { Excuse } from '../text/ledger.js';
 
 /** More than any kernel within the limit makes. It ends a `while` on a symbolic value, which is always true. */
 const MAX_VALUES = MAX_NODES * 5;
@@ -43,13 +43,11 @@ export class Trace {
     if (!this.#open) throw escapedValue(this.where, label);
   }
 
-  /** Ends the trace, and refuses a body that dropped more values than its unread variables account for. */
-  close({ inputs, computed }: Unread): void {
+  /** Ends the trace, and refuses a body that dropped a value which its text does not excuse. */
+  close(excuse: Excuse): void {
     this.#open = false;
-    const dropped = this.#watched.splice(0).flatMap(({ used, label }) => (used ? [] : label));
-    for (const label of inputs) if (dropped.includes(label)) dropped.splice(dropped.indexOf(label), 1);
-    const culprit = dropped.find((label) => !label.endsWith(')')) ?? dropped[computed];
-    if (culprit) throw unusedValue(this.where, culprit);
+    const culprit = this.#watched.splice(0).find(({ used, label }) => !used && !excuse(label));
+    if (culprit) throw unusedValue(this.where, culprit.label);
   }
 }
 

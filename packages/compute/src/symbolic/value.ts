@@ -72,7 +72,9 @@ export class Symbolic implements Traced {
     readonly label: string,
   ) {}
 
+  /** Asking for the type is a use, as in `constant(pos.x.type, 0)`. */
   get type(): ValueType {
+    this.used = true;
     return this.node.type;
   }
 
@@ -83,7 +85,7 @@ export class Symbolic implements Traced {
     if (!(model instanceof Symbolic)) {
       throw badOperand(whereOf(trace), 'select()', 'a symbolic value to take its type from', 'two constants');
     }
-    const [a, b] = [yes, no].map((branch) => operand(branch, model.type, trace, 'select()'));
+    const [a, b] = [yes, no].map((branch) => operand(branch, model.node.type, trace, 'select()'));
     return derive(this, 'select(…)', select(condition, a!, b!), trace);
   }
 
@@ -103,7 +105,7 @@ function call(self: Symbolic, name: string, [types, operands, build]: Method, ar
   if (args.length !== operands) {
     throw badOperand(whereOf(trace), `${name}()`, `exactly ${operands}`, `${args.length} operands`);
   }
-  for (const arg of args) nodes.push(operand(arg, self.type, trace, `${name}()`));
+  for (const arg of args) nodes.push(operand(arg, self.node.type, trace, `${name}()`));
   return derive(self, `${name}(${operands ? '…' : ''})`, build(...nodes), trace);
 }
 
@@ -137,8 +139,8 @@ export function receiver(
   if (!(value instanceof Symbolic)) {
     throw badOperand(whereOf(trace), `${method}()`, 'a symbolic value', describe(value));
   }
-  if (!types.includes(value.type)) throw wrongType(whereOf(trace), method, value.type, types);
-  return operand(value, value.type, trace, `${method}()`);
+  if (!types.includes(value.node.type)) throw wrongType(whereOf(trace), method, value.node.type, types);
+  return operand(value, value.node.type, trace, `${method}()`);
 }
 
 /** The node of a symbolic value or a constant that must have this type. Marks the value as used. */
@@ -153,7 +155,7 @@ export function operand(value: unknown, type: ValueType, trace: Trace | undefine
       throw escapedValue(value.trace.where, value.label);
     }
   }
-  if (value.type !== type) throw mixedTypes(whereOf(trace), what, type, value.type);
+  if (value.node.type !== type) throw mixedTypes(whereOf(trace), what, type, value.node.type);
   value.used = true;
   return value.node;
 }

@@ -89,7 +89,7 @@ export class SymbolicVec3 implements Traced {
 
   dot(other: Like): Scalar {
     const { x, y, z } = fromLike(other);
-    return this.x.mul(x).add(this.y.mul(y)).add(this.z.mul(z));
+    return this.#labelled('dot(…)', this.x.mul(x).add(this.y.mul(y)).add(this.z.mul(z)));
   }
 
   cross(other: Like): SymbolicVec3 {
@@ -103,16 +103,16 @@ export class SymbolicVec3 implements Traced {
   }
 
   lengthSquared(): Scalar {
-    return this.dot(this);
+    return this.#labelled('lengthSquared()', this.dot(this));
   }
 
   length(): Scalar {
-    return this.lengthSquared().sqrt();
+    return this.#labelled('length()', this.lengthSquared().sqrt());
   }
 
   normalize(): SymbolicVec3 {
     const length = this.length();
-    return this.div(length.eq(0).select(1, length));
+    return this.#labelled('normalize()', this.div(length.eq(0).select(1, length)));
   }
 
   to(type: FloatType): SymbolicVec3 {
@@ -133,6 +133,11 @@ export class SymbolicVec3 implements Traced {
   #part(index: number): Scalar {
     this.used = true;
     return this.#parts[index]!;
+  }
+
+  /** Names a result for the method that the body called, not for the last one that it is built from. */
+  #labelled<T extends object>(step: string, made: T): T {
+    return Object.assign(made, { label: chain(this.label, step) });
   }
 
   #map(step: string, part: (axis: Axis) => Scalar): SymbolicVec3 {

@@ -23,7 +23,7 @@ function define(text) {
 
 it.each([
   ['pos.x.gt(…) with "||"', '({ pos }) => collect(pos.x.gt(9) || pos.x.lt(-9))'],
-  ['(…) with "||"', '({ pos }) => collect((pos.x.gt(9)) || (pos.x.lt(-9)))'],
+  ['pos.x.gt(…) with "||"', '({ pos }) => collect((pos.x.gt(9)) || (pos.x.lt(-9)))'],
   ['unit.alive with "||"', '({ unit }) => { unit.out = unit.alive || unit.out }'],
   ['vec3(…).length().gt(…) with "||"', '({ pos, unit }) => collect(vec3(pos).length().gt(9) || unit.out)'],
   ['r.pos[…].gt(…) with "||"', 'r => collect(r.pos["x"].gt(9) || r.unit.out)'],
@@ -70,7 +70,7 @@ it.each([
 it.each([
   ['pos.y.add(…)', '({ pos }) => { const spare = pos.x.neg(); pos.y.add(1); }'],
   ['pos.y.add(…)', '({ pos }) => { const { z } = pos, plain = Math.abs(1); pos.y.add(1); }'],
-  ['vec3(…).div(…)', '({ pos }) => { const way = vec3(pos); way.normalize(); way.writeTo(pos); }'],
+  ['vec3(…).normalize()', '({ pos }) => { const way = vec3(pos); way.normalize(); way.writeTo(pos); }'],
 ])('still refuses the dropped %s in %s', (culprit, text) => {
   expect(thrown(() => define(text)).message).toContain(`never uses the value of ${culprit}`);
 });

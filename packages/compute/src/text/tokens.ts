@@ -1,79 +1,87 @@
-const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//;
-const STRING = /"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|`(?:\\[\s\S]|[^`\\])*`/;
-const WORD_OR_SIGN = /[\p{ID_Continue}$]+|[=!]==?|=>|&&|\|\||\?\?|\?\.(?!\d)|\.\.\.|\S/u;
-const NAME = /^[\p{ID_Start}$_]/u;
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
-const KEYWORDS = 'if while for switch return typeof void else do of in case const let var function'.split(
-  ' ',
-);
+const SPACE = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
+const STRING = /"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'/y;
+const PATTERN = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\/\w*/y;
+const NUMBER = /(?:\d[\d_]*\.?|\.\d)[\d_]*(?:e[+-]\d)?\w*/iy;
+const WORD = /[\p{ID_Continue}$#\\]+/uy;
+const SIGN = /=>|\.\.\.|\?\.(?!\d)|\+\+|--|[=!]==?|(?:&&|\|\||\?\?|\*\*|<<|>>>?|[-+*/%&|^<>])=?|\S/y;
+/** The text of a template, up to its end or its next substitution. */
+const TEMPLATE = /[`}](?:\\[\s\S]|\$(?!\{)|[^`\\$])*(?:`|\$\{)/y;
+/** After one of these, a slash divides. */
+const OPERAND = /^(?!return$|typeof$|case$|else$).*(?:[\p{ID_Continue}$)\]"'`]|\+\+|--)$/su;
+const CLOSERS = new Map(['()', '[]', '{}'].map(([open, close]) => [open, close]));
 
-/** The text of a function as words and signs, without comments. Places are indices into that list. */
+/** Splits a text into words and signs. A template with substitutions becomes a call: `` `…`(a, b) ``. */
+function split(text: string): string[] {
+  const tokens: string[] = [];
+  const braces: string[] = [];
+  let at = 0;
+  const take = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = at;
+    const token = pattern.exec(text)?.[0];
+    at += token?.length ?? 0;
+    return token;
+  };
+  for (take(SPACE); at < text.length; take(SPACE)) {
+    const resumes = text[at] === '}' && braces.pop() === '${';
+    const piece = resumes || text[at] === '`' ? take(TEMPLATE) : undefined;
+    if (piece) {
+      const goesOn = piece.endsWith('{');
+      if (goesOn) braces.push('${');
+      tokens.push(...(resumes ? [goesOn ? ',' : ')'] : goesOn ? ['`…`', '('] : ['`…`']));
+      continue;
+    }
+    if (text[at] === '{') braces.push('{');
+    const pattern = text[at] === '/' && !OPERAND.test(tokens.at(-1) ?? '') ? take(PATTERN) : undefined;
+    tokens.push(pattern ? '"…"' : (take(STRING) ?? take(NUMBER) ?? take(WORD) ?? take(SIGN)!));
+  }
+  return tokens;
+}
+
+/** Ends the reading of a text that is not JavaScript as the parser knows it, or is too long to follow. */
+export const UNREADABLE: unique symbol = Symbol('unreadable');
+
+/** A cursor over the text of a function, without its comments. Places count words and signs. */
 export class Tokens {
+  place = 0;
   readonly #tokens: string[];
   readonly #closers: number[] = [];
-  readonly #openers: number[] = [];
 
-  /** Text whose brackets do not pair up, as a regular expression can make it seem, counts as empty. */
   constructor(text: string) {
-    const pattern = new RegExp(`(${COMMENT.source})|${STRING.source}|${WORD_OR_SIGN.source}`, 'gu');
-    this.#tokens = [...text.matchAll(pattern)].flatMap(([token, comment]) => (comment ? [] : token));
+    this.#tokens = split(text);
     const open: number[] = [];
     for (const [at, token] of this.#tokens.entries()) {
-      if (token === CLOSERS[this.at(open.at(-1) ?? -1)]) this.#closers[open.pop()!] = at;
-      this.#openers[at] = open.at(-1) ?? -1;
-      if (Object.hasOwn(CLOSERS, token)) open.push(at);
+      if (token === CLOSERS.get(this.at(open.at(-1) ?? -1))) this.#closers[open.pop()!] = at;
+      if (CLOSERS.has(token)) open.push(at);
     }
-    if (open.length > 0) this.#tokens = [];
   }
 
-  get length(): number {
-    return this.#tokens.length;
-  }
-
-  /** The token at a place; empty outside the text. */
-  at(place: number): string {
+  /** The token at a place, by default the cursor's; empty outside the text. */
+  at(place: number = this.place): string {
     return this.#tokens[place] ?? '';
   }
 
-  is(place: number, ...choices: string[]): boolean {
-    return choices.includes(this.at(place));
-  }
-
-  /** Whether a token can name a variable: it is no keyword, and no property after a dot. */
-  isName(place: number): boolean {
-    return NAME.test(this.at(place)) && !this.is(place, ...KEYWORDS) && !this.is(place - 1, '.', '?.');
-  }
-
   /** The place after a token or, for an opening bracket, after its partner. */
-  after(place: number): number {
+  after(place: number = this.place): number {
     return (this.#closers[place] ?? place) + 1;
   }
 
-  /** The innermost opening bracket around a place, or -1. */
-  opener(place: number): number {
-    return this.#openers[place]!;
+  is(...choices: string[]): boolean {
+    return choices.includes(this.at());
   }
 
-  /** The end of the expression at a place: the next comma, semicolon or closing bracket at its level. */
-  expressionEnd(place: number): number {
-    let end = place;
-    while (!this.is(end, ',', ';', ')', ']', '}', '')) end = this.after(end);
-    return end;
+  /** Steps over the token at the cursor, and returns it. */
+  next(): string {
+    if (this.is('')) throw UNREADABLE;
+    return this.at(this.place++);
   }
 
-  /** The end of a name or bracket with the properties and calls that follow it. */
-  chainEnd(place: number): number {
-    let end = this.after(place);
-    while (this.is(end, '.', '?.', '(', '['))
-      end = this.is(end, '.', '?.') ? this.after(end + 1) : this.after(end);
-    return end;
+  /** Steps over the token at the cursor if it is one of these. */
+  accept(...choices: string[]): string | undefined {
+    return this.is(...choices) ? this.next() : undefined;
   }
 
-  /** Where each comma-separated entry starts inside a bracket. */
-  entries(bracket: number): number[] {
-    const starts: number[] = [];
-    for (let at = bracket + 1; at < this.after(bracket) - 1; at = this.expressionEnd(at) + 1) starts.push(at);
-    return starts;
+  expect(token: string): void {
+    if (!this.accept(token)) throw UNREADABLE;
   }
 
   /** A stretch of the text for a message, with the insides of brackets left out. */
@@ -81,7 +89,7 @@ export class Tokens {
     let text = '';
     for (let at = start; at < end; at = this.after(at)) {
       const inside = this.after(at) - at;
-      text += this.at(at) + (inside > 2 ? '…' : '') + (inside > 1 ? CLOSERS[this.at(at)] : '');
+      text += this.at(at) + (inside > 2 ? '…' : '') + (inside > 1 ? CLOSERS.get(this.at(at)) : '');
     }
     return text;
   }
