@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { eventually } from '../../test/browser.js';
 import { inspect } from '../../test/served.js';
 
-it.each([1, 0.01, 7])('pauses, and takes one fixed step at a time at scale %d', async (scale) => {
+it.each([1, 0, 0.01, 7])('pauses, and takes one fixed step at a time at scale %d', async (scale) => {
   let steps = 0;
   const app = new App().addSystems(
     Stage.FixedUpdate,
@@ -21,6 +21,21 @@ it.each([1, 0.01, 7])('pauses, and takes one fixed step at a time at scale %d', 
   await ask({ type: 'resume' });
   app.update(0);
   expect(app.resource(Time).frame).toBe(5);
+});
+
+it('steps while Time is paused, and leaves its settings to the systems', async () => {
+  const seen = [];
+  const app = new App().addSystems(
+    Stage.FixedUpdate,
+    system('speedUp', { time: Time }, ({ time }) => {
+      seen.push([time.scale++, time.paused]);
+    }),
+  );
+  const time = Object.assign(app.resource(Time), { scale: 0, paused: true });
+  app.update(0);
+  await (await inspect(app)).ask({ type: 'step' });
+  expect(seen).toEqual([[0, true]]);
+  expect([time.scale, time.paused]).toEqual([1, true]);
 });
 
 it.each([false, true])('puts paused back to %s when the last page goes', async (paused) => {

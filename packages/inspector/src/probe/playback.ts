@@ -32,14 +32,15 @@ export class Playback {
     this.#app.paused = false;
   }
 
-  /** Pauses, and runs a frame that holds one fixed step whatever the time scale is. */
+  /** Pauses, and runs a frame that holds one fixed step even if the app's time is scaled or stopped. */
   step(): void {
-    const { frame, fixedDelta, scale } = this.#app.resource(Time);
+    const time = this.#app.resource(Time);
     // A first frame would run the startup stages ahead of the startup hooks that they rely on.
-    if (frame === 0 && !this.#executing) throw notStarted();
+    if (time.frame === 0 && !this.#executing) throw notStarted();
     this.pause();
     try {
-      this.#app.step(fixedDelta / (scale || 1));
+      this.#app.runStartup();
+      this.#stepUnscaled(time);
     } catch (error) {
       this.#app.report(error);
       throw error;
@@ -49,5 +50,22 @@ export class Playback {
   /** Ends the inspector's pause, since nobody is left to do so. */
   release(): void {
     if (this.#holding) this.resume();
+  }
+
+  /** The clock runs freely only until the frame has read it, so systems see and can change the app's settings. */
+  #stepUnscaled(time: Time): void {
+    let settings: Partial<Time> = { scale: time.scale, paused: time.paused };
+    const restore = (): void => {
+      Object.assign(time, settings);
+      settings = {};
+    };
+    const removeTracer = this.#app.addTracer({ enter: restore });
+    Object.assign(time, { scale: 1, paused: false });
+    try {
+      this.#app.step();
+    } finally {
+      restore();
+      removeTracer();
+    }
   }
 }
