@@ -34,6 +34,14 @@ export function unusableFile(path: string, problem: string): Diagnostic {
   return new Diagnostic(`Cannot use ${path}: ${problem}.`, { code: 'ORRERY_SOLAR_UNUSABLE_FILE' });
 }
 
+/** `--save` names the file of bodies, which the snapshot would replace. */
+export function savesOverInput(path: string): Diagnostic {
+  return new Diagnostic(`--save ${path} would overwrite the file of bodies.`, {
+    code: 'ORRERY_SOLAR_SAVES_OVER_INPUT',
+    help: 'Save under another name, such as state.orrery.',
+  });
+}
+
 /** The header of the file of bodies lacks a column or has one twice, or no body follows it. */
 export function badHeader(place: Place, problem: string): Diagnostic {
   return new Diagnostic(`The header on line ${place.line} ${problem}.`, {

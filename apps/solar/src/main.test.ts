@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { folderWith, MAIN, PLANETS_CSV } from '../test/program.js';
@@ -99,6 +99,14 @@ describe('--save and --load', () => {
     expect(stdout).toMatch(/7 of length 0.1, to time 1\n.*\nAsteroids +5 left/);
     expect(stderr).toContain('Ignoring --asteroids');
     expect((await run('--load state --steps 1 --dt 2')).stdout).toContain('1 of length 2, to time 3\n');
+  });
+
+  it.each(['bodies.csv', './bodies.csv', 'link'])('refuse to save over the bodies as %s', async (name) => {
+    const { run, read, cwd } = folderWith({ 'bodies.csv': PLANETS_CSV });
+    symlinkSync('bodies.csv', join(cwd, 'link'));
+    const { code, stderr } = await run(`bodies.csv --asteroids 0 --steps 1e9 --save ${name} --json`);
+    expect([code, stderr]).toEqual([1, expect.stringContaining('ORRERY_SOLAR_SAVES_OVER_INPUT')]);
+    expect(String(read('bodies.csv'))).toBe(PLANETS_CSV);
   });
 
   it('fail with a code and no results for a file that they cannot use', async () => {

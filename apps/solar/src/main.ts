@@ -37,7 +37,7 @@ async function createApp({
     const bodies = file === undefined ? undefined : await readBodies(file);
     app.addPlugins(simulationPlugins({ bodies, asteroids, seed, dt, compute: { threads } }));
   }
-  if (save) app.addPlugins(savePlugin({ path: save }));
+  if (save) app.addPlugins(savePlugin({ path: save, input: file }));
   app.addPlugins(runPlugin({ steps, paced: inspect }), json ? jsonPlugin() : terminalPlugin());
   if (inspect) await addInspector(app);
   return app;

@@ -1,10 +1,11 @@
+import type { BigIntStats } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { definePlugin } from '@orrery/app';
 import { load, save, saveJson } from '@orrery/snapshot';
 import { readSnapshot, writeSnapshot } from '@orrery/snapshot/node';
 import { MAX_ASTEROIDS } from './arguments.js';
-import { unusableFile } from './errors.js';
+import { savesOverInput, unusableFile } from './errors.js';
 import { fileProblem } from './file-problem.js';
 import { Finished } from './run.js';
 import { Clock } from './simulation.js';
@@ -21,16 +22,24 @@ export const loadPlugin = definePlugin({
   },
 });
 
-/** Saves the state once the run has finished. */
+function statOf(path: string): Promise<BigIntStats | undefined> {
+  return stat(path, { bigint: true }).catch(() => undefined);
+}
+
+/** Saves the state once the run has finished, but never over `input`, the file of bodies. */
 export const savePlugin = definePlugin({
   name: 'save',
-  build(app, { path }: { readonly path: string }) {
+  build(app, { path, input }: { readonly path: string; readonly input: string | undefined }) {
     app
       // A mistyped path should not cost a whole run.
       .onStartup(async () => {
         await access(dirname(path), constants.W_OK).catch(fileProblem(dirname(path)));
-        const existing = await stat(path).catch(() => undefined);
+        const existing = await statOf(path);
         if (existing && !existing.isFile()) throw unusableFile(path, 'it is not a regular file');
+        // Links and other spellings give one file many names.
+        const source = input === undefined ? undefined : await statOf(input);
+        if (existing && source?.ino === existing.ino && source.dev === existing.dev)
+          throw savesOverInput(path);
       })
       .on(Finished, async () => {
         const data = /\.json$/i.test(path) ? saveJson(app) : save(app);
