@@ -28,6 +28,7 @@ it.each([
     'with a title, blank rows and a comment',
     `The "outer planets, by mass\n\n${CSV.replaceAll('\n', '\n,,\n\n')}# end`,
   ],
+  ['with full-width digits', CSV.replaceAll('1', '１')],
   ['copied out of Markdown', `\`\`\`csv\n${CSV.replaceAll('-', '−')}\`\`\`\n`],
 ])('reads the outer planets %s', async (_, contents) => {
   expect(await bodiesIn(contents)).toEqual(OUTER_PLANETS);
@@ -60,6 +61,8 @@ it.each([
     'line 7, x is "1.234", which could',
   ],
   ['an unquoted decimal comma', `${CSV}Pluto,0,5,9,9,9,0,0,0`, 'line 7 has 9 cells'],
+  ['a superscript', `${CSV}Pluto,10²,9,9,9,0,0,0`, 'line 7, mass is "10²"'],
+  ['a footnote mark', `${CSV}Pluto,1①,9,9,9,0,0,0`, 'line 7, mass is "1①"'],
   ['an open quote', CSV.replace('Saturn', '"Saturn'), 'line 4 has a quote'],
   ['a row of totals', `${CSV}Total,39.5,41,-38,0,1,6,0`, 'line 7 looks like totals'],
   [

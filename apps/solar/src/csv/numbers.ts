@@ -3,9 +3,9 @@ const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 /** A number whose one mark could as well separate thousands. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** Word processors and some locales write other minus signs. */
+/** Some locales write full-width forms and other minus signs. Other forms stay: "10²" is not 102. */
 function normalize(cell: string): string {
-  return cell.normalize('NFKC').replace(/[−–]/g, '-');
+  return cell.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC')).replace(/[−–]/g, '-');
 }
 
 function markOf(text: string): string | undefined {
