@@ -51,11 +51,11 @@ export function badHeader(place: Place, problem: string): Diagnostic {
   });
 }
 
-/** A row of the file of bodies has more cells than the header, or a quote that is never closed. */
+/** A row of the file of bodies has cells that do not line up with the header, or a quote that is never closed. */
 export function badRow(place: Place, problem: string): Diagnostic {
   return new Diagnostic(`The row on line ${place.line} ${problem}.`, {
     code: 'ORRERY_SOLAR_BAD_ROW',
-    help: 'Put a pair of double quotes around each cell that holds the separator.',
+    help: 'Put a pair of double quotes around each cell that holds the separator, and give each filled column a heading.',
     ...pointAt(place),
   });
 }

@@ -28,7 +28,12 @@ it.each([
     'with a title, blank rows and a comment',
     `The "outer planets, by mass\n\n${CSV.replaceAll('\n', '\n,,\n\n')}# end`,
   ],
+  ['with line breaks in headings', `Title\n${CSV.replace('mass,x', '"mass\n(kg)","x\r\n(AU)"')}`],
+  ['with empty columns at the end', CSV.replaceAll('\n', ',,\n')],
+  ['with a further column of numbers', CSV.replaceAll('\n', ',1\n').replace('vz,1', 'vz,radius')],
   ['with full-width digits', CSV.replaceAll('1', '１')],
+  ['under a comment that lists the columns', `# name,mass,x,y,z,vx,vy,vz\n${CSV}`],
+  ['with spaces around quotes', eachRow((cells) => cells.map((cell) => ` "${cell}" `))],
   ['copied out of Markdown', `\`\`\`csv\n${CSV.replaceAll('-', '−')}\`\`\`\n`],
 ])('reads the outer planets %s', async (_, contents) => {
   expect(await bodiesIn(contents)).toEqual(OUTER_PLANETS);
@@ -61,8 +66,28 @@ it.each([
     'line 7, x is "1.234", which could',
   ],
   ['an unquoted decimal comma', `${CSV}Pluto,0,5,9,9,9,0,0,0`, 'line 7 has 9 cells'],
+  [
+    'an unquoted decimal comma under empty headings',
+    `${CSV.replaceAll('\n', ',,\n')}Pluto,0,5,9,9,9,0,0,0,`,
+    'line 7 has 9 cells, but the header names only 8',
+  ],
+  [
+    'an unquoted decimal comma beside empty notes',
+    `${CSV.replaceAll('\n', ',\n').replace('vz,', 'vz,notes')}Pluto,0,001,9,9,9,0,0,0`,
+    'line 7 has "0,001"',
+  ],
+  [
+    'an unquoted decimal comma beside notes that are left out',
+    `${CSV.replace('vz', 'vz,notes')}Pluto,0,5,9,9,9,0,0,0`,
+    'line 7 has "0,5"',
+  ],
   ['a superscript', `${CSV}Pluto,10²,9,9,9,0,0,0`, 'line 7, mass is "10²"'],
   ['a footnote mark', `${CSV}Pluto,1①,9,9,9,0,0,0`, 'line 7, mass is "1①"'],
+  [
+    'a bad row under a header of two lines',
+    `${CSV.replace('mass', '"mass\n(kg)"')}Pluto,1`,
+    'line 8, x is empty',
+  ],
   ['an open quote', CSV.replace('Saturn', '"Saturn'), 'line 4 has a quote'],
   ['a row of totals', `${CSV}Total,39.5,41,-38,0,1,6,0`, 'line 7 looks like totals'],
   [
