@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events';
+import { EventEmitter, setMaxListeners } from 'node:events';
 import * as app from '@orrery/app';
 import * as testing from '@orrery/app/testing';
 import * as bus from '@orrery/bus';
@@ -23,6 +23,7 @@ const { World, ChildOf } = ecs;
 const noop = () => {};
 const yes = () => true;
 const { signal } = new AbortController();
+setMaxListeners(0, signal);
 const Score = containers.key('Score', () => 1);
 const Mesh = containers.ref('Mesh');
 const Hit = events.event('Hit');
