@@ -5,6 +5,7 @@ import { notAdded, tooLate } from '../errors.js';
 import type { Chain } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import type { Entry } from './entry.js';
+import type { StageRunner } from './stage-runner.js';
 
 /** Where and for how long an activated system runs. */
 export interface ActivateOptions {
@@ -27,15 +28,11 @@ export function activateSystem(app: App, system: System, options?: ActivateOptio
     if (after && !runner.entries.has(after)) {
       throw notAdded('system', after.name, `Add it to "${runner.stage.name}", where "${system.name}" is.`);
     }
-    if (runner.done) throw tooLate(`activate "${system.name}"`, 'startup');
+    checkOpen(runner, system);
   }
   for (const entry of entries) {
-    const { runner } = entry;
-    if (!entry.ticks) entry.from = runner.pass + 1;
-    entry.setTicks(runner.kind === 'startup' ? 1 : (ticks ?? -1));
+    activate(entry, ticks ?? -1);
     if (at || after) move(entry, at === 'front', after);
-    // A startup stage goes round again only if its order was dropped.
-    if (runner.kind === 'startup') runner.sorted = undefined;
   }
 }
 
@@ -47,10 +44,22 @@ export function deactivateSystem(app: App, system: System): void {
 /** Gives a system one tick wherever it is inactive, and takes none from where it is active. */
 export function wakeSystem(app: App, system: System): void {
   const entries = app.schedule.entriesOf(system);
-  const before = entries.map(({ ticks }) => ticks);
-  if (!before.includes(0)) return;
-  activateSystem(app, system, { ticks: 1 });
-  for (const [i, entry] of entries.entries()) entry.setTicks(before[i] || 1);
+  const inactive = entries.filter(({ ticks }) => !ticks);
+  if (!inactive.length) return;
+  for (const { runner } of entries) checkOpen(runner, system);
+  for (const entry of inactive) activate(entry, 1);
+}
+
+function checkOpen(runner: StageRunner, system: System): void {
+  if (runner.done) throw tooLate(`activate "${system.name}"`, 'startup');
+}
+
+function activate(entry: Entry, ticks: number): void {
+  const { runner } = entry;
+  if (!entry.ticks) entry.from = runner.pass + 1;
+  entry.setTicks(runner.kind === 'startup' ? 1 : ticks);
+  // A startup stage goes round again only if its order was dropped.
+  if (runner.kind === 'startup') runner.sorted = undefined;
 }
 
 function entriesOf(app: App, system: System): readonly Entry[] {
