@@ -31,16 +31,10 @@ export function routeOf(runtime: Runtime, command: Route['type']): Route {
 }
 
 /** The names of the options that every call takes. */
-const LIMITS: readonly string[] = ['signal', 'timeout'];
+export const LIMITS: readonly string[] = ['signal', 'timeout'];
 
 /** The names of the options of a top-level call. */
-export const ROOT_OPTIONS: readonly string[] = [
-  'signal',
-  'timeout',
-  'idempotencyKey',
-  'correlationId',
-  'causationId',
-];
+export const ROOT_OPTIONS: readonly string[] = [...LIMITS, 'idempotencyKey', 'correlationId', 'causationId'];
 
 /** Refuses options that are not among the `known`, and those that cannot end a call. */
 export function checkLimits(options: NestedCallOptions, known: readonly string[]): void {

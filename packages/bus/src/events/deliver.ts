@@ -1,4 +1,4 @@
-import { checkLimits, createRoot } from '../call/call.js';
+import { checkLimits, createRoot, LIMITS } from '../call/call.js';
 import { invoke, type NestedCallOptions } from '../call/invoke.js';
 import { checkIdentifier } from '../checks.js';
 import { permanentFailure, subscribersFailed } from '../errors/events.js';
@@ -14,12 +14,14 @@ export interface DeliverOptions extends NestedCallOptions {
   readonly subscriber?: string | undefined;
 }
 
+const DELIVER_OPTIONS = [...LIMITS, 'subscriber'];
+
 /**
  * Runs each durable subscriber of a message that has not committed it yet, whatever becomes of the others.
  * Only their commits decide the outcome: the in-process events that they raise can delay it, within the limits.
  */
 export async function deliver(runtime: Runtime, message: Message, options: DeliverOptions): Promise<void> {
-  checkLimits(options, ['signal', 'timeout', 'subscriber']);
+  checkLimits(options, DELIVER_OPTIONS);
   // Resolving would have a consumer acknowledge what no subscriber could ever be found for.
   if (typeof message?.event !== 'string')
     throw permanentFailure(badArgument('The event of a message', 'a string'));
