@@ -35,7 +35,7 @@ export class TypeMap implements ReadonlyTypeMap {
 
   /** The key's value. Throws if there is none. */
   require<T>(key: TypeKey<T>): T {
-    const value = this.get(key);
+    const value = this.#values.get(key);
     if (value === undefined && !this.has(key)) throw missingValue(key.name);
     return value as T;
   }
@@ -70,7 +70,7 @@ export class TypeMap implements ReadonlyTypeMap {
   /** Removes the key's value and returns it. */
   take<T>(key: TypeKey<T>): T | undefined {
     const value = this.get(key);
-    this.delete(key);
+    this.#values.delete(key);
     return value;
   }
 
