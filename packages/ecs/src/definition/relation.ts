@@ -1,4 +1,5 @@
 import { badArgument } from '../errors.js';
+import { ComponentValue } from './bundle.js';
 import { type Component, define, isComponent } from './component.js';
 import { checkOptions } from './options.js';
 
@@ -27,6 +28,11 @@ export function relation(name: string, options: RelationOptions = {}): Relation 
 /** Whether a value is a relation. */
 export function isRelation(value: unknown): value is Relation {
   return isComponent(value) && value.definition.relation !== undefined;
+}
+
+/** Whether an item is a relation with a target. */
+export function isLink(item: unknown): item is ComponentValue<{ readonly target: 'entity' }> {
+  return item instanceof ComponentValue && item.of.relation !== undefined;
 }
 
 /** The parent of an entity. Despawning a parent despawns its descendants, and a cycle is refused. */

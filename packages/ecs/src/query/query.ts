@@ -1,7 +1,8 @@
 import type { App, ParamBinding, ParamContext, SystemParam } from '@orrery/app';
-import { ComponentValue } from '../definition/bundle.js';
+import type { ComponentValue } from '../definition/bundle.js';
 import { type ComponentType, definitionOf } from '../definition/component.js';
 import { checkOptions } from '../definition/options.js';
+import { isLink } from '../definition/relation.js';
 import { badArgument, badDefinition } from '../errors.js';
 import { bindToWorld } from '../world-param.js';
 import { checkConflicts } from './conflicts.js';
@@ -66,17 +67,17 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
   }
 
   bindParam(app: App, context: ParamContext): ParamBinding<LiveQuery<T>> {
-    if (!context.allowConflicts) checkConflicts(this as Query, context);
+    if (!context.allowConflicts) {
+      const queries = Object.entries(context.params).filter(
+        (param): param is [string, Query] => param[1] instanceof Query,
+      );
+      checkConflicts(this as Query, context, queries);
+    }
     return bindToWorld(app, context, (world) => {
       const live = world.query(this);
       return { get: () => live.beginRun() };
     });
   }
-}
-
-/** Whether a filter item is a relation with a target. */
-export function isLink(item: unknown): item is ComponentValue<{ readonly target: 'entity' }> {
-  return item instanceof ComponentValue && item.of.relation !== undefined;
 }
 
 /** Defines a query: the components that it takes, by name, and further conditions. */

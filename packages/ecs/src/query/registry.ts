@@ -1,11 +1,12 @@
 import type { Core } from '../change/core.js';
+import { isLink } from '../definition/relation.js';
 import type { Entity } from '../entity.js';
 import { badArgument } from '../errors.js';
 import { ChangeWindow, watch } from './change-window.js';
 import { LiveQuery } from './live-query.js';
 import { QueryLoops } from './loops.js';
 import { Matcher } from './matcher.js';
-import { isLink, type Query } from './query.js';
+import type { Query } from './query.js';
 import { Selection } from './selection.js';
 import type { Terms } from './term.js';
 
