@@ -21,6 +21,14 @@ export interface Catalogue {
 const CODE = /^ORRERY_[A-Z\d]+_[A-Z\d_]*$/;
 const ERRORS_FILE = /\/src\/errors(\.ts$|\/)/;
 
+// The shared checks word their help to suit each value.
+const CHECKS_HELP =
+  'The message says what is needed. The help names the likely mistake, such as a missing `await`.';
+const UNKNOWN_OPTION = {
+  meaning: 'An object of options has a name that means nothing there.',
+  help: ['Remove or rename it. The help lists the known names, and the one that was likely meant.'],
+};
+
 function isCode(node: ts.Node): node is ts.StringLiteral {
   return ts.isStringLiteral(node) && CODE.test(node.text);
 }
@@ -53,8 +61,26 @@ function entriesOf(statement: ts.Statement): ErrorEntry[] {
   const help = findNodes(statement, ts.isPropertyAssignment)
     .filter(({ name }) => name.getText() === 'help')
     .flatMap(({ initializer }) => textsOf(initializer));
-  const codes = new Set(findNodes(statement, isCode).map(({ text }) => text));
-  return Array.from(codes, (code) => ({ code, meaning, help }));
+  if (findNodes(statement, ts.isCallExpression).some(isCreateChecks)) help.push(CHECKS_HELP);
+  const literals = findNodes(statement, isCode).filter((node) => !isUnknownOptionCode(node));
+  return Array.from(new Set(literals.map(({ text }) => text)), (code) => ({ code, meaning, help }));
+}
+
+function isCreateChecks({ expression }: ts.CallExpression): boolean {
+  return expression.getText() === 'createChecks';
+}
+
+function isUnknownOptionCode({ parent }: ts.StringLiteral): boolean {
+  return ts.isPropertyAssignment(parent) && parent.name.getText() === 'unknownOptionCode';
+}
+
+/** The `unknownOptionCode` of `createChecks` has an entry of its own, unless another error shares the code. */
+function entriesOfFiles(files: readonly ts.SourceFile[]): ErrorEntry[] {
+  const entries = files.flatMap(({ statements }) => statements.flatMap(entriesOf));
+  for (const { text: code } of files.flatMap((file) => findNodes(file, isCode)).filter(isUnknownOptionCode)) {
+    if (!entries.some((entry) => entry.code === code)) entries.push({ code, ...UNKNOWN_OPTION });
+  }
+  return entries.sort((a, b) => (a.code < b.code ? -1 : 1));
 }
 
 /** Reads the error codes out of a package's source. */
@@ -64,10 +90,7 @@ export function readCatalogue({ folder, path, manifest }: Package): Catalogue {
     .replaceAll('-', '_')
     .toUpperCase()}_`;
   const sources = sourcesOf(path);
-  const entries = sources
-    .filter(({ fileName }) => ERRORS_FILE.test(fileName))
-    .flatMap(({ statements }) => statements.flatMap(entriesOf))
-    .sort((a, b) => (a.code < b.code ? -1 : 1));
+  const entries = entriesOfFiles(sources.filter(({ fileName }) => ERRORS_FILE.test(fileName)));
 
   const problems = sources.flatMap((source) =>
     findNodes(source, isCodeProperty)
