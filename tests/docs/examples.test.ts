@@ -1,6 +1,5 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { findExamples } from './examples.js';
-import { listPages, readPage } from './pages.js';
+import { listExampleFiles, readExamples } from './all-examples.js';
 import { runExample } from './run-example.js';
 import { canServe, Services } from './services.js';
 import { createTypeChecker } from './type-check.js';
@@ -17,10 +16,10 @@ function selectedExamples(file) {
   return selected.flatMap((suite) => examplesOf.get(suite.name) ?? []);
 }
 
-for (const page of listPages()) {
+for (const page of listExampleFiles()) {
   let examples;
   try {
-    examples = findExamples(page, readPage(page));
+    examples = readExamples(page);
   } catch (error) {
     it(`${page} marks its blocks correctly`, () => Promise.reject(error));
     continue;

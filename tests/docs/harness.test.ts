@@ -1,4 +1,5 @@
 import { afterAll, describe, expect, it } from 'vitest';
+import { findCommentExamples } from './doc-comments.js';
 import { findExamples } from './examples.js';
 import { runExample } from './run-example.js';
 import { canServe, Services } from './services.js';
@@ -25,6 +26,16 @@ describe('the example harness', () => {
     expect(() => examplesIn(block('ts needs=redis', ''))).toThrow('page.md:1: "needs=redis"');
     expect(() => examplesIn(block('ts file=../a.ts', ''))).toThrow('page.md:1: "file=../a.ts"');
     expect(() => examplesIn(block('ts', ''), 'It prints:\n', block('text output', ''))).toThrow('page.md:6');
+  });
+
+  it('finds the examples of doc comments, at their lines of the file', () => {
+    const comment = (text) => `  /**\n${text.trimEnd().replace(/^/gm, '   * ')}\n   */\n`;
+    const example = `Adds.\n@example\n${block('ts', 'if (a)\n  b(2 * 3);')}${block('text output', '6')}`;
+    const found = findCommentExamples('a.ts', `class A {\n${comment(example)}  add() {}\n}`);
+    expect(found.map(({ entry, output }) => [entry.line, entry.text, output])).toEqual([
+      [5, 'if (a)\n  b(2 * 3);\n', '6\n'],
+    ]);
+    expect(() => findCommentExamples('a.ts', comment('@example\nadd(1);'))).toThrow('a.ts:2');
   });
 
   it('reports a type error at its line of the page', () => {

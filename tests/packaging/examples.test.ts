@@ -1,10 +1,9 @@
 import { expect, it } from 'vitest';
-import { findExamples } from '../docs/examples.js';
-import { listPages, readPage } from '../docs/pages.js';
+import { listExampleFiles, readExamples } from '../docs/all-examples.js';
 import { createTypeChecker } from '../docs/type-check.js';
 
-it('the examples of the manual use only what the published declarations offer', { timeout: 180_000 }, () => {
-  const examples = listPages().flatMap((page) => findExamples(page, readPage(page)));
+it('the examples use only what the published declarations offer', { timeout: 180_000 }, () => {
+  const examples = listExampleFiles().flatMap(readExamples);
   expect(examples.length).toBeGreaterThan(0);
   expect(examples.flatMap(createTypeChecker(examples, 'declarations'))).toEqual([]);
 });
