@@ -1,4 +1,4 @@
-import type { Host } from './pool/host.js';
+import type { Host } from './running/pool/host.js';
 
 /** Workers in a browser. */
 export const host: Host = {

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel, Worker, workerData } from 'node:worker_threads';
-import type { Host, WorkerHandle, WorkerListener } from './pool/host.js';
+import type { Host, WorkerHandle, WorkerListener } from './running/pool/host.js';
 
 function workerUrl(): URL {
   const url = new URL('./compute-worker-node.js', import.meta.url);

@@ -1,4 +1,4 @@
-import { Helper } from './pool/helper.js';
+import { Helper } from './running/pool/helper.js';
 
 const helper = new Helper((receipt) => postMessage(receipt));
 addEventListener('message', ({ data }) => helper.receive(data));

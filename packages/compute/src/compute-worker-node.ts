@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { Helper } from './pool/helper.js';
+import { Helper } from './running/pool/helper.js';
 
 const helper = new Helper((receipt) => parentPort!.postMessage(receipt));
 parentPort!.on('message', (message) => helper.receive(message));

@@ -2,8 +2,8 @@ import type { Allocator } from '@orrery/containers';
 import type { World } from '@orrery/ecs';
 import { describe } from './errors/describe.js';
 import { badArgument, closed, reentered } from './errors/running.js';
-import { Engine } from './jobs/engine.js';
-import type { Backend, ComputeOptions } from './jobs/options.js';
+import { Engine } from './running/jobs/engine.js';
+import type { Backend, ComputeOptions } from './running/jobs/options.js';
 import { type ComputeTask, HASHES, type Run, type RunArguments, type Startable } from './tasks/task.js';
 import type { VectorKernel, Vectors, VectorTypes } from './vectors/vector-kernel.js';
 

@@ -1,6 +1,6 @@
 export { Compute } from './compute.js';
 export type { ValueType } from './graph/node.js';
-export type { Backend, ComputeOptions } from './jobs/options.js';
+export type { Backend, ComputeOptions } from './running/jobs/options.js';
 export { computePlugin } from './plugin.js';
 export type { List } from './symbolic/list.js';
 export { type Collection, collect, type Reduction, reduce } from './symbolic/outputs.js';
@@ -11,5 +11,5 @@ export { type WorkerChunk, type WorkerSystemOptions, workerSystem } from './syst
 export { kernel } from './tasks/kernel.js';
 export { type ParallelStage, parallel } from './tasks/parallel.js';
 export type { ComputeTask } from './tasks/task.js';
-export type { UniformTypes, UniformValues } from './uniforms/layout.js';
+export type { UniformTypes, UniformValues } from './running/uniforms/layout.js';
 export { type VectorKernel, vectorKernel } from './vectors/vector-kernel.js';

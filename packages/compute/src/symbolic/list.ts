@@ -1,7 +1,7 @@
 import { badOperand, notAnArray, unknownUniform } from '../errors/definition.js';
 import { describe } from '../errors/describe.js';
 import { type Loop, type Node, node, type ValueType } from '../graph/node.js';
-import type { ItemTypes, ListSlot, UniformLayout, UniformTypes } from '../uniforms/layout.js';
+import type { ItemTypes, ListSlot, UniformLayout, UniformTypes } from '../running/uniforms/layout.js';
 import { strictObject } from './strict-object.js';
 import type { Trace } from './trace.js';
 import { operand, Symbolic } from './value.js';

@@ -1,7 +1,7 @@
 import { escapedValue, kernelTooLarge, unusedValue } from '../errors/definition.js';
 import type { Loop } from '../graph/node.js';
 import { MAX_NODES } from '../graph/program.js';
-import type { Excuse } from '../text/ledger.js';
+import type { Excuse } from './checks/ledger.js';
 
 /** More than any kernel within the limit makes. It ends a `while` on a symbolic value, which is always true. */
 const MAX_VALUES = MAX_NODES * 5;

@@ -1,6 +1,6 @@
 import type { ScalarArray, ScalarType } from '@orrery/containers';
 import { asyncSystem } from '../errors/workers.js';
-import type { UniformLayout } from '../uniforms/layout.js';
+import type { UniformLayout } from '../running/uniforms/layout.js';
 
 /** A term of a worker system's query, with the fields that lie in shared memory. */
 export interface SharedTerm {

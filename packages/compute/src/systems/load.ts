@@ -1,7 +1,7 @@
 import { heapAllocator, scalarArrays } from '@orrery/containers';
 import { missingExport } from '../errors/workers.js';
-import { type BlockRunner, Entry, entryBytes } from '../memory/block-table.js';
-import { UniformBlock } from '../uniforms/block.js';
+import { type BlockRunner, Entry, entryBytes } from '../running/memory/block-table.js';
+import { UniformBlock } from '../running/uniforms/block.js';
 import { assembleChunk, callSystem, columnTypes, type SystemRecipe } from './chunks.js';
 
 /** Imports a worker system on a worker. The result makes the runner for one job, whose uniforms it reads once. */

@@ -1,8 +1,8 @@
 import { systemFailed } from '../errors/workers.js';
-import type { Engine } from '../jobs/engine.js';
-import { Job } from '../jobs/job.js';
-import { cutBlocks, type Segment } from '../memory/block-table.js';
-import type { Recipe } from '../pool/messages.js';
+import type { Engine } from '../running/jobs/engine.js';
+import { Job } from '../running/jobs/job.js';
+import { cutBlocks, type Segment } from '../running/memory/block-table.js';
+import type { Recipe } from '../running/pool/messages.js';
 import { assembleChunk, callSystem, type SystemFunction, type SystemRecipe } from './chunks.js';
 
 /**

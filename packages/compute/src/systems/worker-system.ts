@@ -6,7 +6,7 @@ import { describe } from '../errors/describe.js';
 import { checkName, checkQuery } from '../tasks/check.js';
 import { QueryTask, type RawChunk } from '../tasks/query-task.js';
 import type { ComputeTask } from '../tasks/task.js';
-import { layOutUniforms, type UniformTypes, type UniformValues } from '../uniforms/layout.js';
+import { layOutUniforms, type UniformTypes, type UniformValues } from '../running/uniforms/layout.js';
 import type { SharedTerm, SystemFunction, SystemRecipe } from './chunks.js';
 import { SystemJob } from './system-job.js';
 

@@ -1,8 +1,8 @@
 import type { Query } from '@orrery/ecs';
 import { badDefinition } from '../errors/definition.js';
 import { describe } from '../errors/describe.js';
-import type { Engine } from '../jobs/engine.js';
-import { MAX_PARTS } from '../pool/control.js';
+import type { Engine } from '../running/jobs/engine.js';
+import { MAX_PARTS } from '../running/pool/control.js';
 import { checkName } from './check.js';
 import { TaskParam } from './param.js';
 import { QueryTask } from './query-task.js';

@@ -2,7 +2,7 @@ import type { App, ParamBinding, ParamContext } from '@orrery/app';
 import { World } from '@orrery/ecs';
 import { Compute } from '../compute.js';
 import { missingPlugin, wrongWorld } from '../errors/running.js';
-import type { Engine } from '../jobs/engine.js';
+import type { Engine } from '../running/jobs/engine.js';
 import { type ComputeTask, nextHash, type Run, type RunArguments, type Startable } from './task.js';
 
 /** What makes a task a system's parameter. It follows the app's `Compute` resource when that is replaced. */

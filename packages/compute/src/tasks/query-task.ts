@@ -1,7 +1,7 @@
 import type { ScalarArray } from '@orrery/containers';
 import type { LiveQuery, Query } from '@orrery/ecs';
-import type { Engine } from '../jobs/engine.js';
-import type { Job } from '../jobs/job.js';
+import type { Engine } from '../running/jobs/engine.js';
+import type { Job } from '../running/jobs/job.js';
 import type { Column } from '../symbolic/row.js';
 import { TaskParam } from './param.js';
 import type { Run } from './task.js';

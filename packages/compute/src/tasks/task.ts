@@ -1,6 +1,6 @@
 import type { SystemParam } from '@orrery/app';
-import type { Engine } from '../jobs/engine.js';
-import type { Job } from '../jobs/job.js';
+import type { Engine } from '../running/jobs/engine.js';
+import type { Job } from '../running/jobs/job.js';
 
 /** The arguments of a run: the uniforms, which may be left out if there are none. */
 export type RunArguments<Uniforms> =

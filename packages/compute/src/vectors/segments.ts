@@ -1,8 +1,8 @@
 import { type ChunkVec, type ScalarArray, scalarArrays } from '@orrery/containers';
 import { describe } from '../errors/describe.js';
 import { badVector } from '../errors/running.js';
-import type { Segment } from '../memory/block-table.js';
-import type { SharedHeap } from '../memory/shared-heap.js';
+import type { Segment } from '../running/memory/block-table.js';
+import type { SharedHeap } from '../running/memory/shared-heap.js';
 import type { KernelDefinition } from '../symbolic/definition.js';
 
 /** Vectors by the names that a kernel gives them. */

@@ -1,0 +1,124 @@
+import type { Arithmetic, Comparison, ValueType } from '../../graph/node.js';
+import { type Code, scalar, unsigned } from './encoding.js';
+
+/** The code of four lanes: one vector, or two for f64. A bool is a mask of 32 bits in each lane. */
+export type Lanes = readonly Code[];
+
+type Opcodes = Partial<Record<Arithmetic | Comparison, number>>;
+
+const WRAPPING: Opcodes = { add: 0xae, sub: 0xb1, mul: 0xb5, neg: 0xa1 };
+const BITWISE: Opcodes = { not: 0x4d, and: 0x4e, or: 0x50, xor: 0x51, eq: 0x37, ne: 0x38 };
+
+// biome-ignore format: a table
+const OPCODES: Record<ValueType, Opcodes> = {
+  f32: {
+    abs: 0xe0, neg: 0xe1, sqrt: 0xe3, add: 0xe4, sub: 0xe5, mul: 0xe6, div: 0xe7, min: 0xe8, max: 0xe9,
+    ceil: 0x67, floor: 0x68, trunc: 0x69, eq: 0x41, ne: 0x42, lt: 0x43, le: 0x45,
+  },
+  f64: {
+    abs: 0xec, neg: 0xed, sqrt: 0xef, add: 0xf0, sub: 0xf1, mul: 0xf2, div: 0xf3, min: 0xf4, max: 0xf5,
+    ceil: 0x74, floor: 0x75, trunc: 0x7a, eq: 0x47, ne: 0x48, lt: 0x49, le: 0x4b,
+  },
+  i32: { ...WRAPPING, ...BITWISE, abs: 0xa0, min: 0xb6, max: 0xb8, lt: 0x39, le: 0x3d },
+  u32: { ...WRAPPING, ...BITWISE, min: 0xb7, max: 0xb9, lt: 0x3a, le: 0x3e },
+  bool: BITWISE,
+};
+
+/** A SIMD instruction after its operands. */
+export function simd(opcode: number, ...operands: Code[]): Code {
+  return [operands, 0xfd, unsigned(opcode)];
+}
+
+/** A SIMD instruction that reads or writes memory. */
+export function access(opcode: number, offset: number, ...operands: Code[]): Code {
+  return [simd(opcode, ...operands), 0, unsigned(offset)];
+}
+
+/** Picks pieces of `size` bytes from two vectors, numbered through both. Too few picks repeat. */
+export function shuffle(a: Code, b: Code, size: number, picks: readonly number[]): Code {
+  const byte = (i: number): number => picks[Math.floor(i / size) % picks.length]! * size + (i % size);
+  return [simd(0x0d, a, b), Array.from({ length: 16 }, (_, i) => byte(i))];
+}
+
+/** The vectors that four lanes of a type take. */
+export function width(type: ValueType): number {
+  return type === 'f64' ? 2 : 1;
+}
+
+/** A constant vector. */
+export function vectorOf(type: ValueType, lanes: readonly number[]): Code {
+  const view = new DataView(new ArrayBuffer(16));
+  for (let i = 0; i < 4 / width(type); i++) {
+    const value = lanes[i % lanes.length]!;
+    if (type === 'f64') view.setFloat64(i * 8, value, true);
+    else if (type === 'f32') view.setFloat32(i * 4, value, true);
+    else view.setInt32(i * 4, value, true);
+  }
+  return [simd(0x0c), [...new Uint8Array(view.buffer)]];
+}
+
+/** An i32 in all lanes. */
+export function splat(value: Code): Code {
+  return simd(0x11, value);
+}
+
+/** One value from memory in all lanes. */
+export function loadSplat(type: ValueType, address: Code, offset: number): Code {
+  return access(type === 'f64' ? 0x0a : 0x09, offset, address);
+}
+
+/** The four lanes of a mask as the low bits of an i32. */
+export function bitmask(mask: Code): Code {
+  return simd(0xa4, mask);
+}
+
+/** Applies an instruction lane by lane. */
+export function arithmetic(op: Arithmetic | Comparison, type: ValueType, operands: readonly Lanes[]): Lanes {
+  return operands[0]!.map((_, half) => simd(OPCODES[type][op]!, ...operands.map((lanes) => lanes[half]!)));
+}
+
+/** Compares lane by lane. */
+export function comparison(op: Comparison, type: ValueType, operands: readonly Lanes[]): Lanes {
+  const [low, high] = arithmetic(op, type, operands);
+  return [high ? shuffle(low!, high, 4, [0, 2, 4, 6]) : low!];
+}
+
+/** Shifts integers. */
+export function shifted(op: 'shl' | 'shr', type: ValueType, value: Code, bits: number): Code {
+  return simd(op === 'shl' ? 0xab : type === 'u32' ? 0xad : 0xac, value, scalar.constant(bits));
+}
+
+/** Widens i32 lanes to 64 bits, keeping their sign. */
+function widen(value: Code): Lanes {
+  return [simd(0xc7, value), simd(0xc8, value)];
+}
+
+/** Chooses lane by lane. */
+export function chosen(mask: Code, yes: Lanes, no: Lanes): Lanes {
+  return (yes.length === 2 ? widen(mask) : [mask]).map((bits, half) =>
+    simd(0x52, yes[half]!, no[half]!, bits),
+  );
+}
+
+/** Builds `2 ** exponent` from its bits. */
+export function powerOfTwo(type: ValueType, exponent: Code): Lanes {
+  const biased = simd(0xae, exponent, vectorOf('i32', [type === 'f64' ? 1023 : 127]));
+  if (type === 'f32') return [shifted('shl', 'i32', biased, 23)];
+  return widen(biased).map((half) => simd(0xcb, half, scalar.constant(52)));
+}
+
+/** Converts between number types. */
+export function converted(from: ValueType, to: ValueType, lanes: Lanes): Lanes {
+  const value = lanes[0]!;
+  if (from === to) return lanes;
+  if (to === 'f64') {
+    const opcode = from === 'f32' ? 0x5f : from === 'i32' ? 0xfe : 0xff;
+    return [simd(opcode, value), simd(opcode, shuffle(value, value, 8, [1]))];
+  }
+  if (from === 'f64') {
+    const opcode = to === 'f32' ? 0x5e : to === 'i32' ? 0xfc : 0xfd;
+    return [shuffle(simd(opcode, value), simd(opcode, lanes[1]!), 8, [0, 2])];
+  }
+  if (to === 'f32') return [simd(from === 'i32' ? 0xfa : 0xfb, value)];
+  return from === 'f32' ? [simd(to === 'i32' ? 0xf8 : 0xf9, value)] : lanes;
+}

@@ -1,6 +1,0 @@
-import type { BlockRunner } from '../memory/block-table.js';
-
-/** The runner of a compiled kernel over one memory. */
-export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): BlockRunner {
-  return new WebAssembly.Instance(module, { env: { memory } }).exports.run as BlockRunner;
-}
