@@ -2,7 +2,13 @@ import { posix } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
-import { entryPoints, portablePackages, publishedPackages, root } from '../../scripts/workspace/layout.js';
+import {
+  entryPoints,
+  portablePackages,
+  publishedPackages,
+  readManifest,
+  root,
+} from '../../scripts/workspace/layout.js';
 import { sourcesOf } from '../support/sources.js';
 
 /** What each package stands on directly. It may also import whatever those stand on. */
@@ -51,13 +57,25 @@ for (const { folder, path, manifest } of packages) {
   });
 }
 
-for (const { manifest } of portablePackages()) {
+/** The only third-party packages that a portable one may need. */
+const THIRD_PARTY = { compute: ['acorn'] };
+
+it('the git package depends on what the portable packages need', () => {
+  const needed = portablePackages()
+    .flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {}))
+    .filter(([name]) => !name.startsWith('@orrery/'));
+  expect(readManifest(root).dependencies).toEqual(Object.fromEntries(needed));
+});
+
+for (const { folder, manifest } of portablePackages()) {
   describe(manifest.name, () => {
-    it('depends on no third-party package', () => {
-      expect(needsOf(manifest).filter((name) => !name.startsWith('@orrery/'))).toEqual([]);
+    const allowed = THIRD_PARTY[folder] ?? [];
+
+    it('depends on no other third-party package', () => {
+      expect(needsOf(manifest).filter((name) => !name.startsWith('@orrery/'))).toEqual(allowed);
     });
 
-    it('bundles for a browser out of Orrery packages alone', async () => {
+    it('bundles for a browser out of those and Orrery packages alone', async () => {
       const { metafile } = await build({
         stdin: { contents: `export * from '${manifest.name}';`, resolveDir: import.meta.dirname },
         absWorkingDir: root,
@@ -71,7 +89,8 @@ for (const { manifest } of portablePackages()) {
       });
       const foreign = Object.values(metafile.inputs)
         .flatMap(({ imports }) => imports.map(({ path }) => path))
-        .filter((path) => !/^(packages\/[^/]+\/dist\/|<runtime>)/.test(path));
+        .filter((path) => !/^(packages\/[^/]+\/dist\/|<runtime>)/.test(path))
+        .filter((path) => !allowed.some((name) => path.includes(`/node_modules/${name}/`)));
       expect(foreign).toEqual([]);
     });
   });

@@ -1,7 +1,8 @@
 export { Compute } from './compute.js';
 export type { ValueType } from './graph/node.js';
-export type { Backend, ComputeOptions } from './running/jobs/options.js';
 export { computePlugin } from './plugin.js';
+export type { Backend, ComputeOptions } from './running/jobs/options.js';
+export type { UniformTypes, UniformValues } from './running/uniforms/layout.js';
 export type { List } from './symbolic/list.js';
 export { type Collection, collect, type Reduction, reduce } from './symbolic/outputs.js';
 export { constant } from './symbolic/value.js';
@@ -11,5 +12,4 @@ export { type WorkerChunk, type WorkerSystemOptions, workerSystem } from './syst
 export { kernel } from './tasks/kernel.js';
 export { type ParallelStage, parallel } from './tasks/parallel.js';
 export type { ComputeTask } from './tasks/task.js';
-export type { UniformTypes, UniformValues } from './running/uniforms/layout.js';
 export { type VectorKernel, vectorKernel } from './vectors/vector-kernel.js';

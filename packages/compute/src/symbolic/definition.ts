@@ -1,8 +1,8 @@
 import { badDefinition, testedValue } from '../errors/definition.js';
 import { describe } from '../errors/describe.js';
 import { type Program, schedule } from '../graph/program.js';
-import { readBody } from './checks/body-text.js';
 import { layOutUniforms, type UniformLayout, type UniformTypes } from '../running/uniforms/layout.js';
+import { readBody } from './checks/body-text.js';
 import { symbolicUniforms, uniformTypes } from './list.js';
 import { gatherOutputs, type OutputPlace, reduce } from './outputs.js';
 import { type Column, type Source, SymbolicRow } from './row.js';

@@ -3,10 +3,10 @@ import type { Chunk, Query, Terms } from '@orrery/ecs';
 import { host } from '#compute-host';
 import { badDefinition } from '../errors/definition.js';
 import { describe } from '../errors/describe.js';
+import { layOutUniforms, type UniformTypes, type UniformValues } from '../running/uniforms/layout.js';
 import { checkName, checkQuery } from '../tasks/check.js';
 import { QueryTask, type RawChunk } from '../tasks/query-task.js';
 import type { ComputeTask } from '../tasks/task.js';
-import { layOutUniforms, type UniformTypes, type UniformValues } from '../running/uniforms/layout.js';
 import type { SharedTerm, SystemFunction, SystemRecipe } from './chunks.js';
 import { SystemJob } from './system-job.js';
 

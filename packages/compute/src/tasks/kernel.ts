@@ -1,11 +1,11 @@
 import type { Entity, Query, TermOf, Terms } from '@orrery/ecs';
 import { badDefinition } from '../errors/definition.js';
 import { KernelJob } from '../running/jobs/kernel-job.js';
+import type { UniformTypes, UniformValues } from '../running/uniforms/layout.js';
 import { traceKernel } from '../symbolic/definition.js';
 import type { SymbolicUniforms } from '../symbolic/list.js';
 import type { Outputs, Results } from '../symbolic/outputs.js';
 import type { SymbolicFields } from '../symbolic/row.js';
-import type { UniformTypes, UniformValues } from '../running/uniforms/layout.js';
 import { checkName, checkQuery } from './check.js';
 import { QueryTask } from './query-task.js';
 import type { ComputeTask } from './task.js';

@@ -10,13 +10,13 @@ import { describe } from '../errors/describe.js';
 import type { ColumnType } from '../graph/node.js';
 import type { Engine } from '../running/jobs/engine.js';
 import { KernelJob } from '../running/jobs/kernel-job.js';
+import type { UniformTypes, UniformValues } from '../running/uniforms/layout.js';
 import { type KernelDefinition, traceKernel } from '../symbolic/definition.js';
 import type { SymbolicUniforms } from '../symbolic/list.js';
 import type { Outputs, Results } from '../symbolic/outputs.js';
 import type { FieldSymbol, Source, SymbolicFields } from '../symbolic/row.js';
 import { checkName } from '../tasks/check.js';
 import { nextHash, type Run, type Startable } from '../tasks/task.js';
-import type { UniformTypes, UniformValues } from '../running/uniforms/layout.js';
 import { checkVectors, type NamedVectors, segmentsOf } from './segments.js';
 
 /** The element type of each vector of a kernel: a scalar, or a struct of scalars. */

@@ -1,12 +1,12 @@
 import type { ScalarArray } from '@orrery/containers';
-import type { Node } from '../../graph/node.js';
-import { BLOCK_ROWS, type Program } from '../../graph/program.js';
 import { Interpreter } from '../../backends/js/interpreter.js';
-import { type BlockRunner, countBlocks, cutBlocks, type Segment } from '../memory/block-table.js';
-import type { Recipe } from '../pool/messages.js';
-import type { KernelDefinition } from '../../symbolic/definition.js';
 import { emit } from '../../backends/wasm/emitter.js';
 import { instantiate } from '../../backends/wasm/instantiate.js';
+import type { Node } from '../../graph/node.js';
+import { BLOCK_ROWS, type Program } from '../../graph/program.js';
+import type { KernelDefinition } from '../../symbolic/definition.js';
+import { type BlockRunner, countBlocks, cutBlocks, type Segment } from '../memory/block-table.js';
+import type { Recipe } from '../pool/messages.js';
 import type { Engine } from './engine.js';
 import { Job } from './job.js';
 import { Reports } from './reports.js';

@@ -1,7 +1,7 @@
 import { host } from '#compute-host';
+import { findObstacle } from '../../backends/wasm/support.js';
 import { describe } from '../../errors/describe.js';
 import { badArgument, noSimd } from '../../errors/running.js';
-import { findObstacle } from '../../backends/wasm/support.js';
 
 /** What runs kernels: WebAssembly SIMD, or a JavaScript interpreter on the calling thread. */
 export type Backend = 'simd' | 'js';

@@ -1,7 +1,7 @@
 import { ACCUMULATOR_BYTES, BLOCK_ROWS, MASK_BYTES, type Program, reportBytes } from '../../graph/program.js';
+import type { OutputPlace } from '../../symbolic/outputs.js';
 import { countBlocks, type Segment } from '../memory/block-table.js';
 import { Scratch } from '../memory/scratch.js';
-import type { OutputPlace } from '../../symbolic/outputs.js';
 
 const NO_ROWS: readonly number[] = /* @__PURE__ */ Object.freeze([]);
 

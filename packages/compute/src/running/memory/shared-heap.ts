@@ -1,7 +1,7 @@
 import type { Allocator, ScalarArray, ScalarArrayType } from '@orrery/containers';
+import { MAX_PAGES } from '../../backends/wasm/encoding.js';
 import { describe } from '../../errors/describe.js';
 import { badArgument, badFree, outOfMemory } from '../../errors/running.js';
-import { MAX_PAGES } from '../../backends/wasm/encoding.js';
 import { FreeList } from './free-list.js';
 
 const PAGE_BYTES = 65_536;

@@ -1,6 +1,6 @@
-import type { BlockRunner } from '../memory/block-table.js';
-import { loadSystem } from '../../systems/load.js';
 import { instantiate } from '../../backends/wasm/instantiate.js';
+import { loadSystem } from '../../systems/load.js';
+import type { BlockRunner } from '../memory/block-table.js';
 import { drain, PartWord, partAt, State, spin, type Taker, ThreadWord, threadAt, Word } from './control.js';
 import { encodeError, FaultKind, writeFault } from './fault.js';
 import type { Greeting, Receipt, Recipe } from './messages.js';
