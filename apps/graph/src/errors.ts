@@ -54,12 +54,17 @@ export function emptyWorkspace(directory: string): Diagnostic {
   });
 }
 
-/** Two packages of the workspace have the same name. */
-export function duplicateName(first: Package, second: Package): Diagnostic {
+/** Points at a dependency, or at the override, extension or catalogue entry that gives its specifier. */
+function excerptOf(from: Package, { kind, name, setBy }: Dependency, message: string): Excerpt {
+  return setBy ? setBy.document.excerpt(setBy.path, message) : from.manifest.excerpt([kind, name], message);
+}
+
+/** Two packages of an npm or Yarn workspace have the same name, which those refuse. */
+export function duplicateName(name: string, first: Package, second: Package): Diagnostic {
   const code = 'ORRERY_GRAPH_DUPLICATE_NAME';
-  return new Diagnostic(`Two packages are named "${first.name}".`, {
+  return new Diagnostic(`Two packages are named "${name}".`, {
     code,
-    help: 'Rename one, or leave it out with a "!" pattern.',
+    help: `Change "name" in ${first.path} or in ${second.path}, or leave one of them out of "workspaces".`,
     ...second.manifest.excerpt(['name'], 'named again here'),
     related: [
       new Diagnostic('The other one.', { code, severity: 'advice', ...first.manifest.excerpt(['name']) }),
@@ -67,22 +72,74 @@ export function duplicateName(first: Package, second: Package): Diagnostic {
   });
 }
 
+/** A warning: a dependency fits two packages of a pnpm workspace that have the same name and version. */
+export function ambiguousName(
+  from: Package,
+  dependency: Dependency,
+  chosen: Package,
+  other: Package,
+): Diagnostic {
+  return new Diagnostic(`Both ${other.path} and ${chosen.path} are named "${chosen.name}".`, {
+    code: 'ORRERY_GRAPH_AMBIGUOUS_NAME',
+    severity: 'warning',
+    help: 'Give them different names, or name the one that you mean by its path, as in "workspace:../folder".',
+    ...excerptOf(from, dependency, `pnpm links ${chosen.path}`),
+  });
+}
+
 /** A `workspace:` dependency names a package that the workspace does not have. */
-export function missingPackage(from: Package, { kind, name }: Dependency): Diagnostic {
-  return new Diagnostic(`"${from.name}" depends on "${name}", which is not in the workspace.`, {
+export function missingPackage(from: Package, dependency: Dependency): Diagnostic {
+  return new Diagnostic(`"${from.name}" depends on "${dependency.name}", which is not in the workspace.`, {
     code: 'ORRERY_GRAPH_MISSING_PACKAGE',
     help: "Check the spelling, and that the workspace's patterns include that package.",
-    ...from.manifest.excerpt([kind, name], 'no such package'),
+    ...excerptOf(from, dependency, 'no such package'),
+  });
+}
+
+/** A warning: a `catalog:` dependency has no entry in its catalogue, so it is taken to accept any version. */
+export function missingCatalogEntry(from: Package, dependency: Dependency): Diagnostic {
+  return new Diagnostic(`"${from.name}" takes "${dependency.name}" from a catalogue that does not list it.`, {
+    code: 'ORRERY_GRAPH_MISSING_CATALOG_ENTRY',
+    severity: 'warning',
+    help: 'Add it under "catalog" or "catalogs" in pnpm-workspace.yaml or .yarnrc.yml. Until then an install fails.',
+    ...excerptOf(from, dependency, 'no such entry'),
   });
 }
 
 /** A warning: a range excludes the workspace's own version of a package, so it comes from a registry. */
-export function versionMismatch(from: Package, { kind, name }: Dependency, { version }: Package): Diagnostic {
+export function versionMismatch(
+  from: Package,
+  dependency: Dependency,
+  { name, version }: Package,
+): Diagnostic {
   return new Diagnostic(`"${from.name}" does not use the workspace's "${name}", so it need not follow it.`, {
     code: 'ORRERY_GRAPH_VERSION_MISMATCH',
     severity: 'warning',
-    help: 'Change the range if it should.',
-    ...from.manifest.excerpt([kind, name], `excludes the workspace's ${version}`),
+    help: `If it should, write "workspace:*" for pnpm and Yarn 2 or later, and otherwise "^${version}".`,
+    ...excerptOf(from, dependency, `excludes the workspace's ${version}`),
+  });
+}
+
+/** A warning: a `workspace:` range excludes the version of the package that it names. The order still follows it. */
+export function workspaceRangeMismatch(
+  from: Package,
+  dependency: Dependency,
+  { name, version }: Package,
+): Diagnostic {
+  return new Diagnostic(`"${from.name}" asks for a version of "${name}" that the workspace does not have.`, {
+    code: 'ORRERY_GRAPH_WORKSPACE_RANGE',
+    severity: 'warning',
+    help: 'Widen the range, or write "workspace:*". Until then an install fails.',
+    ...excerptOf(from, dependency, `excludes the workspace's ${version ?? '0.0.0'}`),
+  });
+}
+
+/** A warning: a pnpmfile has a `readPackage` hook, which can change dependencies and which the demo does not run. */
+export function hooksNotRun(file: string): Diagnostic {
+  return new Diagnostic(`The readPackage hook in ${file} was not run, so the order may differ from pnpm's.`, {
+    code: 'ORRERY_GRAPH_HOOKS_NOT_RUN',
+    severity: 'warning',
+    help: 'If it changes dependencies between members, say that with "overrides" or "packageExtensions" instead.',
   });
 }
 
@@ -104,8 +161,8 @@ export function weakCycle(cycle: readonly Edge[]): Diagnostic {
 }
 
 function cycleDiagnostic(lead: string, cycle: readonly Edge[], options: DiagnosticOptions): Diagnostic {
-  const excerpt = ({ from, dependency: { kind, name } }: Edge): Excerpt =>
-    from.manifest.excerpt([kind, name], `in ${kind}`);
+  const excerpt = ({ from, dependency }: Edge): Excerpt =>
+    excerptOf(from, dependency, `in ${dependency.kind}`);
   const step = (edge: Edge): Diagnostic =>
     new Diagnostic(`"${edge.from.name}" depends on "${edge.to.name}".`, {
       code: options.code,

@@ -50,3 +50,18 @@ export async function orderOf(cwd, ...args) {
   if (code !== 0 || stderr) throw new Error(`Exit code ${code}: ${stderr}`);
   return JSON.parse(stdout).order;
 }
+
+/** The edges that a run draws, as "from > to" by name, and the codes of its warnings. */
+export async function linksOf(cwd) {
+  const { code, stdout, stderr } = await graph(cwd, ['--mermaid']);
+  if (code !== 0) throw new Error(`Exit code ${code}: ${stderr}`);
+  const names = Object.fromEntries(
+    Array.from(stdout.matchAll(/(p\d+)\["(.*)"\]/g), ([, id, name]) => [id, name]),
+  );
+  const edges = Array.from(
+    stdout.matchAll(/(p\d+) -\.?-> (p\d+)/g),
+    ([, from, to]) => `${names[from]} > ${names[to]}`,
+  );
+  const warnings = Array.from(stderr.matchAll(/^warning ORRERY_GRAPH_(\w+)/gm), ([, name]) => name);
+  return { edges: edges.sort(), warnings };
+}

@@ -10,6 +10,12 @@ export interface Excerpt {
   readonly labels: readonly Label[];
 }
 
+/** A value in a file. */
+export interface Place {
+  readonly document: Document;
+  readonly path: Path;
+}
+
 /** A parsed JSON or YAML file, whose readers point into the file when a value has the wrong type. */
 export class Document {
   readonly #source: Source;
@@ -25,7 +31,8 @@ export class Document {
 
   /** The value at a path. A null counts as absent. */
   get(path: Path): unknown {
-    const child = (value: unknown, key: string | number): unknown => Object(value)[key];
+    const child = (value: unknown, key: string | number): unknown =>
+      Object.hasOwn(Object(value), key) ? Object(value)[key] : undefined;
     return path.reduce(child, this.#root) ?? undefined;
   }
 
@@ -38,6 +45,19 @@ export class Document {
       throw brokenManifest('is not UTF-8', this.excerpt(path, 'unreadable character'), 'Save it as UTF-8.');
     }
     return value;
+  }
+
+  /** The string at a path, trimmed, if there is a value. */
+  optionalString(path: Path): string | undefined {
+    return this.get(path) === undefined ? undefined : this.string(path).trim();
+  }
+
+  /** The version or specifier at a path. YAML reads an unquoted one, such as 2, as a number. */
+  specifier(path: Path): string {
+    const value = this.get(path);
+    return typeof value === 'number' && /\.ya?ml$/.test(this.#source.name)
+      ? `${value}`
+      : this.string(path).trim();
   }
 
   /** The strings of the list at a path, if any. */

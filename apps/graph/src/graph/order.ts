@@ -4,7 +4,7 @@ import { type Edge, type Graph, isWeak } from './edges.js';
 
 /**
  * Orders packages with dependencies first. A cycle loses one weak edge, and is passed to `onWeakCycle`
- * with that edge first; a cycle without one is an error.
+ * with that edge first; a cycle without one is an error. An unlinked edge gives way before any other, silently.
  */
 export function buildOrder(graph: Graph, onWeakCycle: (cycle: readonly Edge[]) => void): Package[] {
   const order = new Set<Package>();
@@ -32,7 +32,7 @@ export function buildOrder(graph: Graph, onWeakCycle: (cycle: readonly Edge[]) =
       const cut = weakest(cycle);
       if (cut < 0) throw dependencyCycle(cycle);
       ignored.add(cycle[cut]!);
-      onWeakCycle([...cycle.slice(cut), ...cycle.slice(0, cut)]);
+      if (!cycle[cut]!.unlinked) onWeakCycle([...cycle.slice(cut), ...cycle.slice(0, cut)]);
       for (const { to } of path.splice(depth + cut)) depths.delete(to);
     }
   }
@@ -41,6 +41,8 @@ export function buildOrder(graph: Graph, onWeakCycle: (cycle: readonly Edge[]) =
 
 /** A package is built against its peers, so a dev dependency gives way first. */
 function weakest(cycle: readonly Edge[]): number {
+  const unlinked = cycle.findLastIndex((edge) => edge.unlinked);
+  if (unlinked >= 0) return unlinked;
   const dev = cycle.findLastIndex(({ dependency }) => dependency.kind === 'devDependencies');
   return dev >= 0 ? dev : cycle.findLastIndex(isWeak);
 }

@@ -6,6 +6,7 @@ import type { Package } from '../workspace/manifest.js';
 import { Workspace, workspacePlugin } from '../workspace/plugin.js';
 import { type Graph, linkPackages } from './edges.js';
 import { buildOrder } from './order.js';
+import type { Warn } from './resolve.js';
 
 const MAX_WARNINGS = 20;
 
@@ -35,10 +36,11 @@ export const graphPlugin = definePlugin({
 function analyze(workspace: Workspace): Analysis {
   const warnings: Diagnostic[] = [];
   let warningCount = 0;
-  const warn = (describe: () => Diagnostic): void => {
+  const warn: Warn = (describe) => {
     if (++warningCount <= MAX_WARNINGS) warnings.push(describe());
   };
   if (workspace.members.length === 0) warn(() => emptyWorkspace(workspace.directory));
+  for (const warning of workspace.rules.warnings ?? []) warn(() => warning);
   const graph = linkPackages(workspace, warn);
   const order = buildOrder(graph, (cycle) => warn(() => weakCycle(cycle)));
   return { graph, order, warnings, warningCount };

@@ -29,6 +29,7 @@ function mermaid({ graph, order }: Analysis): string {
   const nodes = order.map((member) => `  ${ids.get(member)}["${label(member.name)}"]`);
   const arrows = order
     .flatMap((member) => graph.get(member)!)
+    .filter(({ unlinked }) => !unlinked)
     .map((edge) => `  ${ids.get(edge.from)} ${isWeak(edge) ? '-.->' : '-->'} ${ids.get(edge.to)}`);
   return ['flowchart TD', ...nodes, ...arrows].join('\n');
 }

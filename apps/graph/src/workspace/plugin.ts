@@ -1,8 +1,8 @@
 import { definePlugin } from '@orrery/app';
 import { key } from '@orrery/containers';
 import { severalProblems } from '../errors.js';
+import type { LinkRules } from '../managers/manager.js';
 import { type Package, readPackage } from './manifest.js';
-import { findMembers } from './members.js';
 import { findRoot } from './root.js';
 
 /** The packages of a workspace. */
@@ -11,6 +11,8 @@ export interface Workspace {
   /** The root package, which is never part of the order. */
   readonly root: Package | undefined;
   readonly members: readonly Package[];
+  /** How its package manager links them, under its settings. */
+  readonly rules: LinkRules;
 }
 
 /** The resource that startup leaves for later phases. */
@@ -27,20 +29,20 @@ export const workspacePlugin = definePlugin({
 });
 
 async function loadWorkspace(start: string, signal: AbortSignal): Promise<Workspace> {
-  const found = await findRoot(start);
-  const { directory } = found;
+  const { directory, manager, members: folders } = await findRoot(start, signal);
   const packages: (Package | undefined)[] = [];
   const problems: unknown[] = [];
   // One at a time, so that a large workspace cannot run out of file descriptors.
-  for (const folder of [directory, ...(await findMembers(found, signal))]) {
+  for (const folder of [directory, ...folders]) {
     signal.throwIfAborted();
     try {
-      packages.push(await readPackage(directory, folder));
+      packages.push(await readPackage(directory, folder, manager.manifestFiles));
     } catch (problem) {
       problems.push(problem);
     }
   }
   if (problems.length > 0) throw problems.length === 1 ? problems[0] : severalProblems(problems);
   const [root, ...members] = packages;
-  return { directory, root, members: members.filter((member) => member !== undefined) };
+  const rules = await manager.readRules(directory, root);
+  return { directory, root, members: members.filter((member) => member !== undefined), rules };
 }

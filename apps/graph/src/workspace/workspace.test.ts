@@ -18,7 +18,7 @@ describe.concurrent('finding packages', () => {
         'package.json': { name: 'root' },
       },
     ],
-    ['npm', { 'package.json': { workspaces: ['./p/*/', '!p/{old,b}', 'p/b'] } }],
+    ['npm', { 'package.json': { workspaces: ['./p/*/', '!p/old', '!p/b', 'p/b'] } }],
     ['yarn', { 'package.json': { workspaces: { packages: ['p\\*', '!./p/old'] } } }],
   ])('reads the patterns of %s, from inside a member', async (_, files) => {
     expect(await orderOf(join(folder({ ...members, ...files }), 'p'), 'a')).toEqual(['b', 'a']);
