@@ -26,12 +26,13 @@ export function ignoredArguments(names: readonly string[]): Diagnostic {
   return new Diagnostic(`Ignoring ${names.join(' and ')}: the bodies and asteroids come from --load.`, {
     code: 'ORRERY_SOLAR_IGNORED_ARGUMENTS',
     severity: 'warning',
+    help: 'Leave --load out to start a new run from them.',
   });
 }
 
 /** A file cannot be read or written, or the file of bodies is empty, over 16 MiB or not text. */
-export function unusableFile(path: string, problem: string): Diagnostic {
-  return new Diagnostic(`Cannot use ${path}: ${problem}.`, { code: 'ORRERY_SOLAR_UNUSABLE_FILE' });
+export function unusableFile(path: string, problem: string, help: string): Diagnostic {
+  return new Diagnostic(`Cannot use ${path}: ${problem}.`, { code: 'ORRERY_SOLAR_UNUSABLE_FILE', help });
 }
 
 /** `--save` names the file of bodies, which the snapshot would replace. */
@@ -46,7 +47,7 @@ export function savesOverInput(path: string): Diagnostic {
 export function badHeader(place: Place, problem: string): Diagnostic {
   return new Diagnostic(`The header on line ${place.line} ${problem}.`, {
     code: 'ORRERY_SOLAR_BAD_HEADER',
-    help: 'The file needs the columns name, mass, x, y, z, vx, vy and vz, in any order, and a row for each body.',
+    help: 'The file needs the columns name, mass, x, y, z, vx, vy and vz, in any order, and a row for each body. A row that starts with # is a comment.',
     ...pointAt(place),
   });
 }

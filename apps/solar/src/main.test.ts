@@ -113,7 +113,9 @@ describe('--save and --load', () => {
     const { run, read, cwd } = folderWith({ 'bodies.csv': PLANETS_CSV });
     await run('--asteroids 5 --steps 0 --save state');
     writeFileSync(join(cwd, 'cut'), read('state').subarray(0, 100));
+    writeFileSync(join(cwd, 'cut.json'), '{"format": "orrery-snapshot", "version": 1,');
     for (const [line, message] of [
+      ['--load cut.json', 'it is not valid JSON'],
       ['--load cut', 'ORRERY_SNAPSHOT_TRUNCATED'],
       ['--load bodies.csv', 'ORRERY_SNAPSHOT_NOT_A_SNAPSHOT'],
       ['--load absent', 'Cannot use absent: no such file'],
@@ -123,9 +125,23 @@ describe('--save and --load', () => {
       expect(await run(`${line} --json`)).toEqual({
         code: 1,
         stdout: '',
-        stderr: expect.stringContaining(message),
+        stderr: expect.toSatisfy((text) => text.includes(message) && !/^\W*at /m.test(text)),
       });
     }
+  });
+});
+
+describe('Ctrl-C', () => {
+  it('ends a run in the middle of a step that would never end', async () => {
+    const { cwd } = folderWith();
+    // A step takes cube roots. This makes the first one endless, and says when it has begun.
+    const announce = `data:text/javascript,Math.cbrt = () => { console.error('stepping'); for (;;); };`;
+    const args = ['--import', announce, MAIN, '--asteroids', '1', '--save', 'state'];
+    const child = spawn(process.execPath, args, { cwd, timeout: 20_000, killSignal: 'SIGKILL' });
+    await once(child.stderr, 'data');
+    child.kill('SIGINT');
+    expect((await once(child, 'close'))[0]).toBe(130);
+    expect(readdirSync(cwd)).toEqual([]);
   });
 });
 

@@ -6,6 +6,7 @@ import { type Arguments, parseArguments, USAGE } from './arguments.js';
 import { readBodies } from './csv/bodies.js';
 import { ignoredArguments } from './errors.js';
 import { addInspector } from './inspect.js';
+import { interruptibly } from './interrupt.js';
 import { runPlugin } from './run.js';
 import { loadPlugin, savePlugin } from './saves.js';
 import { simulationPlugins } from './simulation.js';
@@ -35,7 +36,8 @@ async function createApp({
     );
   } else {
     const bodies = file === undefined ? undefined : await readBodies(file);
-    app.addPlugins(simulationPlugins({ bodies, asteroids, seed, dt, compute: { threads } }));
+    const simulation = simulationPlugins({ bodies, asteroids, seed, dt, compute: { threads } });
+    await interruptibly(() => app.addPlugins(simulation));
   }
   if (save) app.addPlugins(savePlugin({ path: save, input: file }));
   app.addPlugins(runPlugin({ steps, paced: inspect }), json ? jsonPlugin() : terminalPlugin());

@@ -5,6 +5,7 @@ import { key } from '@orrery/containers';
 import { World } from '@orrery/ecs';
 import { event } from '@orrery/events';
 import { notFinite } from './errors.js';
+import { interruptibly } from './interrupt.js';
 import { allAsteroids, Clock, checksum, clockPlugin, totalEnergy } from './simulation.js';
 
 /** The results of a run, as `--json` prints them. */
@@ -25,6 +26,9 @@ export const Finished = event<Results>('Finished');
 export const Progress = key<{ done: number; readonly total: number; ms: number }>('Progress');
 
 const PACED_STEP_MS = 1000 / 60;
+
+/** Ctrl-C can wait for a step that is shorter than this. */
+const LONG_STEP_MS = 100;
 
 const startTimer = system('startTimer', { progress: Progress }, ({ progress }) => {
   progress.ms -= performance.now();
@@ -54,15 +58,15 @@ export const runPlugin = definePlugin({
 
 async function run(app: App, signal: AbortSignal, paced: boolean): Promise<void> {
   const [world, compute, progress] = [app.resource(World), app.resource(Compute), app.resource(Progress)];
-  const energyStart = finiteEnergy(world);
+  const energyStart = await interruptibly(() => finiteEnergy(world), signal);
   if (progress.total > 0) {
     await compute.ready;
     const isDone = (): boolean => progress.done >= progress.total;
+    await runLongSteps(app, signal, isDone);
     if (paced) await runPaced(app, signal, isDone);
-    else await runUntil(isDone, { delta: app.resource(Clock).dt })(app, signal);
+    else if (!isDone()) await runUntil(isDone, { delta: app.resource(Clock).dt })(app, signal);
   }
-  if (signal.aborted) return;
-  await app.emit(Finished, {
+  const results = (): Results => ({
     energyStart,
     energyEnd: finiteEnergy(world),
     asteroids: world.query(allAsteroids).count,
@@ -71,6 +75,18 @@ async function run(app: App, signal: AbortSignal, paced: boolean): Promise<void>
     threads: compute.threads,
     msPerStep: progress.done > 0 ? progress.ms / progress.done : 0,
   });
+  await app.emit(Finished, await interruptibly(results, signal));
+}
+
+/** Takes steps that Ctrl-C can cut short, until one is quick. Later ones are no slower, as asteroids only get fewer. */
+async function runLongSteps(app: App, signal: AbortSignal, isDone: () => boolean): Promise<void> {
+  const timedStep = (): number => {
+    const start = performance.now();
+    app.update(app.resource(Clock).dt);
+    return performance.now() - start;
+  };
+  let isLong = true;
+  while (isLong && !isDone()) isLong = (await interruptibly(timedStep, signal)) > LONG_STEP_MS;
 }
 
 /** The inspector may take the last step while the app is paused, or edit `dt`, so each turn reads both. */

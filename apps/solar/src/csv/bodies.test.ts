@@ -28,6 +28,20 @@ it.each([
     'with a title, blank rows and a comment',
     `The "outer planets, by mass\n\n${CSV.replaceAll('\n', '\n,,\n\n')}# end`,
   ],
+  [
+    'with rows that are commented out',
+    `${CSV}# Far,1,9,9,9,0,0,0\n #Near,1,8,8,8,0,0,0\n# a 5" disc, "unclosed\n`,
+  ],
+  [
+    'amid a million blank rows and comments',
+    `${'\n#\n,,\n'.repeat(1e5)}${CSV}${'\n \n,,\n"",""\n# c,d\n'.repeat(14e4)}`,
+  ],
+  ['under a header that is a comment', `# ${CSV}`],
+  ['with notes whose lines look like comments', CSV.replaceAll('\n', ',"a ""b""\n\n# c"\n')],
+  [
+    'with a first column of colours and errors',
+    eachRow((cells) => [cells[0] === 'Sun' ? '#N/A' : '#ffcc00', ...cells]),
+  ],
   ['with line breaks in headings', `Title\n${CSV.replace('mass,x', '"mass\n(kg)","x\r\n(AU)"')}`],
   ['with empty columns at the end', CSV.replaceAll('\n', ',,\n')],
   ['with a further column of numbers', CSV.replaceAll('\n', ',1\n').replace('vz,1', 'vz,radius')],
@@ -44,7 +58,13 @@ it('reads a name in a Windows code page, and a mark that other cells show to be 
   expect(bodies).toMatchObject([{ name: 'Cérès', mass: 1.234, x: 0.5 }]);
 });
 
+it('reads a name that starts with # if it is quoted', async () => {
+  expect(await bodiesIn('name,mass,x,y,z,vx,vy,vz\n"#1",1,0,0,0,0,0,0')).toMatchObject([{ name: '#1' }]);
+});
+
 it.each([
+  ['only comments', '# one\n,,\n# two', 'only comments and blank rows'],
+  ['a bad row below a comment', `${CSV}\n# Far,1\nPluto,1`, 'line 9, x is empty'],
   ['a missing column', `Title\n${CSV.replace(',vy', ',speed')}`, 'line 2 is missing the column "vy"'],
   ['a column twice', CSV.replace('vz', 'vz,X'), 'line 1 has the column "x" twice'],
   ['no bodies', CSV.split('\n')[0], 'line 1 has no bodies'],

@@ -1,4 +1,6 @@
+import type { Source } from '@orrery/diagnostics';
 import { badNumber, type Place, samePlace, totalsRow } from '../errors.js';
+import { interruptibly } from '../interrupt.js';
 import type { BodyValues } from '../simulation.js';
 import { numberReader } from './numbers.js';
 import { readTable } from './table.js';
@@ -10,7 +12,12 @@ const TOTALS = /^(grand |sub-?)?(totals?|sum|summe|gesamt|average):?$/i;
 
 /** Reads a CSV file of bodies, or throws a diagnostic that points at the line. */
 export async function readBodies(path: string): Promise<BodyValues[]> {
-  const { rows, delimiter } = readTable({ name: path, text: await readText(path) }, ['name', ...NUMERIC]);
+  const text = await readText(path);
+  return interruptibly(() => parseBodies({ name: path, text }));
+}
+
+function parseBodies(source: Source): BodyValues[] {
+  const { rows, delimiter } = readTable(source, ['name', ...NUMERIC]);
   const readNumber = numberReader(
     rows.flatMap(({ cells }) => NUMERIC.map((column) => cells[column])),
     delimiter,

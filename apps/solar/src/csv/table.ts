@@ -1,7 +1,8 @@
 import type { Source } from '@orrery/diagnostics';
 import { type Options, parse } from 'csv-parse/sync';
-import { badHeader, badRow, type Place } from '../errors.js';
+import { badHeader, badRow, type Place, unusableFile } from '../errors.js';
 import { checkAlignment } from './alignment.js';
+import { isBlank, isComment, linesOf, tableLines, textOf } from './lines.js';
 
 /** A row with its wanted cells, by column. */
 export interface Row<Column extends string> {
@@ -12,20 +13,19 @@ export interface Row<Column extends string> {
 interface Header {
   /** Its first line. */
   readonly place: Place;
-  readonly lastLine: number;
   readonly delimiter: string;
   readonly names: readonly string[];
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
 
-/** How many lines that are not blank may stand above the header. */
+/** How many lines that are neither blank nor comments may stand above the header. */
 const MAX_TITLE_LINES = 50;
 
 /** Bounds the search for a header, which a stray quote in a title would lead to the end of the file. */
 const MAX_HEADER_LENGTH = 2 ** 16;
 
-/** A comment, or the fence that is left when a table is copied out of Markdown. */
+/** In a cell of its own: a comment, or the fence that is left when a table is copied out of Markdown. */
 const REMARK = /^(#|```)/;
 
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, trim: true };
@@ -35,8 +35,7 @@ export function readTable<Column extends string>(
   source: Source,
   columns: readonly Column[],
 ): { rows: Row<Column>[]; delimiter: string } {
-  const lines = linesOf(source);
-  const { place: header, lastLine, delimiter, names } = findHeader(lines, columns);
+  const { place: header, delimiter, names } = findHeader(source, columns);
   const missing = columns.filter((column) => !names.includes(column));
   if (missing.length > 0) {
     throw badHeader(
@@ -47,7 +46,7 @@ export function readTable<Column extends string>(
   const twice = columns.find((column) => names.indexOf(column) !== names.lastIndexOf(column));
   if (twice) throw badHeader(header, `has the column "${twice}" twice`);
 
-  const records = readRecords(lines, lastLine, delimiter).filter(({ record }) => {
+  const records = readRecords(tableLines(header, delimiter), delimiter).filter(({ record }) => {
     const filled = record.filter(Boolean);
     return filled.length > 1 || (filled.length === 1 && !REMARK.test(filled[0]!));
   });
@@ -62,42 +61,48 @@ export function readTable<Column extends string>(
   return { rows, delimiter };
 }
 
-function linesOf(source: Source): Place[] {
-  let end = -1;
-  return source.text.split('\n').map((text, index) => {
-    const start = end + 1;
-    end = start + text.length;
-    return { source, line: index + 1, start, end };
-  });
+/** The first lines that are not blank. A comment may list the columns above the header, or be the header. */
+function possibleHeaders(source: Source, columns: readonly string[]): Place[] {
+  const namesColumn = new RegExp(columns.filter(({ length }) => length > 2).join('|'), 'i');
+  const comments: Place[] = [];
+  const others: Place[] = [];
+  for (const line of linesOf(
+    source,
+    (text) => !isBlank(text) && (!isComment(text) || namesColumn.test(text)),
+  )) {
+    if (!isComment(textOf(line))) others.push(line);
+    else if (comments.length <= MAX_TITLE_LINES) comments.push(line);
+    if (others.length > MAX_TITLE_LINES) break;
+  }
+  return [...others, ...comments];
 }
 
 /** The first record that names the most columns, with the separator that makes it so. */
-function findHeader(lines: readonly Place[], columns: readonly string[]): Header {
-  const candidates = lines
-    .filter(({ source, start, end }) => source.text.slice(start, end).trim() !== '')
-    .slice(0, MAX_TITLE_LINES + 1)
+function findHeader(source: Source, columns: readonly string[]): Header {
+  const candidates = possibleHeaders(source, columns)
     .flatMap((place) => DELIMITERS.map((delimiter) => headerAt(place, delimiter)))
     .map((header) => ({ header, found: columns.filter((column) => header.names.includes(column)).length }));
   const most = Math.max(...candidates.map(({ found }) => found));
-  const best = candidates.flatMap(({ header, found }) => (found === most ? header : []));
-  // A comment may list the columns above the header, or be the header.
-  return best.find(({ place }) => place.source.text[place.start] !== '#') ?? best[0]!;
+  const best = candidates.find(({ found }) => found === most);
+  if (!best)
+    throw unusableFile(
+      source.name,
+      'it has only comments and blank rows',
+      'Add a header and a row for each body.',
+    );
+  return best.header;
 }
 
 /** The record that starts on a line, read as a header. A quoted heading may go on over further lines. */
 function headerAt(place: Place, delimiter: string): Header {
-  let header: Header = { place, lastLine: place.line, delimiter, names: [] };
-  parse(place.source.text.slice(place.start, place.start + MAX_HEADER_LENGTH), {
-    ...LENIENT,
-    delimiter,
-    to: 1,
-    skip_records_with_error: true,
-    on_record(record: string[], { lines: read }) {
-      header = { ...header, lastLine: place.line + read - 1, names: record.map(columnName) };
-      return record;
-    },
-  });
-  return header;
+  const text = place.source.text.slice(place.start, place.start + MAX_HEADER_LENGTH);
+  try {
+    const [record = []] = parse(text, { ...LENIENT, delimiter, to: 1 });
+    return { place, delimiter, names: record.map(columnName) };
+  } catch {
+    // A title with a stray quote names no column.
+    return { place, delimiter, names: [] };
+  }
 }
 
 /** Drops case, spaces, punctuation and a unit in brackets: "V_x (AU/year)" is `vx`. */
@@ -109,22 +114,17 @@ function columnName(heading: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-/** The records below the header, each with the line on which it starts. */
-function readRecords(
-  lines: readonly Place[],
-  lastLine: number,
-  delimiter: string,
-): { place: Place; record: string[] }[] {
+/** The records below the first, which is the header, each with the line on which it starts. */
+function readRecords(lines: readonly Place[], delimiter: string): { place: Place; record: string[] }[] {
   const records: { place: Place; record: string[] }[] = [];
-  const { source, end } = lines[lastLine - 1]!;
-  let next = lastLine;
+  let next = 0;
   try {
-    parse(source.text.slice(end + 1), {
+    parse(lines.map(textOf).join('\n'), {
       ...LENIENT,
       delimiter,
       on_record(record: string[], { lines: read }) {
-        records.push({ place: lines[next]!, record: record.map((cell) => cell.trim()) });
-        next = lastLine + read;
+        if (next > 0) records.push({ place: lines[next]!, record: record.map((cell) => cell.trim()) });
+        next = read;
         return null;
       },
     });
