@@ -40,11 +40,11 @@ export function traceKernel(
     ...[...row.types].map(([label, type]) => [`row.${label}`, type] as const),
     ...uniformTypes(uniforms).map(([label, type]) => [`uniforms.${label}`, type] as const),
   ]);
-  const { tested, excuse } = readBody(body, inputs, methodNames());
+  const { tested, mayBeUnused } = readBody(body, inputs, methodNames());
   if (tested) throw testedValue(trace.where, tested.value, tested.test);
   const returned = body(row.row as never, symbolicUniforms(trace, uniforms) as never);
   const { places, ...reports } = gatherOutputs(trace, returned);
-  trace.close(excuse);
+  trace.close(mayBeUnused);
   const program = schedule(name, { ...row.effects, ...reports });
   return { name, uniforms, columns: row.columns, program, outputs: places };
 }

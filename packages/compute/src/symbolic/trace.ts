@@ -1,7 +1,6 @@
 import { escapedValue, kernelTooLarge, unusedValue } from '../errors/definition.js';
 import type { Loop } from '../graph/node.js';
 import { MAX_NODES } from '../graph/program.js';
-import type { Excuse } from './checks/ledger.js';
 
 /** More than any kernel within the limit makes. It ends a `while` on a symbolic value, which is always true. */
 const MAX_VALUES = MAX_NODES * 5;
@@ -43,10 +42,10 @@ export class Trace {
     if (!this.#open) throw escapedValue(this.where, label);
   }
 
-  /** Ends the trace, and refuses a body that dropped a value which its text does not excuse. */
-  close(excuse: Excuse): void {
+  /** Ends the trace, and refuses a body that dropped a value unless its text allows that. */
+  close(mayBeUnused: (label: string) => boolean): void {
     this.#open = false;
-    const culprit = this.#watched.splice(0).find(({ used, label }) => !used && !excuse(label));
+    const culprit = this.#watched.splice(0).find(({ used, label }) => !used && !mayBeUnused(label));
     if (culprit) throw unusedValue(this.where, culprit.label);
   }
 }

@@ -29,6 +29,8 @@ it.each([
   ['r.pos[…].gt(…) with "||"', 'r => collect(r.pos["x"].gt(9) || r.unit.out)'],
   ['dt with "||"', '({ pos }, { dt }) => { pos.x = dt || zero; }'],
   ['u.dt with "if"', 'function step(row, u) { if (u.dt) row.pos.x = u.dt; }'],
+  ['dt with "if"', '{ step({ pos }, { dt }) { if (dt) pos.x = dt; } }.step'],
+  ['dt with "||"', '({ pos }, { dt }) => { if (e) /[(]/.test(""); pos.x = dt || zero; }'],
   ['dt with "if"', '({ pos }, { dt }) => { if (e && dt) pos.x = dt; }'],
   ['dt with "==="', '({ pos }, { dt }) => { if (0 === dt) return; pos.x = dt; }'],
   ['dt with "isNaN"', '({ pos }, { dt }) => { if (!Number.isNaN(dt)) pos.x = dt; }'],

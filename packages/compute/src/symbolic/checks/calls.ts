@@ -1,216 +1,133 @@
-import type { Flow } from './flow.js';
-import type { Ledger } from './ledger.js';
-import type { Properties } from './properties.js';
-import type { Call } from './syntax.js';
-import type { Tests } from './tested.js';
+import type { CallExpression, NewExpression } from 'acorn';
+import { callArrayMethod, callObjectFunction } from './built-ins.js';
 import {
-  ABSENT,
-  type Closure,
   type Container,
-  contentsOf,
   type Input,
-  isMade,
+  isTracked,
+  mayBe,
   OUTSIDE,
-  PLAIN,
-  type Things,
-  union,
-  within,
-} from './things.js';
+  type Possibilities,
+  withContents,
+} from './possibilities.js';
+import type { Reader } from './reader.js';
 
-/** What the reading of a call needs from the reading of the body. */
-export interface Reading {
-  readonly flow: Flow;
-  readonly ledger: Ledger;
-  readonly properties: Properties;
-  readonly tests: Tests;
-  /** The names of the methods of symbolic values, vectors and `reduce`. */
-  readonly methods: ReadonlySet<string>;
-  invoke(closure: Closure, args: Container): Things;
+type Call = CallExpression | NewExpression;
+
+const CONDITION_METHODS = /^(?:lt|le|gt|ge|eq|ne|and|or|xor|not)$/;
+const TESTING_FUNCTIONS = /^(?:Boolean|isNaN|isFinite|isInteger|is)$/;
+
+/** How deep the objects that a list's `reduce` carries are followed. */
+const MAX_CARRIED_DEPTH = 8;
+
+function holdsSymbolic(values: Possibilities): boolean {
+  return withContents(values).some((value) => isTracked(value) || value.kind === 'input');
 }
 
-const CONDITIONS = /^(?:lt|le|gt|ge|eq|ne|and|or|xor|not)$/;
-const TESTERS = /^(?:Boolean|isNaN|isFinite|isInteger|is)$/;
-const PREDICATES = /^(?:some|every|filter|find(?:Last)?(?:Index)?)$/;
-
-function isSymbolic(things: Things): boolean {
-  return within(things).some((thing) => isMade(thing) || thing.kind === 'input');
+/** A bundler that keeps names wraps each function: `__name(() => {}, 'step')`. */
+function isNameWrapper({ arguments: [wrapped, name, extra] }: Call): boolean {
+  const isFunction = wrapped?.type === 'ArrowFunctionExpression' || wrapped?.type === 'FunctionExpression';
+  return isFunction && name?.type === 'Literal' && typeof name.value === 'string' && !extra;
 }
 
-/** Follows values through calls: of the body's own functions, of the kernel's methods, and of the built-ins. */
-export class Calls {
-  readonly #reading: Reading;
+function noteTest(reader: Reader, { arguments: [first] }: Call, name: string, args: Container): void {
+  if (first && TESTING_FUNCTIONS.test(name)) reader.conditions.add(first, name, args.fields.get('0') ?? []);
+}
 
-  constructor(reading: Reading) {
-    this.#reading = reading;
-  }
+/** A call of `callee`, which is not written as a method. */
+export function callFunction(
+  reader: Reader,
+  call: Call,
+  callee: Possibilities,
+  args: Container,
+): Possibilities {
+  if (mayBe(callee, 'closure')) return apply(reader, callee, args);
+  if (isNameWrapper(call)) return args.fields.get('0')!;
+  if (call.callee.type === 'Identifier') noteTest(reader, call, call.callee.name, args);
+  if (call.type === 'NewExpression' && !holdsSymbolic([args])) return [reader.properties.container(OUTSIDE)];
+  return callOutside(reader, args);
+}
 
-  /** A call of `callee`, which is not written as a method. */
-  function(call: Call, callee: Things, args: Container): Things {
-    const [first, second, third] = call.args.entries.map(({ value }) => value);
-    if (callee.some(({ kind }) => kind === 'closure')) return this.#apply(callee, args);
-    // A bundler that keeps names wraps each function: `__name(() => {}, 'step')`.
-    if (first?.kind === 'function' && second?.kind === 'literal' && /^["']/.test(second.text) && !third) {
-      return args.fields.get('0')!;
-    }
-    if (call.callee.kind === 'name') this.#noteTester(call, call.callee.text, args);
-    if (call.constructs && !isSymbolic([args])) return [this.#reading.properties.container([], OUTSIDE)];
-    return this.#outside(args);
+/** A call of the method `name` of `receiver`. */
+export function callMethod(
+  reader: Reader,
+  call: Call,
+  receiver: Possibilities,
+  name: string | undefined,
+  args: Container,
+): Possibilities {
+  const { properties, methods } = reader;
+  const containers = receiver.filter(({ kind }) => kind === 'container');
+  const own = properties.read(containers, name);
+  if (mayBe(own, 'closure')) return apply(reader, own, args);
+  const list = receiver.find((value) => properties.isList(value));
+  if (list && name === 'reduce') return reduceList(reader, list, args);
+  const isOperation = name === undefined ? mayBe(receiver, 'symbolic') : methods.has(name);
+  if (isOperation && (receiver.some(isTracked) || (containers.length === 0 && holdsSymbolic([args])))) {
+    return callOperation(reader, receiver, name ?? 'unknown', args);
   }
+  noteTest(reader, call, name ?? '', args);
+  const object = call.callee.type === 'MemberExpression' ? call.callee.object : undefined;
+  const builtIn =
+    object?.type === 'Identifier' && object.name === 'Object'
+      ? callObjectFunction(reader, name, args)
+      : callArrayMethod(reader, call, receiver, name ?? '', args, (callee, given) =>
+          apply(reader, callee, given),
+        );
+  return builtIn ?? callOutside(reader, properties.container([...receiver, args]));
+}
 
-  /** A call of the method `name` of `receiver`. */
-  method(call: Call, receiver: Things, name: string | undefined, args: Container): Things {
-    const { properties, methods } = this.#reading;
-    const containers = receiver.filter((thing) => thing.kind === 'container');
-    const own = properties.read(containers, name);
-    if (own.some(({ kind }) => kind === 'closure')) return this.#apply(own, args);
-    const list = receiver.find((thing) => properties.isList(thing));
-    if (list && name === 'reduce') return this.#fold(list, args);
-    const isOperation =
-      name === undefined ? receiver.some(({ kind }) => kind === 'value') : methods.has(name);
-    if (isOperation && (receiver.some(isMade) || (containers.length === 0 && isSymbolic([args])))) {
-      return this.#operation(receiver, name, args);
-    }
-    this.#noteTester(call, name ?? '', args);
-    const { callee } = call;
-    const isStatic =
-      callee.kind === 'member' && callee.object.kind === 'name' && callee.object.text === 'Object';
-    const known = isStatic ? this.#objectFunction(name, args) : this.#arrayMethod(call, receiver, name, args);
-    return known ?? this.#outside(properties.container([], [...receiver, args]));
+/** A function that the text does not show may test what it is given, and call it with anything. */
+export function callOutside(reader: Reader, args: Container): Possibilities {
+  const { flow, usage, properties } = reader;
+  const given = [...withContents([args])];
+  const isGivenSymbolic = holdsSymbolic(given);
+  flow.countWork(given.length);
+  for (const callback of given.filter((value) => value.kind === 'closure')) {
+    const first = isGivenSymbolic
+      ? [Object.assign(usage.track('outsideResult'), { mustBeUsed: true })]
+      : OUTSIDE;
+    given.push(...flow.repeat(() => reader.invoke(callback, properties.container(OUTSIDE, [['0', first]]))));
   }
+  usage.passOutside(given);
+  return holdsSymbolic(given) ? [usage.track('outsideResult')] : OUTSIDE;
+}
 
-  #noteTester(call: Call, name: string, args: Container): void {
-    const first = call.args.entries[0]?.value;
-    if (first && TESTERS.test(name)) this.#reading.tests.add(first, name, args.fields.get('0') ?? []);
-  }
+/** Calls each function that `callee` may be. */
+function apply(reader: Reader, callee: Possibilities, args: Container): Possibilities {
+  const arms = callee.map((value) => (): Possibilities => {
+    if (value.kind === 'absent') return [];
+    return value.kind === 'closure' ? reader.invoke(value, args) : callOutside(reader, args);
+  });
+  return arms.length === 1 ? arms[0]!() : reader.flow.fork(...arms);
+}
 
-  #list(...args: Things[]): Container {
-    return this.#reading.properties.container(args.map((things, index) => [String(index), things]));
-  }
+/** A method of a symbolic value, a vector or `reduce`. */
+function callOperation(
+  { usage }: Reader,
+  receiver: Possibilities,
+  name: string,
+  args: Container,
+): Possibilities {
+  for (const operand of [receiver, ...args.fields.values(), args.unkeyed]) usage.use(operand);
+  const roots = receiver.map((value) => (isTracked(value) ? value.roots : []));
+  const known = roots.every(({ length }) => length > 0) ? [...new Set(roots.flat())] : [];
+  return [usage.track('symbolic', name, known, CONDITION_METHODS.test(name))];
+}
 
-  #apply(callee: Things, args: Container): Things {
-    const arms = callee.map((thing) => (): Things => {
-      if (thing.kind === 'absent') return [];
-      return thing.kind === 'closure' ? this.#reading.invoke(thing, args) : this.#outside(args);
-    });
-    return arms.length === 1 ? arms[0]!() : this.#reading.flow.fork(...arms);
-  }
-
-  #operation(receiver: Things, name: string | undefined, args: Container): Things {
-    const { ledger } = this.#reading;
-    for (const operand of [receiver, ...args.fields.values(), args.others]) ledger.use(operand);
-    const roots = receiver.map((thing) => (isMade(thing) ? thing.roots : []));
-    const known = roots.every(({ length }) => length > 0) ? [...new Set(roots.flat())] : [];
-    return [ledger.make('value', name ?? 'unknown', known, CONDITIONS.test(name ?? ''))];
-  }
-
-  /** A function that the text does not show may test what it is given, and call it with anything. */
-  #outside(args: Container): Things {
-    const { flow, ledger, properties } = this.#reading;
-    const given = [...within([args])];
-    const isGivenSymbols = isSymbolic(given);
-    flow.spend(given.length);
-    for (const thing of given.filter((thing) => thing.kind === 'closure')) {
-      const inner = isGivenSymbols ? [Object.assign(ledger.make('result'), { owed: true })] : OUTSIDE;
-      given.push(
-        ...flow.repeat(() => this.#reading.invoke(thing, properties.container([['0', inner]], OUTSIDE))),
-      );
-    }
-    ledger.expose(given);
-    return isSymbolic(given) ? [ledger.make('result')] : OUTSIDE;
-  }
-
-  #fold({ path }: Input, args: Container): Things {
-    const { ledger, properties } = this.#reading;
-    const initial = properties.read([args], '1');
-    const like = (model: Things, step: string, depth = 0): Things => {
-      const shape = model.find((thing) => thing.kind === 'container');
-      if (!shape || depth > 8) return [ledger.make('value', step)];
-      const fields = [...shape.fields].map(([key, part]) => [key, like(part, step, depth + 1)] as const);
-      return [properties.container(fields, shape.others.length > 0 ? like([], step) : [])];
-    };
-    const item: Things = [{ kind: 'input', path: `${path}[i]` }];
-    ledger.use(initial);
-    ledger.use(this.#apply(properties.read([args], '0'), this.#list(like(initial, 'carry'), item)));
-    return like(initial, 'reduce');
-  }
-
-  #objectFunction(name: string | undefined, args: Container): Things | undefined {
-    const { properties } = this.#reading;
-    const [first = [], ...sources] = args.fields.values();
-    if (name === 'keys' || name === 'hasOwn') return OUTSIDE;
-    if (name === 'freeze') return first;
-    if (name === 'values' || name === 'entries') {
-      const values = contentsOf(properties.copy(first));
-      return [properties.container([], name === 'values' ? values : [this.#list(OUTSIDE, values)])];
-    }
-    if (name !== 'assign' || args.others.length > 0) return undefined;
-    for (const source of sources) {
-      const { fields, others } = properties.copy(source);
-      for (const [key, value] of fields) properties.write(first, key, value);
-      if (others.length > 0) properties.write(first, undefined, others);
-    }
-    return first;
-  }
-
-  #arrayMethod(call: Call, receiver: Things, name: string | undefined, args: Container): Things | undefined {
-    const { flow, ledger, properties, tests } = this.#reading;
-    const [first = [], second] = args.fields.values();
-    const elements = (): Things => properties.read(receiver);
-    const each = (): Things => flow.repeat(() => this.#apply(first, this.#list(elements(), PLAIN, receiver)));
-    const array = (things: Things): Things => [properties.container([], things)];
-    if (PREDICATES.test(name ?? '') && first.some(({ kind }) => kind === 'closure')) {
-      tests.add(call, name!, each());
-      return name === 'filter'
-        ? array(elements())
-        : /^find(Last)?$/.test(name!)
-          ? union(elements(), ABSENT)
-          : PLAIN;
-    }
-    switch (name) {
-      case 'map':
-        return array(each());
-      case 'forEach':
-        each();
-        return ABSENT;
-      case 'reduce':
-      case 'reduceRight': {
-        let carried = second ?? elements();
-        flow.repeat(() => {
-          carried = union(carried, this.#apply(first, this.#list(carried, elements(), PLAIN)));
-          return [];
-        });
-        return carried;
-      }
-    }
-    if (!receiver.every((thing) => thing.kind === 'container')) return undefined;
-    switch (name) {
-      case 'push':
-      case 'unshift':
-      case 'add':
-      case 'set': {
-        const added = name === 'set' ? (second ?? []) : contentsOf(args);
-        ledger.hold(added);
-        for (const thing of receiver) thing.others = union(thing.others, added);
-        return PLAIN;
-      }
-      case 'at':
-      case 'pop':
-      case 'shift':
-        return elements();
-      case 'get':
-        return union(elements(), ABSENT);
-      case 'slice':
-      case 'reverse':
-      case 'toReversed':
-        return array(elements());
-      case 'entries':
-        return array([this.#list(PLAIN, elements())]);
-      case 'has':
-      case 'includes':
-      case 'indexOf':
-        return PLAIN;
-      default:
-        return undefined;
-    }
-  }
+/** `list.reduce(step, initial)` of a list uniform, which calls `step` once. */
+function reduceList(reader: Reader, { path }: Input, args: Container): Possibilities {
+  const { usage, properties } = reader;
+  const shapedLike = (model: Possibilities, method: string, depth = 0): Possibilities => {
+    const shape = model.find((value) => value.kind === 'container');
+    if (!shape || depth > MAX_CARRIED_DEPTH) return [usage.track('symbolic', method)];
+    const fields = [...shape.fields].map(
+      ([key, part]) => [key, shapedLike(part, method, depth + 1)] as const,
+    );
+    return [properties.container(shape.unkeyed.length > 0 ? shapedLike([], method) : [], fields)];
+  };
+  const [step, initial] = [properties.read([args], '0'), properties.read([args], '1')];
+  const item: Input = { kind: 'input', path: `${path}[i]` };
+  usage.use(initial);
+  usage.use(apply(reader, step, properties.tuple(shapedLike(initial, 'carry'), [item])));
+  return shapedLike(initial, 'reduce');
 }

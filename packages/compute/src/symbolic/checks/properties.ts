@@ -1,119 +1,131 @@
 import type { Flow } from './flow.js';
-import type { Ledger } from './ledger.js';
 import {
   ABSENT,
   type Container,
   contentsOf,
   type Input,
-  type Made,
   OUTSIDE,
   PLAIN,
-  type Thing,
-  type Things,
+  type Possibilities,
+  type Possibility,
+  type Tracked,
   union,
-} from './things.js';
+} from './possibilities.js';
+import type { Usage } from './usage.js';
 
 /** The type of each column and uniform, by its path: `row.pos.x`, `uniforms.suns[i].mass`. */
 export type InputTypes = ReadonlyMap<string, unknown>;
 
 const AXES: readonly unknown[] = ['x', 'y', 'z'];
 
-/** Reads and writes the properties of things. An undefined key is one that the text does not show. */
+/** Reads and writes properties. An undefined key is one that the text does not show. */
 export class Properties {
   readonly #flow: Flow;
-  readonly #ledger: Ledger;
+  readonly #usage: Usage;
   readonly #types: InputTypes;
 
-  constructor(flow: Flow, ledger: Ledger, types: InputTypes) {
+  constructor(flow: Flow, usage: Usage, types: InputTypes) {
     this.#flow = flow;
-    this.#ledger = ledger;
+    this.#usage = usage;
     this.#types = types;
   }
 
-  container(fields: Iterable<readonly [string, Things]> = [], others: Things = []): Container {
-    return { kind: 'container', stretch: this.#flow.stretch, fields: new Map(fields), others };
+  /** A new object or array, with `unkeyed` under keys that the text does not show. */
+  container(unkeyed: Possibilities = [], fields: Iterable<readonly [string, Possibilities]> = []): Container {
+    return { kind: 'container', branch: this.#flow.branch, fields: new Map(fields), unkeyed };
   }
 
-  isList(thing: Thing): thing is Input {
+  /** A new array of these elements, or the arguments of a call. */
+  tuple(...elements: Possibilities[]): Container {
+    return this.container([], Object.entries(elements));
+  }
+
+  /** Whether this is a uniform that was declared as a list. */
+  isList(value: Possibility): value is Input {
     return (
-      thing.kind === 'input' && /^uniforms\./.test(thing.path) && this.#types.has(`${thing.path}.length`)
+      value.kind === 'input' && value.path.startsWith('uniforms.') && this.#types.has(`${value.path}.length`)
     );
   }
 
-  read(things: Things, key?: string): Things {
-    return union(...things.map((thing) => this.#read(thing, key)));
+  read(objects: Possibilities, key?: string): Possibilities {
+    return union(...objects.map((object) => this.#read(object, key)));
   }
 
-  write(things: Things, key: string | undefined, value: Things): void {
-    for (const thing of things) {
-      if (thing.kind === 'input') this.#ledger.use(value);
-      else if (thing.kind !== 'container') this.#ledger.expose(value);
-      else if (key === undefined) thing.others = union(thing.others, value, ABSENT);
-      else if (things.length === 1 && thing.stretch === this.#flow.stretch) thing.fields.set(key, value);
-      else thing.fields.set(key, union(this.#read(thing, key), value));
+  write(objects: Possibilities, key: string | undefined, values: Possibilities): void {
+    for (const object of objects) {
+      if (object.kind === 'input') this.#usage.use(values);
+      else if (object.kind !== 'container') this.#usage.passOutside(values);
+      else if (key === undefined) object.unkeyed = union(object.unkeyed, values, ABSENT);
+      else if (objects.length === 1 && object.branch === this.#flow.branch) object.fields.set(key, values);
+      else object.fields.set(key, union(this.#read(object, key), values));
     }
   }
 
-  /** What `{ ...things }` gives. */
-  copy(things: Things): Container {
+  /** What `{ ...objects }` gives. */
+  copy(objects: Possibilities): Container {
     const copy = this.container();
-    for (const thing of things) {
-      const isInput = thing.kind === 'input';
-      const keys = isInput ? this.#keysOf(thing) : thing.kind === 'container' ? thing.fields.keys() : [];
-      for (const key of keys) copy.fields.set(key, union(copy.fields.get(key) ?? [], this.#read(thing, key)));
-      if (isInput) continue;
-      copy.others = union(
-        copy.others,
-        thing.kind === 'container' ? thing.others : this.#read(thing, undefined),
-      );
+    for (const object of objects) {
+      for (const key of this.#keysOf(object)) {
+        copy.fields.set(key, union(copy.fields.get(key) ?? [], this.#read(object, key)));
+      }
+      if (object.kind === 'input') continue;
+      const unkeyed = object.kind === 'container' ? object.unkeyed : this.#read(object, undefined);
+      copy.unkeyed = union(copy.unkeyed, unkeyed);
     }
     return copy;
   }
 
-  #read(thing: Thing, key: string | undefined): Things {
-    switch (thing.kind) {
+  #keysOf(object: Possibility): string[] {
+    if (object.kind === 'container') return [...object.fields.keys()];
+    if (object.kind !== 'input') return [];
+    const prefix = `${object.path}.`;
+    const below = [...this.#types.keys()].filter((path) => path.startsWith(prefix));
+    return [...new Set(below.map((path) => path.slice(prefix.length).split(/[.[]/)[0]!))];
+  }
+
+  #read(object: Possibility, key: string | undefined): Possibilities {
+    switch (object.kind) {
       case 'input':
-        return this.#input(thing, key === undefined ? this.#keysOf(thing) : [key]);
+        return this.#readInput(object, key === undefined ? this.#keysOf(object) : [key]);
       case 'container':
-        if (key === undefined) return contentsOf(thing);
-        if (thing.fields.has(key)) return thing.fields.get(key)!;
+        if (key === undefined) return contentsOf(object);
+        if (object.fields.has(key)) return object.fields.get(key)!;
         if (key === 'length' || key === 'size') return PLAIN;
-        return thing.others.length > 0 ? thing.others : ABSENT;
-      case 'value':
-      case 'result':
-        return this.#part(thing, key);
+        return object.unkeyed.length > 0 ? object.unkeyed : ABSENT;
+      case 'symbolic':
+      case 'outsideResult':
+        return this.#readTracked(object, key);
+      case 'closure':
+        return OUTSIDE;
+      case 'absent':
+        return [];
       default:
-        return thing.kind === 'absent' ? [] : [thing.kind === 'closure' ? OUTSIDE[0]! : thing];
+        return [object];
     }
   }
 
-  #part(made: Made, key: string | undefined): Things {
-    made.mentioned = true;
+  #readTracked(object: Tracked, key: string | undefined): Possibilities {
+    object.isMentioned = true;
     if (key === 'type') {
-      this.#ledger.hold([made]);
+      this.#usage.keep([object]);
       return PLAIN;
     }
-    if (made.kind === 'value' || AXES.includes(key)) this.#ledger.use([made]);
-    if (made.kind === 'value') return [this.#ledger.make('value', 'part')];
-    if (!made.parts.has(key)) made.parts.set(key, this.#ledger.make('result'));
-    return [made.parts.get(key)!];
-  }
-
-  #keysOf({ path }: Input): string[] {
-    const below = [...this.#types.keys()].filter((other) => other.startsWith(`${path}.`));
-    return [...new Set(below.map((other) => other.slice(path.length + 1).split(/[.[]/)[0]!))];
+    if (object.kind === 'symbolic' || AXES.includes(key)) this.#usage.use([object]);
+    if (object.kind === 'symbolic') return [this.#usage.track('symbolic', 'part')];
+    if (!object.properties.has(key)) object.properties.set(key, this.#usage.track('outsideResult'));
+    return [object.properties.get(key)!];
   }
 
   /** Each read of a column or uniform makes a value, as it does in the run. */
-  #input({ path }: Input, keys: readonly string[]): Things {
-    const paths = keys.map((key) => `${path}.${key}`);
-    const leaves = paths.filter((inner) => this.#types.has(inner));
-    const things: Thing[] = paths.flatMap((inner) =>
-      leaves.includes(inner) ? [] : { kind: 'input', path: inner },
-    );
-    if (leaves.length === 0) return things;
+  #readInput(input: Input, keys: readonly string[]): Possibilities {
+    const paths = keys.map((key) => `${input.path}.${key}`);
+    const leaves = paths.filter((path) => this.#types.has(path));
+    const inputs = paths
+      .filter((path) => !this.#types.has(path))
+      .map((path): Input => ({ kind: 'input', path }));
+    if (leaves.length === 0) return inputs;
     const roots = leaves.map((leaf) => leaf.replace(/^\w+\./, ''));
     const isCondition = leaves.every((leaf) => this.#types.get(leaf) === 'bool');
-    return [...things, this.#ledger.make('value', undefined, roots, isCondition)];
+    return [...inputs, this.#usage.track('symbolic', undefined, roots, isCondition)];
   }
 }
