@@ -165,6 +165,7 @@ export const subjects = [
     event: () => ['Event', options({ data: noop })],
     Signal: () => [],
     Emitter: () => [Hit],
+    OrderedDispatcher: () => [],
     EventQueue: () => [options({ capacity: 4 })],
     iterate: () => [new events.Signal(), options({ capacity: 4, overflow: 'error', signal })],
     fromEventEmitter: () => [

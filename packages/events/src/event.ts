@@ -1,7 +1,9 @@
-import { badArgument } from './errors.js';
-import { optionsOf } from './options.js';
+import { check } from './errors.js';
 
 declare const payloadType: unique symbol;
+
+/** The advice for a `data` function that is async. */
+export const ASYNC_DATA_HELP = 'Return a plain object, and let an async subscriber fill it in.';
 
 /** Defines an event. Its identity is the event; its name serves messages and stored data. */
 export interface EventType<Payload = unknown, Data = unknown> {
@@ -11,7 +13,17 @@ export interface EventType<Payload = unknown, Data = unknown> {
   readonly [payloadType]: Payload;
 }
 
-/** Defines an event with a payload, for an `Emitter`, an app or a bus. */
+/**
+ * Defines an event with a payload, for an `Emitter`, an app or a bus.
+ *
+ * @example
+ * ```ts
+ * import { Emitter, event } from '@orrery/events';
+ *
+ * const Hit = event<{ damage: number }>('Hit');
+ * await new Emitter(Hit).emit({ damage: 3 });
+ * ```
+ */
 export function event<Payload = void, Data extends undefined = undefined>(
   name: string,
   options?: { readonly data?: () => Data },
@@ -22,9 +34,10 @@ export function event<Payload, Data>(
   options: { readonly data: () => Data },
 ): EventType<Payload, Data>;
 export function event(name: string, options?: { readonly data?: () => unknown }): EventType {
-  if (typeof name !== 'string' || !name) throw badArgument('The name of an event', 'a non-empty string');
-  const { data } = optionsOf(options, 'data');
-  if (data !== undefined && typeof data !== 'function')
-    throw badArgument(`The data of "${name}"`, 'a function');
+  if (typeof name !== 'string' || !name) {
+    throw check.badArgument('The name of an event', 'a non-empty string', name);
+  }
+  const { data } = check.options(`the event "${name}"`, options, ['data']);
+  if (data !== undefined) check.syncFunction(`The data of "${name}"`, data, ASYNC_DATA_HELP);
   return Object.freeze({ name, data }) as EventType;
 }

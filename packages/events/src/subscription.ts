@@ -1,6 +1,5 @@
-import { badArgument } from './errors.js';
-import { onAbort } from './on-abort.js';
-import { optionsOf } from './options.js';
+import { onAbort } from '@orrery/diagnostics/checks';
+import { check } from './errors.js';
 
 /** How a listener subscribes. */
 export interface SubscribeOptions {
@@ -25,27 +24,44 @@ export interface Slot<Args extends unknown[]> extends Subscription {
   active: boolean;
   /** What to call, until the subscription ends. */
   call: ((...args: Args) => unknown) | undefined;
+  /** The function or object that subscribed, until the subscription ends. */
+  subscriber: unknown;
   readonly priority: number;
 }
 
-/** Adds a listener to `slots`, and calls `changed` now and when it leaves. `onEnd` hears of its end, for whatever reason. */
+/** What only some sources add to a subscription. */
+interface SlotExtras {
+  /** The object whose method the listener is. */
+  readonly subscriber?: unknown;
+  /** Hears that the subscription has ended, for whatever reason. */
+  readonly onEnd?: () => void;
+}
+
+/** Adds a listener to `slots`, and calls `changed` now and when it leaves. */
 export function addSlot<Args extends unknown[]>(
   slots: Set<Slot<Args>>,
   changed: () => void,
   listener: ((...args: Args) => unknown) | undefined,
   options: SubscribeOptions | undefined,
-  onEnd?: () => void,
+  extras?: SlotExtras,
 ): Slot<Args> {
-  const { once, signal, priority = 0 } = optionsOf(options, 'once', 'signal', 'priority');
-  if (typeof listener !== 'function') throw badArgument('The listener', 'a function');
-  if (typeof priority !== 'number' || Number.isNaN(priority)) throw badArgument('The priority', 'a number');
-  if (signal && !signal.addEventListener) throw badArgument('The signal', 'an AbortSignal');
+  const {
+    once,
+    signal,
+    priority = 0,
+  } = check.options('a subscription', options, ['once', 'signal', 'priority']);
+  check.function('The listener', listener);
+  if (typeof priority !== 'number' || Number.isNaN(priority)) {
+    throw check.badArgument('The priority', 'a number', priority);
+  }
+  if (signal) check.signal('The signal', signal);
+  const onEnd = extras?.onEnd;
   let stopWatching: (() => void) | undefined;
   const unsubscribe = (): boolean => {
     if (!slot.active) return false;
     slot.active = false;
     // A subscription that the caller keeps must not keep the listener.
-    slot.call = listener = undefined;
+    slot.call = slot.subscriber = listener = undefined;
     stopWatching?.();
     slots.delete(slot);
     changed();
@@ -61,6 +77,7 @@ export function addSlot<Args extends unknown[]>(
           return call(...args);
         }
       : listener,
+    subscriber: extras?.subscriber ?? listener,
     priority,
     unsubscribe,
     [Symbol.dispose]: unsubscribe,

@@ -1,6 +1,7 @@
 import type { Emitter } from '../emitter/emitter.js';
-import { badArgument } from '../errors.js';
-import { optionsOf } from '../options.js';
+import { OrderedDispatcher } from '../emitter/ordered-dispatcher.js';
+import { check } from '../errors.js';
+import { printRejection } from '../print-rejection.js';
 import type { Signal } from '../signal/signal.js';
 import { addSlot, type SubscribeOptions, type Subscription } from '../subscription.js';
 
@@ -15,7 +16,7 @@ export interface EmitSink<Args extends unknown[]> {
 
 /** How an adapter forwards outside events to a `Signal` or an `Emitter`. */
 export interface ForwardOptions extends Pick<SubscribeOptions, 'once' | 'signal'> {
-  /** Hears a failed emit. Without it, the failure is left to the platform, like that of any listener. */
+  /** Hears a failed emit. Without it, a signal's failure is thrown to the source, and an emitter's is printed. */
   readonly onError?: (error: unknown) => void;
 }
 
@@ -30,7 +31,7 @@ export function listenTo<Args extends unknown[]>(
   if (dispatch) {
     return (source as unknown as Emitter<unknown>).on((payload) => listener(...([payload] as Args)), options);
   }
-  throw badArgument('The source', 'a Signal or an Emitter');
+  throw check.badArgument('The source', 'a Signal or an Emitter', source);
 }
 
 /** Emits on `sink` what an outside source tells the listener that `attach` gives it. */
@@ -39,18 +40,36 @@ export function forwardTo<Args extends unknown[]>(
   options: ForwardOptions | undefined,
   attach: (listener: (...args: unknown[]) => void) => () => void,
 ): Subscription {
-  const { once, signal, onError } = optionsOf(options, 'once', 'signal', 'onError');
-  if (typeof sink?.emit !== 'function') throw badArgument('The sink', 'a Signal or an Emitter');
-  if (onError !== undefined && typeof onError !== 'function') throw badArgument('The onError', 'a function');
-  const emit = (...args: unknown[]): unknown => sink.emit(...(args as Args));
+  const { once, signal, onError } = check.options('an adapter', options, ['once', 'signal', 'onError']);
+  if (typeof sink?.emit !== 'function') throw check.badArgument('The sink', 'a Signal or an Emitter', sink);
+  if (onError !== undefined) check.function('The onError of an adapter', onError);
+  const emit = orderedEmit(sink as EmitSink<unknown[]>);
+  const forward = onError
+    ? (...args: unknown[]) => new Promise((resolve) => resolve(emit(...args))).catch(onError)
+    : emit;
   let detach: (() => void) | undefined;
   const slot = addSlot<unknown[]>(
     new Set(),
     () => {},
-    onError ? (...args) => new Promise((resolve) => resolve(emit(...args))).catch(onError) : emit,
+    forward,
     { once, signal },
-    () => detach?.(),
+    { onEnd: () => detach?.() },
   );
-  if (slot.active) detach = attach((...args) => void slot.call?.(...args));
+  if (slot.active) detach = attach((...args) => printRejection(slot.call?.(...args)));
   return slot;
+}
+
+/** An outside source awaits no emit, so the subscribers of an `Emitter` need their events kept in order. */
+function orderedEmit(sink: EmitSink<unknown[]>): (...args: unknown[]) => unknown {
+  if (!isPlainEmitter(sink)) return (...args) => sink.emit(...args);
+  const inOrder = new OrderedDispatcher();
+  return async (payload) => inOrder.dispatch(sink, payload);
+}
+
+/** Whether it is an `Emitter`, of any installed copy, whose `emit` nobody has overridden. */
+function isPlainEmitter(sink: EmitSink<unknown[]>): sink is Emitter<unknown, unknown> {
+  for (let owner: object | null = sink; owner; owner = Object.getPrototypeOf(owner)) {
+    if (Object.hasOwn(owner, 'emit')) return Object.hasOwn(owner, 'subscriptions') && 'createData' in owner;
+  }
+  return false;
 }

@@ -1,4 +1,4 @@
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import type { SubscribeOptions, Subscription } from '../subscription.js';
 import { type EmitSink, type EmitSource, type ForwardOptions, forwardTo, listenTo } from './bridge.js';
 
@@ -9,7 +9,21 @@ export interface EventEmitterLike {
   emit(name: string | symbol, ...args: unknown[]): unknown;
 }
 
-/** Emits each event of one name from an `EventEmitter` on a `Signal` or an `Emitter`. */
+/**
+ * Emits each event of one name from an `EventEmitter` on a `Signal` or an `Emitter`.
+ *
+ * @example
+ * ```ts
+ * import { EventEmitter } from 'node:events';
+ * import { fromEventEmitter, Signal } from '@orrery/events';
+ *
+ * const legacy = new EventEmitter();
+ * const lines = new Signal<[line: string]>();
+ * lines.subscribe((line) => console.log(line));
+ * fromEventEmitter(legacy, 'line', lines);
+ * legacy.emit('line', 'hello');
+ * ```
+ */
 export function fromEventEmitter<Args extends unknown[]>(
   emitter: EventEmitterLike,
   name: string | symbol,
@@ -23,7 +37,19 @@ export function fromEventEmitter<Args extends unknown[]>(
   });
 }
 
-/** Repeats each emit of a `Signal` or an `Emitter` on an `EventEmitter`. */
+/**
+ * Repeats each emit of a `Signal` or an `Emitter` on an `EventEmitter`.
+ *
+ * @example
+ * ```ts
+ * import { EventEmitter } from 'node:events';
+ * import { Signal, toEventEmitter } from '@orrery/events';
+ *
+ * const lines = new Signal<[line: string]>();
+ * toEventEmitter(lines, new EventEmitter().on('line', console.log), 'line');
+ * lines.emit('hello');
+ * ```
+ */
 export function toEventEmitter<Args extends unknown[]>(
   source: EmitSource<Args>,
   emitter: EventEmitterLike,
@@ -36,8 +62,9 @@ export function toEventEmitter<Args extends unknown[]>(
 
 function checkEmitter(emitter: EventEmitterLike, name: unknown): void {
   if (![emitter?.on, emitter?.off, emitter?.emit].every((method) => typeof method === 'function')) {
-    throw badArgument('The emitter', 'an EventEmitter');
+    throw check.badArgument('The emitter', 'an EventEmitter', emitter);
   }
-  if (typeof name !== 'string' && typeof name !== 'symbol')
-    throw badArgument('The event name', 'a string or a symbol');
+  if (typeof name !== 'string' && typeof name !== 'symbol') {
+    throw check.badArgument('The event name', 'a string or a symbol', name);
+  }
 }

@@ -1,6 +1,6 @@
-import { badArgument } from '../errors.js';
-import type { EventType } from '../event.js';
-import { optionsOf } from '../options.js';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
+import { check } from '../errors.js';
+import { ASYNC_DATA_HELP, type EventType } from '../event.js';
 import { addSlot, inOrder, type Slot, type SubscribeOptions, type Subscription } from '../subscription.js';
 
 /** Returned by a subscriber to end the emit: later subscribers do not run. */
@@ -16,15 +16,28 @@ export type SubscriberFunction<Payload, Data = undefined> = (
 export type Subscriber<Payload, Data = undefined> =
   SubscriberFunction<Payload, Data> | { readonly handle: SubscriberFunction<Payload, Data> };
 
-/** Runs the subscribers of one event one at a time, waiting for each. */
+/**
+ * Runs the subscribers of one event one at a time, waiting for each.
+ *
+ * @example
+ * ```ts
+ * import { Emitter, event } from '@orrery/events';
+ *
+ * const saved = new Emitter(event<{ path: string }>('Saved'));
+ * saved.on(async ({ path }) => console.log(`uploading ${path}`));
+ * await saved.emit({ path: 'notes.txt' });
+ * ```
+ */
 export class Emitter<Payload = void, Data = undefined> {
   /** The event that it emits. */
-  declare readonly event: EventType<Payload, Data>;
+  readonly event: EventType<Payload, Data>;
   readonly #slots = new Set<Slot<[Payload, Data]>>();
   #order: Slot<[Payload, Data]>[] | undefined;
 
   constructor(event: EventType<Payload, Data>) {
-    if (typeof event !== 'object' || !event?.name) throw badArgument('The event', 'made by event()');
+    if (typeof event !== 'object' || !event?.name) {
+      throw check.badArgument('The event', 'an event made by event()', event);
+    }
     this.event = event;
   }
 
@@ -35,13 +48,16 @@ export class Emitter<Payload = void, Data = undefined> {
 
   /** Adds a subscriber. One added during an emit is first called by the next. */
   on(subscriber: Subscriber<Payload, Data>, options?: SubscribeOptions): Subscription {
-    const call = typeof subscriber === 'function' ? subscriber : subscriber?.handle?.bind?.(subscriber);
-    return addSlot(this.#slots, this.#changed, call, options);
+    if (typeof subscriber === 'function') return addSlot(this.#slots, this.#changed, subscriber, options);
+    if (typeof subscriber?.handle !== 'function') {
+      throw check.badArgument('The subscriber', 'a function, or an object with a handle method', subscriber);
+    }
+    return addSlot(this.#slots, this.#changed, subscriber.handle.bind(subscriber), options, { subscriber });
   }
 
   /** Adds a subscriber that leaves when an emit first reaches it. */
   once(subscriber: Subscriber<Payload, Data>, options?: Omit<SubscribeOptions, 'once'>): Subscription {
-    return this.on(subscriber, { ...optionsOf(options, 'signal', 'priority'), once: true });
+    return this.on(subscriber, { ...check.options('once', options, ['signal', 'priority']), once: true });
   }
 
   /** Runs the subscribers and resolves to their data. The first failure ends the emit and rejects it. */
@@ -55,14 +71,13 @@ export class Emitter<Payload = void, Data = undefined> {
 
   /** Like `emit`, but returns or throws at once, with no allocation, unless a subscriber returns a promise. */
   dispatch(payload: Payload): Data | Promise<Data> {
-    const data = this.event.data?.() as Data;
-    this.#order ??= inOrder(this.#slots);
-    const order = this.#order;
+    const data = this.createData();
+    const order = this.subscriptions();
     for (let index = 0; index < order.length; ) {
       const { call } = order[index++]!;
       const result = call?.(payload, data);
       if (result === STOP) break;
-      if (isThenable(result)) return resume(result, order, index, payload, data);
+      if (isPromiseLike(result)) return resume(result, order, index, payload, data);
     }
     return data;
   }
@@ -70,6 +85,19 @@ export class Emitter<Payload = void, Data = undefined> {
   /** Unsubscribes every subscriber. */
   clear(): void {
     for (const slot of this.#slots) slot.unsubscribe();
+  }
+
+  /** @internal Makes the data that the subscribers of one emit share. */
+  createData(): Data {
+    const data = this.event.data?.() as Data;
+    if (isPromiseLike(data)) check.syncResult(`The data of "${this.event.name}"`, data, ASYNC_DATA_HELP);
+    return data;
+  }
+
+  /** @internal The subscriptions in the order in which they run. A change makes a new list. */
+  subscriptions(): readonly Slot<[Payload, Data]>[] {
+    this.#order ??= inOrder(this.#slots);
+    return this.#order;
   }
 
   readonly #changed = (): void => {
@@ -94,7 +122,7 @@ function resume<Payload, Data>(
         while (result !== STOP && index < order.length) {
           const { call } = order[index++]!;
           result = call?.(payload, data);
-          if (isThenable(result)) {
+          if (isPromiseLike(result)) {
             wait(result);
             return;
           }
@@ -106,8 +134,4 @@ function resume<Payload, Data>(
     };
     wait(first);
   });
-}
-
-function isThenable(value: unknown): boolean {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }

@@ -1,11 +1,24 @@
-import { optionsOf } from '../options.js';
+import { check } from '../errors.js';
 import { type EventReader, RingReader } from './event-reader.js';
 import { checkCapacity, MAX_CAPACITY, Ring } from './ring.js';
 
 /** Updates in a row that must leave the ring mostly empty before it halves, so bursts do not thrash it. */
 const QUIET_UPDATES = 256;
 
-/** Events for frames. Each stays until the second `update` after it was sent, for any number of readers. */
+/**
+ * Events for frames. Each stays until the second `update` after it was sent, for any number of readers.
+ *
+ * @example
+ * ```ts
+ * import { EventQueue } from '@orrery/events';
+ *
+ * const hits = new EventQueue<number>();
+ * const unread = hits.reader();
+ * hits.send(3);
+ * for (const damage of unread) console.log(damage);
+ * hits.update();
+ * ```
+ */
 export class EventQueue<T> {
   readonly #ring = new Ring<T>();
   readonly #capacity: number;
@@ -14,7 +27,7 @@ export class EventQueue<T> {
 
   /** `capacity` is the most events that it keeps, 2^24 at most and by default. Past it the oldest goes. */
   constructor(options?: { readonly capacity?: number }) {
-    const { capacity = MAX_CAPACITY } = optionsOf(options, 'capacity');
+    const { capacity = MAX_CAPACITY } = check.options('EventQueue', options, ['capacity']);
     checkCapacity(capacity);
     this.#capacity = capacity;
   }

@@ -1,4 +1,4 @@
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 
 const MIN_SLOTS = 16;
 
@@ -8,7 +8,7 @@ export const MAX_CAPACITY = 16_777_216;
 /** Refuses a capacity that a ring cannot have. */
 export function checkCapacity(capacity: number): void {
   if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_CAPACITY) {
-    throw badArgument('The capacity', 'a whole number from 1 to 2^24');
+    throw check.badArgument('The capacity', 'a whole number from 1 to 2^24', capacity);
   }
 }
 

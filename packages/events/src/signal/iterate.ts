@@ -1,5 +1,4 @@
-import { badArgument, bufferOverflow } from '../errors.js';
-import { optionsOf } from '../options.js';
+import { bufferOverflow, check } from '../errors.js';
 import { checkCapacity, Ring } from '../queue/ring.js';
 import type { Signal } from './signal.js';
 
@@ -20,7 +19,20 @@ export interface SignalIterator<Args extends unknown[]> extends AsyncIterableIte
   return(): Promise<IteratorResult<Args, undefined>>;
 }
 
-/** Subscribes now, and yields the arguments of each emit until the signal is cleared. */
+/**
+ * Subscribes now, and yields the arguments of each emit until the signal is cleared.
+ *
+ * @example
+ * ```ts
+ * import { iterate, Signal } from '@orrery/events';
+ *
+ * const progress = new Signal<[percent: number]>();
+ * const updates = iterate(progress);
+ * progress.emit(50);
+ * progress.clear();
+ * for await (const [percent] of updates) console.log(percent);
+ * ```
+ */
 export function iterate<Args extends unknown[]>(
   source: Signal<Args>,
   options?: IterateOptions,
@@ -29,11 +41,11 @@ export function iterate<Args extends unknown[]>(
     capacity = 1024,
     overflow = 'error',
     signal,
-  } = optionsOf(options, 'capacity', 'overflow', 'signal');
-  if (typeof source?.subscribe !== 'function') throw badArgument('The source', 'a Signal');
+  } = check.options('iterate', options, ['capacity', 'overflow', 'signal']);
+  if (typeof source?.subscribe !== 'function') throw check.badArgument('The source', 'a Signal', source);
   checkCapacity(capacity);
   if (!['error', 'drop-oldest', 'drop-newest'].includes(overflow)) {
-    throw badArgument('The overflow', "'error', 'drop-oldest' or 'drop-newest'");
+    throw check.badArgument('The overflow', "'error', 'drop-oldest' or 'drop-newest'", overflow);
   }
   type Result = IteratorResult<Args, undefined>;
   const buffer = new Ring<Args>();

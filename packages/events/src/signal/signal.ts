@@ -1,13 +1,26 @@
-import { cleared } from '../errors.js';
-import { optionsOf } from '../options.js';
+import { check, cleared } from '../errors.js';
 import { addSlot, inOrder, type Slot, type SubscribeOptions, type Subscription } from '../subscription.js';
 import { type Plan, UNROLLED, unroll } from './unroll.js';
 
-/** Calls its listeners synchronously, in order of priority and then of subscription. */
+/**
+ * Calls its listeners synchronously, in order of priority and then of subscription.
+ *
+ * @example
+ * ```ts
+ * import { Signal } from '@orrery/events';
+ *
+ * const moved = new Signal<[x: number, y: number]>();
+ * const subscription = moved.subscribe((x, y) => console.log(`moved to ${x}, ${y}`));
+ * moved.emit(3, 4);
+ * subscription.unsubscribe();
+ * ```
+ */
 export class Signal<Args extends unknown[] = []> {
   readonly #slots = new Set<Slot<Args>>();
+  /** Tells the closure in `#current` when it is out of date. */
   #plan: Plan = { stale: true };
 
+  /** The `emit` that is right whatever has changed: it builds the fast one first if need be. */
   readonly #dispatch = (...args: Args): void => {
     if (this.#plan.stale) this.#build();
     this.#current(...args);
@@ -17,6 +30,7 @@ export class Signal<Args extends unknown[] = []> {
 
   /**
    * Calls every listener. One that throws ends the emit, and the error reaches the caller.
+   * An async one is not awaited, and its failure is printed.
    * It needs no `this`, and a copy that you keep reaches later listeners too.
    */
   readonly emit: (...args: Args) => void = this.#dispatch;
@@ -31,13 +45,13 @@ export class Signal<Args extends unknown[] = []> {
   /** @internal */
   subscribe(listener: (...args: Args) => void, options: SubscribeOptions, onEnd: () => void): Subscription;
   subscribe(listener: (...args: Args) => void, options?: SubscribeOptions, onEnd?: () => void): Subscription {
-    return addSlot(this.#slots, this.#changed, listener, options, onEnd);
+    return addSlot(this.#slots, this.#changed, listener, options, { onEnd });
   }
 
   /** Resolves to the arguments of the next emit. Rejects on abort, or if the signal is cleared. */
   next(options?: { readonly signal?: AbortSignal }): Promise<Args> {
     return new Promise((resolve, reject) => {
-      const { signal } = optionsOf(options, 'signal');
+      const { signal } = check.options('next', options, ['signal']);
       let heard: Args | undefined;
       const subscription = this.subscribe(
         (...args) => {

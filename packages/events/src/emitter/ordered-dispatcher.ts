@@ -1,0 +1,122 @@
+import { isPromiseLike } from '@orrery/diagnostics/checks';
+import { check } from '../errors.js';
+import type { Slot } from '../subscription.js';
+import { type Emitter, STOP } from './emitter.js';
+
+/** One event's place in the line for one subscriber. */
+interface Turn<Args extends unknown[]> {
+  readonly slot: Slot<Args>;
+  /** Resolves when every earlier event has reached this subscriber, or will not reach it. */
+  readonly earlier: Promise<unknown> | undefined;
+  /** Lets the next event in the line go ahead. */
+  readonly end: () => void;
+}
+
+/**
+ * Dispatches events that nobody awaits one by one, so that each subscriber still hears them in order, even behind
+ * an async subscriber and across emitters. A subscriber that awaits a dispatch of its own dispatcher may wait for ever.
+ *
+ * @example
+ * ```ts
+ * import { setTimeout as sleep } from 'node:timers/promises';
+ * import { Emitter, event, OrderedDispatcher } from '@orrery/events';
+ *
+ * const saved = new Emitter(event<number>('Saved'));
+ * saved.on((version) => sleep(30 - 10 * version));
+ * saved.on((version) => console.log(version));
+ *
+ * const inOrder = new OrderedDispatcher();
+ * await Promise.all([1, 2, 3].map((version) => inOrder.dispatch(saved, version)));
+ * ```
+ */
+export class OrderedDispatcher {
+  /** For each subscriber that an event has yet to reach, the end of the last turn in its line. */
+  readonly #lines = new Map<unknown, Promise<unknown>>();
+  /** Dispatches that subscribers made during another, which must begin first. */
+  readonly #nested: (() => void)[] = [];
+  #dispatching = false;
+
+  /** Like `emitter.dispatch(payload)`, but calls no subscriber before the earlier events have reached it. */
+  dispatch<Payload, Data>(emitter: Emitter<Payload, Data>, payload: NoInfer<Payload>): Data | Promise<Data> {
+    if (typeof emitter?.subscriptions !== 'function')
+      throw check.badArgument('The emitter', 'an Emitter', emitter);
+    if (this.#dispatching) return this.#beginLater(emitter, payload);
+    this.#dispatching = true;
+    try {
+      return this.#begin(emitter, payload);
+    } finally {
+      if (this.#nested.length > 0) this.#beginNested();
+      this.#dispatching = false;
+    }
+  }
+
+  #beginLater<Payload, Data>(emitter: Emitter<Payload, Data>, payload: Payload): Promise<Data> {
+    return new Promise((resolve, reject) => {
+      this.#nested.push(() => {
+        try {
+          resolve(this.#begin(emitter, payload));
+        } catch (error) {
+          reject(error);
+        }
+      });
+    });
+  }
+
+  #beginNested(): void {
+    // The loop also reaches the dispatches that these make.
+    for (const begin of this.#nested) begin();
+    this.#nested.length = 0;
+  }
+
+  /** Calls subscribers at once, until one is async or has earlier events to hear. */
+  #begin<Payload, Data>(emitter: Emitter<Payload, Data>, payload: Payload): Data | Promise<Data> {
+    const data = emitter.createData();
+    const slots = emitter.subscriptions();
+    for (let index = 0; index < slots.length; index++) {
+      const { call, subscriber } = slots[index]!;
+      if (this.#lines.has(subscriber)) return this.#finish(undefined, slots.slice(index), payload, data);
+      const result = call?.(payload, data);
+      if (result === STOP) break;
+      if (isPromiseLike(result)) return this.#finish(result, slots.slice(index + 1), payload, data);
+    }
+    return data;
+  }
+
+  /** Joins the line of each subscriber that is left, and calls each when its turn has come. */
+  async #finish<Payload, Data>(
+    pending: unknown,
+    slots: readonly Slot<[Payload, Data]>[],
+    payload: Payload,
+    data: Data,
+  ): Promise<Data> {
+    const turns = slots.filter(({ active }) => active).map((slot) => this.#joinLine(slot));
+    try {
+      for (const { slot, earlier, end } of turns) {
+        if ((await pending) === STOP) break;
+        await earlier;
+        const { call } = slot;
+        pending = call?.(payload, data);
+        end();
+      }
+      await pending;
+      return data;
+    } finally {
+      for (const { end } of turns) end();
+    }
+  }
+
+  #joinLine<Args extends unknown[]>(slot: Slot<Args>): Turn<Args> {
+    const { subscriber } = slot;
+    const earlier = this.#lines.get(subscriber);
+    let end!: () => void;
+    const ended = new Promise<void>((resolve) => {
+      end = resolve;
+    });
+    // A turn that is given up early still keeps later ones behind those before it.
+    const last: Promise<unknown> = Promise.all([earlier, ended]).then(() => {
+      if (this.#lines.get(subscriber) === last) this.#lines.delete(subscriber);
+    });
+    this.#lines.set(subscriber, last);
+    return { slot, earlier, end };
+  }
+}
