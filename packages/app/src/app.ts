@@ -1,9 +1,10 @@
+import type { Key, TypeKey } from '@orrery/containers';
 import type { EventType, SubscribeOptions, Subscriber } from '@orrery/events';
-import { check, checkFunction } from './check.js';
-import { Events } from './event/events.js';
-import { Failures } from './lifecycle/failures.js';
+import { INTERNALS, type Internals } from './copies/internals.js';
+import { check } from './errors.js';
 import type { AppOptions, Hook, HookOptions, Runner, ShutdownHook } from './lifecycle/hooks.js';
-import { Lifecycle } from './lifecycle/lifecycle.js';
+import { hooksOf, type Session } from './lifecycle/session.js';
+import { assembleParts, type Parts } from './parts.js';
 import {
   type ConfiguredPlugin,
   nameOf,
@@ -11,47 +12,42 @@ import {
   type PluginFactory,
   type PluginHandle,
 } from './plugin/plugin.js';
-import { Plugins } from './plugin/plugins.js';
-import { Resources } from './resource/resources.js';
-import { TypeRegistry } from './resource/type-registry.js';
-import { Frames } from './schedule/frames.js';
-import { Jobs } from './schedule/jobs.js';
-import { Schedule } from './schedule/schedule.js';
+import type { ResourceEntries } from './resource/resource-store.js';
+import { type NamedType, TypeRegistry } from './resource/type-registry.js';
+import type { ActivateOptions } from './schedule/activation.js';
 import { Stage, type StagePosition } from './schedule/stage.js';
 import type { ParamBinding } from './system/param.js';
-import type { Chain } from './system/rules.js';
+import type { Chain, ScheduleOptions, SystemSet } from './system/rules.js';
 import type { System } from './system/system.js';
 import { Time } from './time/time.js';
 import { type AppDescription, describe } from './trace/describe.js';
-import { type Tracer, Tracers } from './trace/tracer.js';
+import type { Tracer } from './trace/tracer.js';
 
-/** Holds plugins, resources, systems and subscribers, and runs them. As a system's parameter, it gives the app. */
-export class App extends Resources {
+/**
+ * Holds plugins, resources, systems and subscribers, and runs them. As a system's parameter, it gives the app.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, system } from '@orrery/app';
+ *
+ * const app = new App().addSystems(Stage.Update, system('greet', {}, () => console.log('hello')));
+ * await app.run();
+ * ```
+ */
+export class App {
   /** While true, `update` runs nothing, whoever calls it. `step` still does. */
   paused = false;
-  /** @internal */ readonly failures = new Failures();
-  /** @internal */ readonly jobs: Jobs = new Jobs(this);
-  /** @internal */ readonly tracers: Tracers = new Tracers(this);
-  /** @internal */ readonly plugins: Plugins = new Plugins(this);
-  /** @internal */ readonly schedule: Schedule = new Schedule(this);
-  /** @internal */ readonly events = new Events();
-  /** @internal What systems sent in this update, in order. */
-  readonly outbox: Jobs = new Jobs(this);
-  /** @internal */ readonly frames: Frames = new Frames(this);
-  /** @internal */ declare readonly lifecycle: Lifecycle;
-  #exitCode = 0;
+  readonly #parts: Parts;
 
   constructor(options?: AppOptions) {
-    super();
-    this.lifecycle = new Lifecycle(this, options);
+    this.#parts = assembleParts(this, options);
     this.initResources(Time, TypeRegistry).addDefaultStages();
   }
 
   /** An app with no stages. */
   static empty(options?: AppOptions): App {
     const app = new App(options);
-    app.schedule.runners.clear();
-    app.schedule.stages.startup = app.schedule.stages.frame = [];
+    app.#parts.schedule.stages.clear();
     return app;
   }
 
@@ -62,63 +58,154 @@ export class App extends Resources {
 
   /** Adds plugins and groups. Each builds as soon as its requirements have. */
   addPlugins(...plugins: readonly (Plugin | Iterable<Plugin>)[]): this {
-    this.plugins.add(plugins);
+    this.#parts.plugins.add(plugins);
     return this;
   }
 
   /** Whether a plugin of that name was added, built or not. */
   hasPlugin(plugin: PluginHandle): boolean {
-    return this.getPlugins(nameOf(plugin)).length > 0;
+    return this.#parts.plugins.find(nameOf(plugin)).length > 0;
   }
 
   /** The added plugins that a factory made, with their options; or those of a name. */
   getPlugins<Options>(factory: PluginFactory<Options>): ConfiguredPlugin<Options>[];
   getPlugins(plugin: PluginHandle): Plugin[];
   getPlugins(handle: PluginHandle): Plugin[] {
-    return this.plugins.all.filter((plugin) =>
-      typeof handle === 'function'
-        ? (plugin as ConfiguredPlugin<unknown>).factory === handle
-        : plugin.name === nameOf(handle),
-    );
+    return [...this.#parts.plugins.find(handle)];
+  }
+
+  /** Stores a resource, in place of any other. The caller keeps the duty to dispose it. */
+  insertResource<T>(key: TypeKey<T>, value: NoInfer<T>): this {
+    this.#parts.resources.insert(key, value);
+    return this;
+  }
+
+  /** Inserts several `[key, value]` pairs, or none if one is refused. */
+  insertResources<T extends unknown[]>(...entries: ResourceEntries<T>): this {
+    this.#parts.resources.insertAll(entries);
+    return this;
+  }
+
+  /** Inserts a resource, and refuses to replace one. */
+  addResource<T>(key: TypeKey<T>, value: NoInfer<T>): this {
+    this.#parts.resources.add(key, value);
+    return this;
+  }
+
+  /**
+   * Makes an absent resource from the key's default, its class or a factory. Shutdown disposes it,
+   * unless the factory only handed on a value that an app already held.
+   */
+  initResource<T>(key: Key<T> | (new () => T)): this;
+  initResource<T>(key: TypeKey<T>, factory: (app: this) => NoInfer<T>): this;
+  initResource<T>(key: TypeKey<T>, factory?: (app: this) => T): this {
+    this.#parts.resources.init(key, factory, this);
+    return this;
+  }
+
+  /** Calls `initResource` for each key. */
+  initResources(...keys: readonly (Key<unknown> | (new () => unknown))[]): this {
+    for (const key of keys) this.initResource(key);
+    return this;
+  }
+
+  /** Takes a resource out and returns it. The app no longer disposes it. */
+  removeResource<T>(key: TypeKey<T>): T | undefined {
+    return this.#parts.resources.remove(key);
+  }
+
+  /** Whether the resource is there. */
+  hasResource(key: TypeKey): boolean {
+    return this.#parts.resources.has(key);
+  }
+
+  /** A resource. Throws if it is absent. */
+  resource<T>(key: TypeKey<T>): T {
+    return this.#parts.resources.require(key);
+  }
+
+  /** A resource, or `undefined`. */
+  findResource<T>(key: TypeKey<T>): T | undefined {
+    return this.#parts.resources.find(key);
+  }
+
+  /** Every resource with its key, in the order they were inserted. */
+  resources(): [key: TypeKey, value: unknown][] {
+    return this.#parts.resources.entries();
+  }
+
+  /** Adds types to the `TypeRegistry`. */
+  registerType(...types: readonly NamedType[]): this {
+    for (const type of types) this.resource(TypeRegistry).register(type);
+    return this;
   }
 
   /** Adds the stages of `Stage` that the app lacks, after its own. */
   addDefaultStages(): this {
-    for (const [index, stage] of Object.values(Stage).entries()) {
-      if (!this.schedule.runners.has(stage)) this.schedule.addStage(index < 3 ? 'startup' : 'frame', stage);
-    }
+    const { stages } = this.#parts.schedule;
+    const { PreStartup, Startup, PostStartup, ...ofFrames } = Stage;
+    for (const stage of [PreStartup, Startup, PostStartup])
+      if (!stages.has(stage)) stages.add('startup', stage);
+    for (const stage of Object.values(ofFrames)) if (!stages.has(stage)) stages.add('frame', stage);
     return this;
   }
 
   /** Adds a stage that runs in every frame; or, if `'manual'`, only on `runStage`. */
   addStage(stage: Stage, position?: StagePosition | 'manual'): this {
-    if (position === 'manual') this.schedule.addStage('manual', stage);
-    else this.schedule.addStage('frame', stage, position);
+    if (position === 'manual') this.#parts.schedule.stages.add('manual', stage);
+    else this.#parts.schedule.stages.add('frame', stage, position);
     return this;
   }
 
   /** Adds a stage that runs once, before the first frame. */
   addStartupStage(stage: Stage, position?: StagePosition): this {
-    this.schedule.addStage('startup', stage, position);
+    this.#parts.schedule.stages.add('startup', stage, position);
     return this;
   }
 
   /** Adds systems and chains to a stage, or none if one is refused. */
   addSystems(stage: Stage, ...systems: readonly (System | Chain)[]): this {
-    this.schedule.add(stage, systems);
+    this.#parts.schedule.add(stage, systems);
     return this;
   }
 
   /** Whether the system is in any stage, active or not. */
   hasSystem(system: System): boolean {
-    return this.schedule.entriesOf(system).length > 0;
+    return this.#parts.schedule.has(system);
   }
 
   /** Removes a system from every stage, at once. Returns whether it was in any. */
   removeSystem(system: System): boolean {
-    const entries = this.schedule.entriesOf(system);
-    for (const entry of entries) this.schedule.remove(entry);
-    return entries.length > 0;
+    return this.#parts.schedule.remove(system);
+  }
+
+  /**
+   * Lets a system run from the next pass of each stage that it is in, for good or for some ticks.
+   *
+   * @example
+   * ```ts
+   * import { App, Stage, system } from '@orrery/app';
+   *
+   * const flash = system('flash', {}, () => console.log('flash'), { active: false });
+   * const app = new App().addSystems(Stage.Update, flash).activateSystem(flash, { ticks: 1 });
+   * app.update();
+   * ```
+   */
+  activateSystem(system: System, options?: ActivateOptions): this {
+    this.#parts.schedule.activate(system, options);
+    return this;
+  }
+
+  /** Stops a system from running, at once. It keeps its place and its state. */
+  deactivateSystem(system: System): this {
+    this.#parts.schedule.deactivate(system);
+    return this;
+  }
+
+  /** Gives a system or a set more rules than it was defined with, in this app only. */
+  configureSystems(target: System | SystemSet, options: ScheduleOptions): this {
+    this.#parts.schedule.configure(target, options);
+    return this;
   }
 
   /** Subscribes to an event, until the `signal` of the options aborts. */
@@ -127,7 +214,7 @@ export class App extends Resources {
     subscriber: NoInfer<Subscriber<Payload, Data>>,
     options?: SubscribeOptions,
   ): this {
-    this.events.channel(type).on(subscriber as Subscriber<unknown, unknown>, options);
+    this.#parts.channels.subscribe(type, subscriber as Subscriber<unknown, unknown>, options);
     return this;
   }
 
@@ -137,142 +224,188 @@ export class App extends Resources {
     ...payload: undefined extends Payload ? [payload?: NoInfer<Payload>] : [payload: NoInfer<Payload>]
   ): Promise<Data>;
   emit(type: EventType, payload?: unknown): Promise<unknown> {
-    const channel = this.events.channel(type);
-    channel.inbox?.queue.send(payload);
-    this.tracers.tell('event', type);
-    return channel.emit(payload);
+    return this.#parts.channels.emit(type, payload);
   }
 
   /** Runs one frame, after the startup stages if they have not run. With no delta, it reads the clock. */
   update(deltaSeconds?: number): void {
-    this.frames.setDelta(deltaSeconds);
-    if (!this.paused) this.frames.frame();
+    this.#parts.clock.set(deltaSeconds);
+    if (!this.paused) this.#parts.frames.runFrame();
   }
 
   /** Runs one frame even while `paused`, as long as one fixed step by default. */
   step(deltaSeconds: number = this.resource(Time).fixedDelta): void {
-    this.frames.setDelta(deltaSeconds);
-    this.frames.frame();
+    this.#parts.clock.set(deltaSeconds);
+    this.#parts.frames.runFrame();
   }
 
   /** Runs the startup stages, if they have not run, without a frame. */
   runStartup(): void {
-    this.frames.startup();
+    this.#parts.frames.runStartup();
   }
 
   /** Runs the systems of one stage now. A system must do so through `defer`. */
   runStage(stage: Stage): void {
-    this.frames.stage(this.schedule.runner(stage));
+    this.#parts.frames.runStage(stage);
   }
 
   /** Runs a job at the end of this stage, or else at the next stage boundary. A throw is reported. */
   defer(job: () => void): void {
-    checkFunction(job, 'A job');
-    this.jobs.push(job, undefined);
+    check.function('A job', job);
+    this.#parts.jobs.push(job, undefined);
   }
 
   /** Makes the app wait for async work before it shuts down, and report its failure. */
   track(work: PromiseLike<unknown>): void {
-    void this.lifecycle.track(work, this.failures.report);
+    this.#parts.lifecycle.track(work);
+  }
+
+  /**
+   * Marks work that one of your shutdown hooks will wait for, such as a request that it drains, and settles as that
+   * work does. If the work awaits `stop()`, the call then resolves at once instead of waiting for the hook.
+   */
+  neededByShutdown<T>(work: PromiseLike<T>): Promise<T> {
+    return this.#parts.lifecycle.neededByShutdown(work);
   }
 
   /** Adds an error to `errors` and tells the error handlers. The app goes on. */
   report(error: unknown): void {
-    this.failures.report(error);
+    if (!this.#parts.lifecycle.endQuietlyOn(error)) this.#parts.errors.add(error);
   }
 
   /** Adds a handler of reported errors. With none, they are printed. */
   onError(handler: (error: unknown) => void): this {
-    checkFunction(handler, 'A handler');
-    this.failures.handlers.push(handler);
+    this.#parts.errors.addHandler(handler);
     return this;
   }
 
   /** The reported errors, oldest first. */
   errors(): unknown[] {
-    return [...this.failures.list];
+    return this.#parts.errors.list();
   }
 
   /** Returns the reported errors and forgets them. */
   takeErrors(): unknown[] {
-    return this.failures.list.splice(0);
+    return this.#parts.errors.take();
   }
 
   /** Adds a hook that runs before the startup stages, after the hooks before it. */
   onStartup(hook: Hook, options?: HookOptions): this {
-    this.lifecycle.add('startup', hook, options);
+    this.#parts.lifecycle.addHook('startup', hook, options);
     return this;
   }
 
   /** Adds a hook that runs after startup, after the hooks before it. */
   onAnalyze(hook: Hook, options?: HookOptions): this {
-    this.lifecycle.add('analyze', hook, options);
+    this.#parts.lifecycle.addHook('analyze', hook, options);
     return this;
   }
 
   /** Adds a hook that runs beside `main` or the runner. */
   onExecute(hook: Hook, options?: HookOptions): this {
-    this.lifecycle.add('execute', hook, options);
+    this.#parts.lifecycle.addHook('execute', hook, options);
     return this;
   }
 
   /** Adds a hook that always runs at the end, before those that were added earlier. */
   onShutdown(hook: ShutdownHook, options?: HookOptions): this {
-    this.lifecycle.add('shutdown', hook, options);
+    this.#parts.lifecycle.addHook('shutdown', hook, options);
     return this;
+  }
+
+  /**
+   * Adds an object's `startup`, `analyze`, `execute` and `shutdown` methods as hooks, and returns it.
+   *
+   * @example
+   * ```ts
+   * import { App } from '@orrery/app';
+   *
+   * const app = new App();
+   * app.addSession({
+   *   files: [] as string[],
+   *   analyze() {
+   *     this.files.push('a.ts');
+   *   },
+   *   execute() {
+   *     console.log(`compiling ${this.files}`);
+   *   },
+   * });
+   * await app.run();
+   * ```
+   */
+  addSession<S extends object>(session: S & Session & ThisType<S>): S {
+    for (const [phase, hook, options] of hooksOf(session))
+      this.#parts.lifecycle.addHook(phase, hook, options);
+    return session;
   }
 
   /** Sets what `run` executes when it has no `main`. By default that is one frame. */
   setRunner(runner: Runner): this {
-    checkFunction(runner, 'A runner');
-    this.lifecycle.runner = runner;
+    this.#parts.lifecycle.setRunner(runner);
     return this;
   }
 
   /** Goes through every phase. Resolves to the exit code, or rejects with the failure. */
   run(main?: Runner): Promise<number> {
-    return this.lifecycle.run(main);
+    return this.#parts.lifecycle.run(main);
   }
 
   /** Runs startup and analyze and launches the execute hooks, for a caller that owns the loop. */
   start(): Promise<void> {
-    return this.lifecycle.start();
+    return this.#parts.lifecycle.start();
   }
 
-  /** Aborts the app's work and shuts it down. Resolves to the exit code. */
+  /** Aborts the app's work and shuts it down. Resolves to the exit code. Work of the app may await it too. */
   stop(): Promise<number> {
-    return this.lifecycle.stop();
+    return this.#parts.lifecycle.stop();
+  }
+
+  /**
+   * Stops the app, for `await using`.
+   *
+   * @example
+   * ```ts
+   * import { App } from '@orrery/app';
+   *
+   * await using app = new App().onShutdown(() => console.log('stopped'));
+   * await app.start();
+   * ```
+   */
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.stop();
   }
 
   /** Aborts the app's work and skips to shutdown. A frame in progress finishes. */
-  exit(code: number = this.#exitCode): void {
-    if (!this.lifecycle.aborted || !this.#exitCode) this.exitCode = code;
-    this.lifecycle.abort();
+  exit(code: number = this.exitCode): void {
+    this.#parts.lifecycle.exit(code);
   }
 
   /** What `run` resolves to, from 0 to 255. Setting it ends nothing. */
   get exitCode(): number {
-    return this.#exitCode;
+    return this.#parts.lifecycle.exitCode;
   }
 
   set exitCode(code: number) {
-    check(code === (code & 255), 'An exit code', 'a whole number from 0 to 255');
-    this.#exitCode = code;
+    this.#parts.lifecycle.setExitCode(code);
   }
 
   /** Aborts when the app is to end, for whatever reason. */
   get signal(): AbortSignal {
-    return this.lifecycle.signal;
+    return this.#parts.lifecycle.signal;
   }
 
   /** Adds a tracer, and returns the function that removes it. */
   addTracer(tracer: Tracer): () => void {
-    check(tracer && typeof tracer === 'object', 'A tracer', 'an object');
-    return this.tracers.add(tracer);
+    return this.#parts.tracers.add(tracer);
   }
 
   /** The plugins, stages and order of systems, as data. `toMermaid` draws it. */
   describe(): AppDescription {
-    return describe(this);
+    return describe(this.#parts.plugins.all, this.#parts.schedule);
+  }
+
+  /** @internal */
+  get [INTERNALS](): Internals {
+    return this.#parts.internals;
   }
 }

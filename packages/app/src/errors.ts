@@ -1,25 +1,39 @@
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 
-/** An argument has the wrong type, or is out of range. */
-export function badArgument(what: string, expected: string): Diagnostic {
-  return new Diagnostic(`${what} must be ${expected}.`, { code: 'ORRERY_APP_BAD_ARGUMENT' });
-}
+/** An argument has the wrong type or is out of range, or a callback that must be synchronous is not. */
+export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_APP_BAD_ARGUMENT' });
 
 /** A plugin, resource, stage or system was added where one may be added only once. */
-export function duplicate(kind: string, name: string, help?: string): Diagnostic {
-  return new Diagnostic(`The ${kind} "${name}" was already added.`, { code: 'ORRERY_APP_DUPLICATE', help });
+export function duplicate(kind: 'plugin' | 'resource' | 'stage' | 'system', name: string): Diagnostic {
+  return new Diagnostic(`The ${kind} "${name}" was already added.`, {
+    code: 'ORRERY_APP_DUPLICATE',
+    help:
+      kind === 'plugin'
+        ? 'Add a plugin once, ask app.hasPlugin first, or define it with unique: false.'
+        : kind === 'resource'
+          ? 'Call app.insertResource to replace a resource, or app.initResource to keep the one that is there.'
+          : kind === 'stage'
+            ? 'Add a stage in one plugin, and list that plugin in the requires of those that use the stage.'
+            : 'Add a system to each stage once, or ask app.hasSystem first.',
+  });
 }
 
 /** A stage, a system or a member of a plugin group was named, but never added. */
-export function notAdded(kind: string, name: string, help: string): Diagnostic {
-  return new Diagnostic(`The ${kind} "${name}" was never added.`, { code: 'ORRERY_APP_NOT_ADDED', help });
+export function notAdded(kind: string, name: string, advice: string, hasNamesake = false): Diagnostic {
+  return new Diagnostic(`The ${kind} "${name}" was never added.`, {
+    code: 'ORRERY_APP_NOT_ADDED',
+    help: hasNamesake
+      ? `The app has another ${kind} of that name. It was defined twice, or two copies of its package are installed: "npm ls" lists them, and plugins should have it under peerDependencies.`
+      : advice,
+  });
 }
 
 /** A plugin still waited for a requirement at the first `update`, `start` or `run`. */
 export function missingPlugin(plugin: string, lacking: readonly string[]): Diagnostic {
   return new Diagnostic(`Plugin "${plugin}" requires "${lacking.join('", "')}", which was never added.`, {
     code: 'ORRERY_APP_MISSING_PLUGIN',
-    help: 'Call app.addPlugins.',
+    help: `Pass what it requires to app.addPlugins, before or after "${plugin}".`,
   });
 }
 
@@ -27,7 +41,7 @@ export function missingPlugin(plugin: string, lacking: readonly string[]): Diagn
 export function pluginCycle(path: readonly string[]): Diagnostic {
   return new Diagnostic(`The plugins have a cycle: ${path.join(' -> ')}.`, {
     code: 'ORRERY_APP_PLUGIN_CYCLE',
-    help: 'Remove one from requires.',
+    help: 'Move what they share into a plugin that each requires, or drop one from a requires and look its resources up in app.onStartup.',
   });
 }
 
@@ -35,17 +49,28 @@ export function pluginCycle(path: readonly string[]): Diagnostic {
 export function pluginFailed(plugin: string, cause: unknown): Diagnostic {
   return new Diagnostic(`Plugin "${plugin}" failed to build${reason(cause)}`, {
     code: 'ORRERY_APP_PLUGIN_FAILED',
+    help: `Fix the cause, in the options or the build of "${plugin}". Then make a new app: this one is half built.`,
     cause,
   });
 }
 
 /** A system or `app.resource` asked for a resource that was never inserted. */
-export function missingResource(name: string, system?: string): Diagnostic {
+export function missingResource(name: string, hasNamesake: boolean, system?: string): Diagnostic {
   const who = system ? `System "${system}"` : 'The app';
   const instead = system ? 'optional' : 'app.findResource';
   return new Diagnostic(`${who} needs the resource "${name}", which was never inserted.`, {
     code: 'ORRERY_APP_MISSING_RESOURCE',
-    help: `Call app.insertResource(${name}, value), or ask for ${instead}(${name}).`,
+    help: hasNamesake
+      ? `The app has another key named "${name}". It was defined twice, or two copies of its package are installed: "npm ls" lists them, and plugins should have it under peerDependencies.`
+      : `Call app.insertResource(${name}, value), or ask for ${instead}(${name}).`,
+  });
+}
+
+/** An app was given to another installed copy of `@orrery/app`, whose version cannot work with it. */
+export function twoCopies(): Diagnostic {
+  return new Diagnostic('Two copies of @orrery/app are installed, in versions that cannot share an app.', {
+    code: 'ORRERY_APP_TWO_COPIES',
+    help: 'Run "npm ls @orrery/app" to find them, and have each plugin list it under peerDependencies.',
   });
 }
 
@@ -53,7 +78,7 @@ export function missingResource(name: string, system?: string): Diagnostic {
 export function ambiguousType(name: string): Diagnostic {
   return new Diagnostic(`Several types have the name "${name}".`, {
     code: 'ORRERY_APP_AMBIGUOUS_TYPE',
-    help: 'Rename one.',
+    help: `Give each a name of its own where it is defined. If "${name}" is defined only once, two copies of its package are installed.`,
   });
 }
 
@@ -61,7 +86,7 @@ export function ambiguousType(name: string): Diagnostic {
 export function orderCycle(stage: string, path: readonly string[]): Diagnostic {
   return new Diagnostic(`The order in stage "${stage}" has a cycle: ${path.join(' -> ')}.`, {
     code: 'ORRERY_APP_ORDER_CYCLE',
-    help: 'Remove a before, after or chain.',
+    help: 'Each arrow is a before, after, inSet or chain. Remove one of those rules, or move a system to another stage.',
   });
 }
 
@@ -69,6 +94,7 @@ export function orderCycle(stage: string, path: readonly string[]): Diagnostic {
 export function systemFailed(system: string, stage: string, cause: unknown): Diagnostic {
   return new Diagnostic(`System "${system}" failed in stage "${stage}"${reason(cause)}`, {
     code: 'ORRERY_APP_SYSTEM_FAILED',
+    help: `Fix the cause. To let frames go on after it, catch it inside "${system}" and pass it to app.report.`,
     cause,
   });
 }
@@ -77,7 +103,7 @@ export function systemFailed(system: string, stage: string, cause: unknown): Dia
 export function asyncSystem(system: string): Diagnostic {
   return new Diagnostic(`System "${system}" returned a promise.`, {
     code: 'ORRERY_APP_ASYNC_SYSTEM',
-    help: 'Start a task with Tasks, or await in app.onStartup.',
+    help: 'Give the system a Tasks parameter and start the work with tasks.spawn, or await it in app.onStartup.',
   });
 }
 
@@ -85,20 +111,38 @@ export function asyncSystem(system: string): Diagnostic {
 export function reentrant(): Diagnostic {
   return new Diagnostic('Cannot run systems inside a frame.', {
     code: 'ORRERY_APP_REENTRANT',
-    help: 'Call update between frames, runStage in app.defer.',
+    help: 'Call app.update only between frames. To run a stage from a system, write app.defer(() => app.runStage(stage)).',
   });
 }
 
 /** Something was asked of an app after its time: a startup hook after startup, a frame after shutdown. */
 export function tooLate(action: string, after: string): Diagnostic {
-  return new Diagnostic(`Cannot ${action} after ${after}.`, { code: 'ORRERY_APP_TOO_LATE' });
+  return new Diagnostic(`Cannot ${action} after ${after}.`, {
+    code: 'ORRERY_APP_TOO_LATE',
+    help:
+      after === 'shutdown' || after === 'start or stop'
+        ? 'An app runs once. Make a new App to run again, and end your own loops when app.signal aborts.'
+        : "Do this before the app starts, as in a plugin's build. In a running app, call the function yourself, or add a system with once: true to Stage.Update.",
+  });
 }
 
-/** A hook ran past its `timeout`, or past the app's `shutdownTimeout`. */
-export function hookTimeout(phase: string, hook: string, ms: number): Diagnostic {
-  return new Diagnostic(`The ${phase} hook "${hook}" did not finish in ${ms} ms.`, {
+/** A hook ran past its `timeout`, or used up the app's `shutdownTimeout`. */
+export function hookTimeout(
+  hook: { readonly phase: string; readonly name: string; readonly plugin: string | undefined },
+  ms: number,
+  problem: 'past its timeout' | 'past the shutdown timeout' | 'left too little time',
+): Diagnostic {
+  const owner = hook.plugin === undefined ? '' : ` of the plugin "${hook.plugin}"`;
+  const what =
+    problem === 'left too little time'
+      ? `took ${Math.round(ms)} ms, and left the hooks after it too little time`
+      : `did not finish in ${Math.round(ms)} ms`;
+  return new Diagnostic(`The ${hook.phase} hook "${hook.name}"${owner} ${what}.`, {
     code: 'ORRERY_APP_HOOK_TIMEOUT',
-    help: 'Raise its timeout, or shutdownTimeout.',
+    help:
+      problem === 'past its timeout'
+        ? 'Find what the hook waits for. If it only needs longer, raise the timeout in its options.'
+        : 'Find what the hook waits for. If it only needs longer, raise new App({ shutdownTimeout }), which all shutdown hooks share.',
   });
 }
 
@@ -106,20 +150,24 @@ export function hookTimeout(phase: string, hook: string, ms: number): Diagnostic
 export function stateLoop(state: string, limit: number): Diagnostic {
   return new Diagnostic(`The state "${state}" changed ${limit} times at one stage boundary.`, {
     code: 'ORRERY_APP_STATE_LOOP',
-    help: 'Look for enter or exit systems that send it back and forth.',
+    help: 'Look for enter or exit systems that send it back and forth, and move one such set() to a system in Stage.Update.',
   });
 }
 
 /** A task's work threw the cause, or rejected with it. */
 export function taskFailed(task: string, cause: unknown): Diagnostic {
-  return new Diagnostic(`Task "${task}" failed${reason(cause)}`, { code: 'ORRERY_APP_TASK_FAILED', cause });
+  return new Diagnostic(`Task "${task}" failed${reason(cause)}`, {
+    code: 'ORRERY_APP_TASK_FAILED',
+    help: "Fix the cause. If it is to be expected, catch it in the task's work and return a result that says so.",
+    cause,
+  });
 }
 
 /** `take` was called on a task that holds no result. */
 export function noResult(task: string, status: string): Diagnostic {
   return new Diagnostic(`Task "${task}" has no result to take: it is ${status}.`, {
     code: 'ORRERY_APP_NO_RESULT',
-    help: `Take it once, when task.status is 'done'.`,
+    help: "Call take() once, when task.status is 'done'. To look without taking, call poll().",
   });
 }
 
@@ -127,7 +175,7 @@ export function noResult(task: string, status: string): Diagnostic {
 export function noAnimationFrames(): Diagnostic {
   return new Diagnostic('This runtime has no requestAnimationFrame.', {
     code: 'ORRERY_APP_NO_ANIMATION_FRAMES',
-    help: 'Outside a browser, use runLoop().',
+    help: 'Outside a browser, use runLoop() in place of runAnimationFrames().',
   });
 }
 

@@ -21,10 +21,11 @@ export {
   type PluginHandle,
 } from './plugin/plugin.js';
 export { type PluginGroup, pluginGroup } from './plugin/plugin-group.js';
+export type { ResourceEntries } from './resource/resource-store.js';
 export { type NamedType, TypeRegistry } from './resource/type-registry.js';
 export { runAnimationFrames, runLoop, runOnce, runUntil } from './runner/runners.js';
-export { type ActivateOptions, activateSystem, deactivateSystem } from './schedule/activation.js';
-export { configureSystems } from './schedule/configure.js';
+export type { ActivateOptions } from './schedule/activation.js';
+export { activateSystem, configureSystems, deactivateSystem } from './schedule/app-functions.js';
 export { Stage, type StagePosition, stage } from './schedule/stage.js';
 export { inState, onEnter, onExit, type State, type StateType, state } from './state/state.js';
 export { statePlugin } from './state/state-plugin.js';

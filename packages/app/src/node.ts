@@ -1,1 +1,1 @@
-export { runMain } from './lifecycle/run-main.js';
+export { runMain } from './process/run-main.js';

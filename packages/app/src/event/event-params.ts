@@ -1,51 +1,47 @@
-import { EventQueue, type EventReader, type EventType } from '@orrery/events';
-import { Stage } from '../schedule/stage.js';
+import type { EventReader, EventType } from '@orrery/events';
+import { internalsOf } from '../copies/internals.js';
 import type { SystemParam } from '../system/param.js';
 
 /** Sends events from a system. */
 export interface EventWriter<Payload> {
-  /** Readers see it at once, and subscribers at the end of the update. */
+  /** Readers see it at once. Subscribers hear it from the end of the update, each in the order of sending. */
   send(payload: Payload): void;
 }
 
-/** The events that this system has not read yet, from this frame and the one before. */
+/**
+ * The events that this system has not read yet, from this frame and the one before.
+ *
+ * @example
+ * ```ts
+ * import { App, reader, Stage, system } from '@orrery/app';
+ * import { event } from '@orrery/events';
+ *
+ * const Hit = event<number>('Hit');
+ * const hurt = system('hurt', { hits: reader(Hit) }, ({ hits }) => {
+ *   for (const damage of hits) console.log(damage);
+ * });
+ * const app = new App().addSystems(Stage.Update, hurt);
+ * await app.emit(Hit, 3);
+ * app.update();
+ * ```
+ */
 export function reader<Payload>(type: EventType<Payload>): SystemParam<EventReader<Payload>> {
-  return {
-    bindParam({ events }, { stage }) {
-      const channel = events.channel(type);
-      const inbox = channel.inbox ?? { queue: new EventQueue(), readers: 0, fixedReaders: 0 };
-      const fixed = stage === Stage.FixedUpdate ? 1 : 0;
-      const unread = inbox.queue.reader() as EventReader<Payload>;
-      if (!inbox.readers++) events.inboxes.push(inbox);
-      inbox.fixedReaders += fixed;
-      channel.inbox = inbox;
-      return {
-        get: () => unread,
-        dispose() {
-          inbox.fixedReaders -= fixed;
-          if (--inbox.readers) return;
-          channel.inbox = undefined;
-          events.inboxes.splice(events.inboxes.indexOf(inbox), 1);
-        },
-      };
-    },
-  };
+  return { bindParam: (app, { stage }) => internalsOf(app).bindReader(type, stage) };
 }
 
-/** Lets a system send an event. */
+/**
+ * Lets a system send an event.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, system, writer } from '@orrery/app';
+ * import { event } from '@orrery/events';
+ *
+ * const Hit = event<number>('Hit');
+ * const attack = system('attack', { hits: writer(Hit) }, ({ hits }) => hits.send(3));
+ * new App().addSystems(Stage.Update, attack).on(Hit, (damage) => console.log(damage)).update();
+ * ```
+ */
 export function writer<Payload>(type: EventType<Payload>): SystemParam<EventWriter<Payload>> {
-  return {
-    bindParam(app) {
-      const channel = app.events.channel(type);
-      const deliver = (payload: Payload): unknown => channel.listenerCount && channel.dispatch(payload);
-      const sender: EventWriter<Payload> = {
-        send(payload) {
-          channel.inbox?.queue.send(payload);
-          app.outbox.push(deliver, payload);
-          app.tracers.tell('event', type);
-        },
-      };
-      return { get: () => sender };
-    },
-  };
+  return { bindParam: (app) => internalsOf(app).bindWriter(type) };
 }

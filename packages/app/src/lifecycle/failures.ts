@@ -1,22 +1,58 @@
-/** The errors of one app that had no caller to throw to. */
+import type { Failure, Phase } from './hooks.js';
+
+/** A call of `run`, `start` or `stop` that waits for the app's end. */
+export interface Claim {
+  /** Throws the failures of the run, if there are any and no earlier claim gets them. */
+  settle(): void;
+  /** Leaves the failures to the next claim. */
+  withdraw(): void;
+}
+
+/** The errors that ended a run. Exactly one waiting call is rejected with them. */
 export class Failures {
-  readonly list: unknown[] = [];
-  readonly handlers: ((error: unknown) => void)[] = [];
-  /** Gets what no handler took. */
-  fallback = (error: unknown): void => console.error(error);
+  readonly #failures: Failure[] = [];
+  readonly #errors = new Set<unknown>();
+  /** Oldest first. */
+  readonly #claims = new Set<Claim>();
 
-  readonly report = (error: unknown): void => {
-    this.list.push(error);
-    if (!this.handlers.length) this.fallback(error);
-    for (const handler of this.handlers) void this.#tell(handler, error);
-  };
+  get count(): number {
+    return this.#failures.length;
+  }
 
-  async #tell(handler: (error: unknown) => void, error: unknown): Promise<void> {
-    try {
-      await handler(error);
-    } catch (failure) {
-      if (!this.list.includes(failure)) this.list.push(failure);
-      this.fallback(failure);
-    }
+  /** Whether there are failures that no call is waiting for. */
+  get unclaimed(): boolean {
+    return this.count > 0 && this.#claims.size === 0;
+  }
+
+  at(index: number): Failure | undefined {
+    return this.#failures[index];
+  }
+
+  has(error: unknown): boolean {
+    return this.#errors.has(error);
+  }
+
+  add(error: unknown, phase: Phase): void {
+    this.#errors.add(error);
+    this.#failures.push({ error, phase });
+  }
+
+  /** The one error, or an `AggregateError` of several. */
+  combined(): unknown {
+    const errors = [...this.#errors];
+    return errors.length > 1 ? new AggregateError(errors, 'The app failed with several errors.') : errors[0];
+  }
+
+  claim(): Claim {
+    const claim: Claim = {
+      settle: () => {
+        const [first] = this.#claims;
+        if (first !== claim) claim.withdraw();
+        else if (this.count > 0) throw this.combined();
+      },
+      withdraw: () => void this.#claims.delete(claim),
+    };
+    this.#claims.add(claim);
+    return claim;
   }
 }

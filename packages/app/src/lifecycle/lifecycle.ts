@@ -1,260 +1,231 @@
 import type { App } from '../app.js';
-import { check, checkFunction, optionsOf } from '../check.js';
-import { hookTimeout, tooLate } from '../errors.js';
-import type { AppOptions, Failure, HookOptions, Phase, Runner, ShutdownHook } from './hooks.js';
-import { within } from './within.js';
+import { checkMilliseconds } from '../arguments.js';
+import { check, tooLate } from '../errors.js';
+import type { OwnedValue } from '../resource/ownership.js';
+import type { Tracers } from '../trace/tracers.js';
+import { Abort } from './abort.js';
+import { ExitCode } from './exit-code.js';
+import { type Claim, Failures } from './failures.js';
+import { HookCaller } from './hook-caller.js';
+import { type AddedHook, HookLists } from './hook-lists.js';
+import type { AppOptions, HookOptions, Phase, Runner, ShutdownHook } from './hooks.js';
+import { InnerStops } from './inner-stops.js';
+import { PendingWork } from './pending-work.js';
+import { Phases } from './phases.js';
+import { Shutdown } from './shutdown.js';
+import type { Supervision, Supervisor } from './supervisor.js';
 
-interface Step {
-  readonly run: ShutdownHook;
-  readonly name: string;
-  readonly timeout: number;
+interface Needs {
+  /** Only handed on, to hooks and runners. */
+  readonly app: App;
+  readonly tracers: Pick<Tracers, 'wrap' | 'close'>;
+  report(error: unknown): void;
+  /** The plugin that is building, if one is. */
+  buildingPlugin(): string | undefined;
+  checkPlugins(): void;
+  runStartupStages(): void;
+  runOneFrame(): void;
+  runDeferredJobs(): void;
+  closeFrames(): void;
+  takeNewestOwned(): OwnedValue | undefined;
 }
 
-/** Takes one app through its phases, once. */
+/** Takes one app from `new` through its phases to `ended`, once: `run`, `start`, `stop` and `exit`. */
 export class Lifecycle {
-  declare runner: Runner | undefined;
-  aborted = false;
-  /** Whether shutdown went on without work that would not end. */
-  abandoned = false;
-  /** Hooks and tracked work that have not ended. These promises never reject. */
-  readonly #pending = new Set<Promise<void>>();
-  /** In the order of the phases. */
-  readonly #steps: Record<Phase, Step[]> = { startup: [], analyze: [], execute: [], shutdown: [] };
-  readonly #failures: Failure[] = [];
-  readonly #app: App;
-  readonly #gracePeriod: number;
-  readonly #shutdownTimeout: number;
-  #phase: Phase = 'startup';
-  /** How many phases take no more hooks. */
-  #closed = 0;
-  #controller: AbortController | undefined;
-  #onAbort: (() => void) | undefined;
-  readonly #abortion = new Promise<void>((resolve) => {
-    this.#onAbort = resolve;
-  });
-  #ended: Promise<void> | undefined;
-  /** Whether a caller of `run`, `start` or `stop` gets the failures. */
-  #claimed = false;
+  readonly #needs: Needs;
+  readonly #abort = new Abort();
+  readonly #exitCode = new ExitCode(this.#abort);
+  readonly #failures = new Failures();
+  readonly #hooks = new HookLists();
+  readonly #innerStops = new InnerStops();
+  readonly #pending: PendingWork;
+  readonly #caller: HookCaller;
+  readonly #phases: Phases;
+  readonly #shutdown: Shutdown;
+  #state: 'new' | Phase | 'ended' = 'new';
+  /** Resolves when the state is `ended`. Until the app begins, there is nothing to wait for. */
+  #whenEnded = Promise.resolve();
+  #runner: Runner | undefined;
+  #supervisor: Supervisor | undefined;
 
-  constructor(app: App, options?: AppOptions) {
-    const { gracePeriod = 1000, shutdownTimeout = 10_000 } = optionsOf(
-      options,
-      'gracePeriod',
-      'shutdownTimeout',
+  constructor(needs: Needs, options: AppOptions | undefined) {
+    const given = check.options('App', options, ['gracePeriod', 'shutdownTimeout']);
+    const { gracePeriod = 1000, shutdownTimeout = 10_000 } = given;
+    checkMilliseconds('The gracePeriod', gracePeriod);
+    checkMilliseconds('The shutdownTimeout', shutdownTimeout);
+    const { app, tracers, checkPlugins, runStartupStages, runDeferredJobs, closeFrames, takeNewestOwned } =
+      needs;
+    const [abort, hooks, innerStops, fail] = [this.#abort, this.#hooks, this.#innerStops, this.#fail];
+    const invoke = ({ run }: AddedHook, signal: AbortSignal) => run(app, signal, this.#failures.at(0));
+    const pending = new PendingWork(gracePeriod);
+    const caller = new HookCaller({ abort, pending, innerStops, tracers, invoke, fail });
+    this.#needs = needs;
+    this.#pending = pending;
+    this.#caller = caller;
+    this.#phases = new Phases({ abort, hooks, caller, pending, checkPlugins, runStartupStages, fail });
+    this.#shutdown = new Shutdown(
+      { hooks, caller, pending, innerStops, tracers, runDeferredJobs, closeFrames, takeNewestOwned, fail },
+      shutdownTimeout,
     );
-    check(gracePeriod >= 0 && shutdownTimeout >= 0, 'A timeout', '0 or more');
-    this.#app = app;
-    this.#gracePeriod = gracePeriod;
-    this.#shutdownTimeout = shutdownTimeout;
   }
 
-  /** Made on demand: loading `AbortController` is a fair part of an empty app's start-up. */
   get signal(): AbortSignal {
-    this.#controller ??= new AbortController();
-    if (this.aborted) this.#controller.abort();
-    return this.#controller.signal;
+    return this.#abort.signal;
   }
 
-  add(phase: Phase, run: ShutdownHook, options?: HookOptions): void {
-    const { name, timeout = Infinity } = optionsOf(options, 'name', 'timeout');
-    checkFunction(run, 'A hook');
-    check(timeout >= 0, 'A timeout', '0 or more');
-    if (Object.keys(this.#steps).indexOf(phase) < this.#closed) throw tooLate(`add a ${phase} hook`, phase);
-    const steps = this.#steps[phase];
-    steps.push({ run, name: name || run.name || `${phase} ${steps.length + 1}`, timeout });
+  get exitCode(): number {
+    return this.#exitCode.value;
   }
 
-  abort(): void {
-    this.aborted = true;
-    this.#controller?.abort();
-    this.#onAbort!();
+  /** The plugin whose `build` or hook is running. What is added now is that plugin's. */
+  get currentPlugin(): string | undefined {
+    return this.#needs.buildingPlugin() ?? this.#caller.runningPlugin;
   }
 
-  /** Ends the app with an error. Once it has ended, the error is reported instead. */
-  readonly fail = (error: unknown): void => {
-    if (this.#failures.some((failure) => failure.error === error)) return;
-    if (this.#closed > 3) this.#app.report(error);
-    else this.#failures.push({ error, phase: this.#phase });
-    this.#app.exitCode ||= 1;
-    this.abort();
-  };
-
-  track(work: PromiseLike<unknown>, onError: (error: unknown) => void): Promise<void> {
-    const tracked: Promise<void> = Promise.resolve(work)
-      .then(undefined, (error) => this.#isAbort(error) || onError(error))
-      .then(() => void this.#pending.delete(tracked));
-    this.#pending.add(tracked);
-    return tracked;
+  setExitCode(code: number): void {
+    this.#exitCode.set(code);
   }
 
-  async run(main?: Runner): Promise<number> {
-    if (main !== undefined) checkFunction(main, 'main');
-    this.#begin(async () => {
-      const app = this.#app;
-      const runner = main ?? this.runner;
-      if (!runner) return app.update(0);
-      const code = await this.#wrap(main ? 'main' : 'runner', () => runner(app, this.signal));
-      if (typeof code === 'number' && !this.aborted) app.exitCode = code;
-    });
-    return this.#outcome();
+  setRunner(runner: Runner): void {
+    check.function('A runner', runner);
+    this.#runner = runner;
+  }
+
+  addHook(phase: Phase, hook: ShutdownHook, options: HookOptions | undefined): void {
+    this.#hooks.add(phase, hook, options, this.currentPlugin);
+  }
+
+  track(work: PromiseLike<unknown>): void {
+    const onError = (error: unknown): void => {
+      if (!this.#abort.explains(error)) this.#needs.report(error);
+    };
+    const reported = Promise.resolve(work).then(undefined, onError);
+    void this.#pending.add(this.#innerStops.skippable(reported, onError), onError);
+  }
+
+  neededByShutdown<T>(work: PromiseLike<T>): Promise<T> {
+    return this.#innerStops.essential(work);
+  }
+
+  supervise(supervisor: Supervisor): Supervision {
+    this.#supervisor = supervisor;
+    return {
+      fail: this.#fail,
+      leftWorkBehind: () => this.#pending.leftBehind,
+      release: () => {
+        this.#supervisor = undefined;
+      },
+    };
+  }
+
+  async run(main: Runner | undefined): Promise<number> {
+    if (main !== undefined) check.function('The main function', main);
+    this.#begin(() => this.#runMain(main));
+    const claim = this.#failures.claim();
+    await this.#whenEnded;
+    // A `main` that awaited `stop` only resumes now, and may yet return a code.
+    for (const work of this.#innerStops.takeSkipped()) void this.#pending.add(work, this.#fail);
+    await this.#pending.windDown();
+    return this.#outcome(claim);
   }
 
   async start(): Promise<void> {
+    const { whenRequested } = this.#abort;
     await new Promise<void>((started) => {
       this.#begin(() => {
         started();
-        return this.#abortion;
+        return whenRequested;
       });
-      void this.#abortion.then(started);
+      void whenRequested.then(started);
     });
-    if (this.aborted) await this.#outcome();
+    if (this.#abort.requested) await this.#outcome(this.#failures.claim());
   }
 
-  stop(): Promise<number> {
-    this.abort();
-    if (!this.#ended) this.#begin(async () => {});
-    return this.#outcome();
+  async stop(): Promise<number> {
+    this.#abort.request();
+    if (this.#state === 'new') this.#begin(async () => {});
+    const claim = this.#failures.claim();
+    const caller = await this.#innerStops.identifyCaller(this.#whenEnded);
+    if (caller === 'outside') return this.#outcome(claim);
+    // Thrown at work of the app, the failures would only come back to the app.
+    claim.withdraw();
+    if (caller === 'skipped') await this.#whenEnded;
+    return this.exitCode;
+  }
+
+  exit(code: number): void {
+    this.#exitCode.setByExit(code);
+    this.#abort.request();
+  }
+
+  /** Ends the app without a failure, if its supervisor takes the error to ask for no more. Returns whether it did. */
+  endQuietlyOn(error: unknown): boolean {
+    if (!this.#supervisor?.endsQuietly(error)) return false;
+    this.#abort.request();
+    return true;
   }
 
   #begin(foreground: () => Promise<void>): void {
-    if (this.#ended) throw tooLate('start the app', 'start or stop');
-    // A turn later, so that a hook which calls `stop` finds the app begun.
-    this.#ended = Promise.resolve().then(() => this.#live(foreground));
+    if (this.#state !== 'new') throw tooLate('start the app', 'start or stop');
+    this.#state = 'startup';
+    // No hook runs before this assignment is done, since one that calls `stop` needs the promise.
+    this.#whenEnded = Promise.resolve().then(() => this.#goThroughPhases(foreground));
   }
 
-  async #outcome(): Promise<number> {
-    const first = !this.#claimed;
-    this.#claimed = true;
-    await this.#ended;
-    if (first && this.#failures.length) throw this.#combined();
-    return this.#app.exitCode;
+  async #goThroughPhases(foreground: () => Promise<void>): Promise<void> {
+    await this.#enter('startup', () => this.#phases.startup());
+    await this.#enter('analyze', () => this.#phases.analyze());
+    await this.#enter('execute', () => this.#phases.execute(foreground));
+    this.#hooks.closeThrough('execute');
+    this.#abort.request();
+    await this.#pending.windDown();
+    await this.#enter('shutdown', () => this.#shutdown.runPhase());
+    // Outside the phase's trace, so that a resource can flush the trace of the whole run.
+    await this.#shutdown.dispose();
+    this.#hooks.closeThrough('shutdown');
+    this.#state = 'ended';
+    if (this.#failures.unclaimed) this.#needs.report(this.#failures.combined());
   }
 
-  #combined(): unknown {
-    const errors = this.#failures.map(({ error }) => error);
-    return errors.length > 1 ? new AggregateError(errors, 'The app failed with several errors.') : errors[0];
-  }
-
-  async #live(foreground: () => Promise<void>): Promise<void> {
-    const app = this.#app;
-    await this.#enter('startup', async () => {
-      app.plugins.check();
-      await this.#inSeries();
-      if (!this.aborted) app.runStartup();
-    });
-    await this.#enter('analyze', () => this.#inSeries());
-    await this.#enter('execute', async () => {
-      this.#closed = 3;
-      for (const step of this.#steps.execute) if (!this.aborted) void this.#launch(step);
-      if (!this.aborted) void this.track(foreground(), this.fail);
-      await Promise.race([this.#idle(), this.#abortion]);
-    });
-    this.#closed = 3;
-    this.abort();
-    await this.#settle();
-    await this.#shutDown();
-    this.#closed = 4;
-    if (!this.#claimed && this.#failures.length) app.report(this.#combined());
-  }
-
+  /** Runs a phase inside its trace, which ends with the first failure that the phase had. */
   async #enter(phase: Phase, work: () => Promise<void>): Promise<void> {
-    if (this.aborted && phase !== 'shutdown') return;
-    this.#phase = phase;
-    const before = this.#failures.length;
-    const traced = this.#app.tracers.wrap('phase', phase, async () => {
-      await work().catch(this.fail);
-      if (this.#failures[before]) throw this.#failures[before].error;
+    if (this.#abort.requested && phase !== 'shutdown') return;
+    this.#state = phase;
+    const failuresBefore = this.#failures.count;
+    const traced = this.#needs.tracers.wrap('phase', phase, async () => {
+      await work().catch(this.#fail);
+      const failure = this.#failures.at(failuresBefore);
+      if (failure) throw failure.error;
     });
-    await traced.catch(this.fail);
+    await traced.catch(this.#fail);
   }
 
-  async #idle(): Promise<void> {
-    while (this.#pending.size) await Promise.all(this.#pending);
-  }
-
-  /** Gives the work that is left its grace period, and then waits for it no more. */
-  async #settle(): Promise<void> {
-    if (!this.#pending.size || (await within(this.#gracePeriod, this.#idle()))) return;
-    this.abandoned = true;
-    this.#pending.clear();
-  }
-
-  async #inSeries(): Promise<void> {
-    for (const step of this.#steps[this.#phase]) {
-      if (!this.aborted) await Promise.race([this.#launch(step), this.#abortion]);
-    }
-    this.#closed++;
-  }
-
-  #launch(step: Step): Promise<void> {
-    return this.track(this.#call(step, this.signal, step.timeout), this.fail);
-  }
-
-  async #call({ run, name }: Step, signal: AbortSignal, ms: number): Promise<void> {
-    const phase = this.#phase;
-    await this.#wrap(name, async () => {
-      const work = Promise.resolve(run(this.#app, signal, this.#failures[0]));
-      if (await within(ms, work)) return;
-      this.abandoned = true;
-      work.catch((error) => this.#isAbort(error) || this.fail(error));
-      throw hookTimeout(phase, name, ms);
-    });
-  }
-
-  async #wrap(name: string, work: () => unknown): Promise<unknown> {
-    let result: unknown;
-    await this.#app.tracers.wrap('hook', name, async () => {
-      try {
-        result = await work();
-      } catch (error) {
-        // The app's abort is no reason for a shutdown hook to give up.
-        if (this.#phase === 'shutdown' || !this.#isAbort(error)) throw error;
-      }
-    });
-    return result;
-  }
-
-  /** Rejecting with the abort is how work obeys it. */
-  #isAbort(error: unknown): boolean {
-    return this.aborted && (error as Error | undefined)?.name === 'AbortError';
-  }
-
-  async #shutDown(): Promise<void> {
-    const app = this.#app;
-    const steps = this.#steps.shutdown;
-    const deadline = Date.now() + this.#shutdownTimeout;
-    // Past the deadline, each step is still called, but has only until the next timer.
-    const unwind = async (): Promise<void> => {
-      for (let step = steps.pop(); step; step = steps.pop()) {
-        const controller = new AbortController();
-        const ms = Math.max(Math.min(step.timeout, deadline - Date.now()), 0);
-        await this.#call(step, controller.signal, ms).catch((error) => {
-          this.fail(error);
-          controller.abort();
-        });
-      }
+  async #runMain(main: Runner | undefined): Promise<void> {
+    const runner = main ?? this.#runner;
+    if (!runner) return this.#needs.runOneFrame();
+    const run = async (app: App, signal: AbortSignal): Promise<void> => {
+      const code = await runner(app, signal);
+      if (typeof code === 'number') this.#exitCode.setByMain(code);
     };
-    await this.#enter('shutdown', async () => {
-      app.jobs.drain();
-      await this.#settle();
-      await unwind();
-      app.jobs.drain();
-      app.outbox.drain();
-      app.frames.closed = true;
-      for (const { entries } of app.schedule.runners.values()) {
-        for (const entry of entries.values()) entry.release();
-      }
-      app.jobs.drain();
-      await this.#settle();
-    });
-    // Outside the phase, so that a resource can flush the trace of the whole run.
-    for (const [owned, { name }] of app.owned) {
-      const value = owned as Partial<Disposable & AsyncDisposable> | undefined;
-      const dispose = value?.[Symbol.asyncDispose] ?? value?.[Symbol.dispose];
-      if (dispose) this.add('shutdown', () => dispose.call(value), { name: `dispose ${name}` });
-    }
-    await unwind();
-    for (const tracer of app.tracers.all)
-      await this.track((async () => tracer.close?.())(), app.failures.report);
+    const name = main ? 'main' : 'runner';
+    await this.#caller.call(
+      { phase: 'execute', run, name, timeout: Infinity, plugin: undefined },
+      this.signal,
+    );
   }
+
+  async #outcome(claim: Claim): Promise<number> {
+    await this.#whenEnded;
+    claim.settle();
+    return this.exitCode;
+  }
+
+  /** Ends the app with an error. Once it has ended, the error is reported instead. */
+  readonly #fail = (error: unknown): void => {
+    if (this.#failures.has(error) || this.endQuietlyOn(error)) return;
+    if (this.#state === 'ended') this.#needs.report(error);
+    else this.#failures.add(error, this.#state === 'new' ? 'startup' : this.#state);
+    this.#exitCode.setByFailure();
+    this.#abort.request();
+  };
 }

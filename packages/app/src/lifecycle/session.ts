@@ -1,6 +1,7 @@
 import type { App } from '../app.js';
-import { check, checkApp, checkFunction } from '../check.js';
-import { type Failure, type HookOptions, PHASES } from './hooks.js';
+import { checkApp } from '../copies/internals.js';
+import { check } from '../errors.js';
+import { type Failure, type HookOptions, PHASES, type Phase, type ShutdownHook } from './hooks.js';
 
 /** Hooks as the methods of one object, which keeps its state in its own fields. */
 export interface Session extends HookOptions {
@@ -10,15 +11,25 @@ export interface Session extends HookOptions {
   shutdown?(app: App, signal: AbortSignal, failure: Failure | undefined): unknown;
 }
 
-/** Adds an object's `startup`, `analyze`, `execute` and `shutdown` methods as hooks, and returns it. */
+/** The same as `app.addSession(session)`. */
 export function addSession<S extends object>(app: App, session: S & Session & ThisType<S>): S {
   checkApp(app);
+  return app.addSession<S>(session);
+}
+
+/** The hooks that a session stands for, in the order of their phases. */
+export function hooksOf(session: Session): [phase: Phase, hook: ShutdownHook, options: HookOptions][] {
   const phases = PHASES.filter((phase) => session?.[phase]);
-  check(phases.length, 'A session', `an object with ${PHASES.join(' or ')}`);
-  for (const phase of phases) checkFunction(session[phase], `The ${phase} of a session`);
-  for (const phase of phases) {
-    const name = `${session.name ?? 'session'}.${phase}`;
-    app.lifecycle.add(phase, session[phase]!.bind(session), { name, timeout: session.timeout });
+  if (phases.length === 0) {
+    throw check.badArgument(
+      'A session',
+      'an object with a startup, analyze, execute or shutdown method',
+      session,
+    );
   }
-  return session;
+  return phases.map((phase) => {
+    check.function(`The ${phase} of a session`, session[phase]);
+    const options = { name: `${session.name ?? 'session'}.${phase}`, timeout: session.timeout };
+    return [phase, session[phase]!.bind(session), options];
+  });
 }

@@ -1,3 +1,5 @@
+import { toJson } from './to-json.js';
+
 /** One line of text: the level, the message, then `name=value` for each field. */
 export function formatLine(level: string, message: string | undefined, fields: object): string {
   const pairs = Object.entries(fields).map(([name, value]) => `${name}=${formatValue(value)}`);
@@ -12,22 +14,5 @@ export function formatLine(level: string, message: string | undefined, fields: o
 
 function formatValue(value: unknown): string {
   if (typeof value === 'string') return /^[^\s"=]+$/.test(value) ? value : JSON.stringify(value);
-  if (typeof value !== 'object') return String(value);
-  try {
-    return JSON.stringify(value, toPlain);
-  } catch {
-    return '[unserializable]';
-  }
-}
-
-function toPlain(_: string, value: unknown): unknown {
-  if (typeof value === 'bigint') return String(value);
-  if (value instanceof Map || value instanceof Set) return [...value];
-  if (!(value instanceof Error)) return value;
-  return {
-    name: value.name,
-    message: value.message,
-    code: (value as { code?: unknown }).code,
-    cause: value.cause,
-  };
+  return Object(value) === value ? toJson(value) : String(value);
 }

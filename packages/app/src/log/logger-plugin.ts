@@ -1,7 +1,9 @@
-import { check, checkFunction, optionsOf } from '../check.js';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
+import type { App } from '../app.js';
+import { check } from '../errors.js';
 import { definePlugin, type PluginFactory } from '../plugin/plugin.js';
-import { formatLine } from './format-line.js';
-import { Logger, type LogLevel, type LogMethod } from './logger.js';
+import { LEVELS, lineLogger, rankOf } from './line-logger.js';
+import { Logger, type LogLevel } from './logger.js';
 
 /** Options of `loggerPlugin`. */
 export interface LoggerOptions {
@@ -11,19 +13,26 @@ export interface LoggerOptions {
   readonly write?: (line: string) => void;
 }
 
-const LEVELS: readonly string[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
-
-/** Inserts a `Logger` unless there is one. `ORRERY_LOG`, or else `LOG_LEVEL`, sets its level. */
+/**
+ * Inserts a `Logger` unless there is one. `ORRERY_LOG`, or else `LOG_LEVEL`, sets its level.
+ *
+ * @example
+ * ```ts
+ * import { App, Logger, loggerPlugin } from '@orrery/app';
+ *
+ * const log = new App().addPlugins(loggerPlugin({ level: 'debug' })).resource(Logger);
+ * log.debug({ port: 8080 }, 'listening');
+ * ```
+ */
 export const loggerPlugin: PluginFactory<LoggerOptions | undefined> = /* @__PURE__ */ definePlugin({
   name: 'logger',
   build(app, options?: LoggerOptions) {
-    const { level = 'info', write = (line: string) => console.error(line) } = optionsOf(
-      options,
-      'level',
-      'write',
+    const given = check.options('loggerPlugin', options, ['level', 'write']);
+    const { level = 'info', write = (line: string) => console.error(line) } = given;
+    check.function('The write of loggerPlugin', write);
+    app.initResource(Logger, () =>
+      lineLogger(levelFromEnvironment() ?? level, reportingRejections(app, write)),
     );
-    checkFunction(write, 'write');
-    app.initResource(Logger, () => createLogger(levelFromEnvironment() ?? level, write, {}));
   },
 });
 
@@ -35,34 +44,22 @@ function levelFromEnvironment(): string | undefined {
   return LEVELS.find((level) => level === env?.LOG_LEVEL?.trim().toLowerCase());
 }
 
-function rankOf(level: string, what: string): number {
-  check(LEVELS.includes(level), what, `one of ${LEVELS.join(', ')}, not ${JSON.stringify(level)}`);
-  return LEVELS.indexOf(level);
-}
-
-function createLogger(level: string, write: (line: string) => void, bound: object): Logger {
-  let lowest = rankOf(level, 'A log level');
-  const method = (name: LogLevel): LogMethod => {
-    const rank = LEVELS.indexOf(name);
-    return (first: string | object, message?: string) => {
-      if (rank < lowest) return;
-      if (typeof first !== 'object') return write(formatLine(name, String(first), bound));
-      write(formatLine(name, message, { ...bound, ...(first instanceof Error ? { err: first } : first) }));
-    };
+/**
+ * Reports the failure of an async `write`, and then no other until a line gets through.
+ * An error handler that logs would otherwise go round for ever.
+ */
+function reportingRejections(app: App, write: (line: string) => unknown): (line: string) => void {
+  let failing = false;
+  const onWritten = (): void => {
+    failing = false;
   };
-  return {
-    get level() {
-      return LEVELS[lowest]!;
-    },
-    set level(value) {
-      lowest = rankOf(value, 'A log level');
-    },
-    trace: method('trace'),
-    debug: method('debug'),
-    info: method('info'),
-    warn: method('warn'),
-    error: method('error'),
-    fatal: method('fatal'),
-    child: (fields) => createLogger(LEVELS[lowest]!, write, { ...bound, ...fields }),
+  const onFailed = (error: unknown): void => {
+    if (failing) return;
+    failing = true;
+    app.report(error);
+  };
+  return (line) => {
+    const result = write(line);
+    if (isPromiseLike(result)) Promise.resolve(result).then(onWritten, onFailed);
   };
 }

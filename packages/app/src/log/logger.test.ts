@@ -46,7 +46,7 @@ it('keeps text on one line, and copes with a cycle', () => {
   const loop = {};
   loop.self = loop;
   log.info({ loop }, 'a\nERROR b\x1b[2J');
-  expect(lines).toEqual(['INFO  a\\nERROR b\\u001b[2J loop=[unserializable]']);
+  expect(lines).toEqual(['INFO  a\\nERROR b\\u001b[2J loop={"self":"[circular]"}']);
 });
 
 it('leaves a pino logger in place', () => {

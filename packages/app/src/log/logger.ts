@@ -1,4 +1,5 @@
-import { type Key, key } from '@orrery/containers';
+import type { Key } from '@orrery/containers';
+import { builtInKey } from '../copies/built-in.js';
 
 /** How much is logged, from the most to nothing. */
 export type LogLevel = 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
@@ -24,4 +25,4 @@ export interface Logger {
 }
 
 /** The app's logger. `loggerPlugin` inserts one. */
-export const Logger: Key<Logger> = /* @__PURE__ */ key('Logger');
+export const Logger: Key<Logger> = /* @__PURE__ */ builtInKey('Logger');

@@ -1,4 +1,4 @@
-import { checkName } from '../check.js';
+import { checkName } from '../arguments.js';
 import { notAdded } from '../errors.js';
 import { flatten, nameOf, type Plugin, type PluginHandle } from './plugin.js';
 
@@ -17,28 +17,53 @@ export interface PluginGroup extends Iterable<Plugin> {
   disable(target: PluginHandle): PluginGroup;
 }
 
-/** Makes a group of plugins and of the members of other groups. */
+/**
+ * Makes a group of plugins and of the members of other groups.
+ *
+ * @example
+ * ```ts
+ * import { App, loggerPlugin, pluginGroup, tasksPlugin } from '@orrery/app';
+ *
+ * const defaults = pluginGroup('defaults', loggerPlugin(), tasksPlugin());
+ * new App().addPlugins(defaults.replace(loggerPlugin({ level: 'debug' })));
+ * ```
+ */
 export function pluginGroup(name: string, ...items: readonly (Plugin | PluginGroup)[]): PluginGroup {
   checkName(name, 'group');
   const members = flatten(items);
+  return groupOf(name, members, members.length);
+}
+
+/**
+ * The group of the first `length` plugins of a list. A list only ever grows at its end, so a group and those that `add`
+ * makes of it can share one, and adding n plugins one at a time does not cost n².
+ */
+function groupOf(name: string, list: Plugin[], length: number): PluginGroup {
+  const members = (): Plugin[] => list.slice(0, length);
+  const regroup = (plugins: Plugin[]): PluginGroup => groupOf(name, plugins, plugins.length);
   const indexOf = (target: PluginHandle): number => {
-    const names = members.map(nameOf);
-    const index = names.indexOf(nameOf(target));
-    if (index < 0) throw notAdded('plugin', nameOf(target), `The group "${name}" has: ${names.join(', ')}.`);
-    return index;
+    const wanted = nameOf(target);
+    const index = list.findIndex((member) => member.name === wanted);
+    if (index >= 0 && index < length) return index;
+    throw notAdded('plugin', wanted, `The group "${name}" has: ${members().map(nameOf).join(', ')}.`);
   };
   const splice = (at: number, drop: number, plugins: readonly Plugin[]): PluginGroup =>
-    pluginGroup(name, ...members.slice(0, at), ...plugins, ...members.slice(at + drop));
+    regroup(list.slice(0, at).concat(flatten(plugins), list.slice(at + drop, length)));
   return {
     name,
-    add: (...plugins) => splice(members.length, 0, plugins),
+    add(...plugins) {
+      const added = flatten(plugins);
+      const grown = list.length === length ? list : members();
+      for (const plugin of added) grown.push(plugin);
+      return regroup(grown);
+    },
     addBefore: (target, ...plugins) => splice(indexOf(target), 0, plugins),
     addAfter: (target, ...plugins) => splice(indexOf(target) + 1, 0, plugins),
     replace: (plugin, target = plugin) => splice(indexOf(target), 1, [plugin]),
     disable(target) {
-      const disabled = members[indexOf(target)]!.name;
-      return pluginGroup(name, ...members.filter((member) => member.name !== disabled));
+      const disabled = list[indexOf(target)]!.name;
+      return regroup(members().filter((member) => member.name !== disabled));
     },
-    [Symbol.iterator]: () => members.values(),
+    [Symbol.iterator]: () => members().values(),
   };
 }

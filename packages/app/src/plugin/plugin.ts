@@ -1,5 +1,6 @@
 import type { App } from '../app.js';
-import { check, checkFunction, checkName } from '../check.js';
+import { checkName } from '../arguments.js';
+import { check } from '../errors.js';
 
 /** Names a plugin: its name, its factory or the plugin itself. */
 export type PluginHandle = string | { readonly name: string };
@@ -27,14 +28,29 @@ export interface PluginFactory<Options = undefined> {
   readonly name: string;
 }
 
-/** Defines a plugin. The second parameter of `build` gives the type of its options. */
+/**
+ * Defines a plugin. The second parameter of `build` gives the type of its options.
+ *
+ * @example
+ * ```ts
+ * import { App, definePlugin } from '@orrery/app';
+ *
+ * const greeter = definePlugin({
+ *   name: 'greeter',
+ *   build(app, options: { name: string }) {
+ *     app.onStartup(() => console.log(`hello, ${options.name}`));
+ *   },
+ * });
+ * await new App().addPlugins(greeter({ name: 'world' })).run();
+ * ```
+ */
 export function definePlugin<Args extends [options?: unknown] = []>(
   definition: Omit<Plugin, 'build'> & { build(app: App, ...args: Args): void },
 ): PluginFactory<Args extends [] ? undefined : Args[0]> {
-  check(definition, 'A plugin', 'an object');
+  if (!definition) throw check.badArgument('The definition of a plugin', 'an object', definition);
   const { name, requires, unique, build } = definition;
   checkName(name, 'plugin');
-  checkFunction(build, `The build of "${name}"`);
+  check.function(`The build of "${name}"`, build);
   requirements(definition);
   const factory = (options?: unknown): ConfiguredPlugin<unknown> => ({
     name,
@@ -65,7 +81,12 @@ export function flatten(items: readonly (Plugin | Iterable<Plugin>)[]): Plugin[]
     Symbol.iterator in Object(item) ? [...(item as Plugin[])] : (item as Plugin),
   );
   for (const plugin of plugins) {
-    check(typeof plugin?.build === 'function', 'A plugin', 'made by calling its factory');
+    if (typeof plugin?.build !== 'function')
+      throw check.badArgument(
+        'A plugin',
+        'an object with a build method, or made by calling its factory',
+        plugin,
+      );
     nameOf(plugin);
     requirements(plugin);
   }

@@ -1,5 +1,5 @@
 import { type TypeKey, TypeMap } from '@orrery/containers';
-import { checkName } from '../check.js';
+import { checkName } from '../arguments.js';
 import { ambiguousType } from '../errors.js';
 
 /** Anything that a `TypeRegistry` can hold: a component, a key, an event, a class. */
@@ -7,14 +7,30 @@ export interface NamedType {
   readonly name: string;
 }
 
-/** The types that an app has declared, with data that plugins attach to them. Every app has one. */
+/**
+ * The types that an app has declared, with data that plugins attach to them. Every app has one.
+ *
+ * @example
+ * ```ts
+ * import { App, TypeRegistry } from '@orrery/app';
+ *
+ * class Player {}
+ * const registry = new App().registerType(Player).resource(TypeRegistry);
+ * console.log(registry.find('Player') === Player);
+ * ```
+ */
 export class TypeRegistry {
+  /** @internal Makes it the same key in every installed copy. */
+  static readonly orreryId = 'TypeRegistry';
   readonly #types = new Map<NamedType, TypeMap>();
+  readonly #byName = new Map<string, NamedType | 'ambiguous'>();
 
   /** Adds a type. Adding it again changes nothing. */
   register(type: NamedType): this {
     checkName(type?.name, 'type');
-    if (!this.has(type)) this.#types.set(type, new TypeMap());
+    if (this.has(type)) return this;
+    this.#types.set(type, new TypeMap());
+    this.#byName.set(type.name, this.#byName.has(type.name) ? 'ambiguous' : type);
     return this;
   }
 
@@ -41,8 +57,8 @@ export class TypeRegistry {
 
   /** The type of that name. Throws if several have it. */
   find(name: string): NamedType | undefined {
-    const found = this.types().filter((type) => type.name === name);
-    if (found.length > 1) throw ambiguousType(name);
-    return found[0];
+    const found = this.#byName.get(name);
+    if (found === 'ambiguous') throw ambiguousType(name);
+    return found;
   }
 }

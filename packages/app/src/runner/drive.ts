@@ -14,7 +14,7 @@ export function drive(signal: AbortSignal, request: Request, frame: () => unknow
         reject(error);
       }
     };
-    // A turn late, so that a frame which exits and then throws still rejects.
+    // The abort may come from inside a frame. Resolving only after that frame lets one that then throws still reject.
     end = () => queueMicrotask(resolve);
     signal.addEventListener('abort', end);
     cancel = request(tick);

@@ -1,6 +1,7 @@
-import { check, checkCondition, optionsOf } from '../check.js';
-import { noAnimationFrames } from '../errors.js';
+import { checkDelta, checkPositive } from '../arguments.js';
+import { check, noAnimationFrames } from '../errors.js';
 import type { Runner } from '../lifecycle/hooks.js';
+import { checkCondition, holds } from '../system/conditions.js';
 import type { Condition } from '../system/rules.js';
 import { after, drive } from './drive.js';
 
@@ -12,10 +13,22 @@ export function runOnce(): Runner {
   return (app) => app.update(0);
 }
 
-/** Runs `rate` frames a second, 60 by default, until the app exits. `Infinity` runs them back to back. */
+/**
+ * Runs `rate` frames a second, 60 by default, until the app exits. `Infinity` runs them back to back.
+ *
+ * @example
+ * ```ts
+ * import { App, runLoop, Stage, system, Time } from '@orrery/app';
+ *
+ * const quit = system('quit', { app: App, time: Time }, ({ app, time }) => {
+ *   if (time.frame === 3) app.exit();
+ * });
+ * await new App().addSystems(Stage.Update, quit).run(runLoop({ rate: 30 }));
+ * ```
+ */
 export function runLoop(options?: { readonly rate?: number }): Runner {
-  const { rate = 60 } = optionsOf(options, 'rate');
-  check(rate > 0, 'rate', 'above 0');
+  const { rate = 60 } = check.options('runLoop', options, ['rate']);
+  checkPositive('The rate', rate);
   const period = 1000 / rate;
   return (app, signal) => {
     let due = performance.now();
@@ -31,9 +44,19 @@ export function runLoop(options?: { readonly rate?: number }): Runner {
   };
 }
 
-/** Runs frames back to back until the condition holds after one. Each stands for `delta` seconds, if given. */
+/**
+ * Runs frames back to back until the condition holds after one. Each stands for `delta` seconds, if given.
+ *
+ * @example
+ * ```ts
+ * import { App, runUntil, Time } from '@orrery/app';
+ *
+ * await new App().run(runUntil((app) => app.resource(Time).elapsed >= 10, { delta: 1 }));
+ * ```
+ */
 export function runUntil(condition: Condition, options?: { readonly delta?: number }): Runner {
-  const { delta } = optionsOf(options, 'delta');
+  const { delta } = check.options('runUntil', options, ['delta']);
+  if (delta !== undefined) checkDelta(delta);
   checkCondition(condition);
   return (app, signal) =>
     drive(
@@ -42,15 +65,25 @@ export function runUntil(condition: Condition, options?: { readonly delta?: numb
       () => {
         const { paused } = app;
         app.update(delta);
-        return !paused && condition(app);
+        return !paused && holds(condition, app);
       },
     );
 }
 
-/** Runs a frame for each of the display's. After a gap, as in a hidden tab, the delta is `maxDelta` (0.25 s). */
+/**
+ * Runs a frame for each of the display's. After a gap, as in a hidden tab, the delta is `maxDelta` (0.25 s).
+ *
+ * @example
+ * ```ts
+ * import { App, runAnimationFrames, runOnce } from '@orrery/app';
+ *
+ * const inBrowser = typeof requestAnimationFrame === 'function';
+ * await new App().run(inBrowser ? runAnimationFrames() : runOnce());
+ * ```
+ */
 export function runAnimationFrames(options?: { readonly maxDelta?: number }): Runner {
-  const { maxDelta = 0.25 } = optionsOf(options, 'maxDelta');
-  check(maxDelta > 0, 'maxDelta', 'above 0');
+  const { maxDelta = 0.25 } = check.options('runAnimationFrames', options, ['maxDelta']);
+  checkPositive('The maxDelta', maxDelta);
   return (app, signal) => {
     if (typeof requestAnimationFrame !== 'function') throw noAnimationFrames();
     let last: number | undefined;

@@ -1,137 +1,149 @@
-import type { App } from '../app.js';
-import { check } from '../check.js';
 import { reentrant, tooLate } from '../errors.js';
+import type { Channels } from '../event/channels.js';
+import type { PluginRegistry } from '../plugin/plugin-registry.js';
+import type { ResourceStore } from '../resource/resource-store.js';
+import type { FrameClock } from '../time/frame-clock.js';
 import { Time } from '../time/time.js';
-import { Stage } from './stage.js';
+import type { Tracers } from '../trace/tracers.js';
+import type { JobQueue } from './job-queue.js';
+import type { Stage } from './stage.js';
+import type { StageList } from './stage-list.js';
 import type { StageRunner } from './stage-runner.js';
 
-/** Runs an app's stages: at startup, in a frame, or one on request. */
+interface Needs {
+  readonly stages: Omit<StageList, 'add' | 'clear'>;
+  readonly clock: Pick<FrameClock, 'delta' | 'restart'>;
+  readonly jobs: Pick<JobQueue, 'drain'>;
+  readonly channels: Pick<Channels, 'deliver' | 'endFrame'>;
+  readonly tracers: Pick<Tracers, 'beginFrame' | 'watchFrame' | 'enter' | 'exit'>;
+  readonly plugins: Pick<PluginRegistry, 'check'>;
+  readonly resources: Pick<ResourceStore, 'require'>;
+  report(error: unknown): void;
+}
+
+/** Runs an app's stages: at startup, in a frame, or one on request. Deferred jobs run between them. */
 export class Frames {
-  /** The seconds that the next frame stands for. */
-  delta = 0;
-  /** Whether shutdown has ended the frames for good. */
-  closed = false;
-  readonly #app: App;
-  #clock = NaN;
-  #busy = false;
-  #inSystems = false;
+  readonly #needs: Needs;
+  #state: 'idle' | 'between stages' | 'in a stage' | 'closed' = 'idle';
   /** The first failure of the work in hand. It ends that work, and is thrown once all is tidy. */
   #failure: Error | undefined;
 
-  constructor(app: App) {
-    this.#app = app;
+  constructor(needs: Needs) {
+    this.#needs = needs;
   }
 
-  /** Small enough to be inlined, so that the caller's double is not boxed. */
-  setDelta(delta: number | undefined): void {
-    if (delta === undefined) this.#measure();
-    else {
-      check(Number.isFinite(delta) && delta >= 0, 'A delta', 'a finite number, 0 or more');
-      this.delta = delta;
-      this.#clock = NaN;
-    }
+  runFrame(): void {
+    this.#exclusively(this.#frame);
   }
 
-  frame(): void {
-    this.#guard(this.#frame);
+  runStartup(): void {
+    this.#exclusively(this.#startup);
   }
 
-  startup(): void {
-    this.#guard(this.#startup);
-  }
-
-  stage(runner: StageRunner): void {
-    if (this.#inSystems) throw reentrant();
-    const work = () => {
-      this.#app.jobs.drain();
+  runStage(stage: Stage): void {
+    const runner = this.#needs.stages.get(stage);
+    const work = (): void => {
+      this.#needs.jobs.drain();
       this.#stage(runner);
     };
-    if (this.#busy) work();
-    else this.#guard(work);
+    if (this.#state === 'between stages') work();
+    else this.#exclusively(work);
   }
 
-  #measure(): void {
-    const now = performance.now();
-    this.delta = (now - this.#clock) / 1000 || 0;
-    this.#clock = now;
+  /** Finishes what systems have left, refuses further frames, and disposes the systems' parameters. */
+  close(): void {
+    const { jobs, channels, stages } = this.#needs;
+    jobs.drain();
+    channels.deliver();
+    this.#state = 'closed';
+    for (const runner of stages.all()) runner.release();
+    jobs.drain();
   }
 
-  #guard(work: (this: Frames) => void): void {
-    if (this.#busy) throw reentrant();
-    if (this.closed) throw tooLate('run systems', 'shutdown');
-    const { plugins, tracers, outbox } = this.#app;
+  /** Does work that no other may be inside of, and throws its failure once subscribers have heard what it sent. */
+  #exclusively(work: (this: Frames) => void): void {
+    if (this.#state !== 'idle')
+      throw this.#state === 'closed' ? tooLate('run systems', 'shutdown') : reentrant();
+    const { plugins, tracers, channels } = this.#needs;
     plugins.check();
-    tracers.active = tracers.all;
-    this.#busy = true;
+    tracers.beginFrame();
+    this.#state = 'between stages';
     this.#failure = undefined;
     try {
       work.call(this);
     } finally {
-      outbox.drain();
-      this.#busy = false;
+      channels.deliver();
+      this.#state = 'idle';
     }
     if (this.#failure) throw this.#failure;
   }
 
   /** After a failure, the next call goes on with the systems that have not run. */
   #startup(): void {
-    const { schedule } = this.#app;
-    if (schedule.started) return;
-    for (const runner of schedule.runners.values()) runner.order();
-    this.#app.jobs.drain();
+    const { stages, jobs } = this.#needs;
+    if (stages.startupEnded) return;
+    // A cycle in any stage is found before the first system runs.
+    for (const runner of stages.all()) runner.order();
+    jobs.drain();
     while (!this.#failure) {
-      const runner = schedule.stages.startup.find(({ done }) => !done);
-      schedule.started = !runner;
+      const runner = stages.nextStartupStage();
       if (!runner) return;
       const order = runner.order();
       this.#stage(runner);
-      // A stage that gained systems while it ran goes round again for them.
-      runner.done = !this.#failure && runner.sorted === order;
+      if (!this.#failure) runner.finishUnlessChanged(order);
     }
   }
 
   #frame(): void {
-    const { schedule, tracers, events, outbox } = this.#app;
-    if (!schedule.started) {
+    const { stages, clock, resources, tracers, jobs, channels } = this.#needs;
+    if (!stages.startupEnded) {
       this.#startup();
       // A slow startup is not the second frame's delta.
-      this.#clock &&= performance.now();
+      clock.restart();
     }
     if (this.#failure) return;
-    const time = this.#app.resource(Time);
-    const stages = schedule.stages.frame;
+    const time = resources.require(Time);
+    const runners = stages.frameStages();
     let steps = 0;
-    time.advance(this);
-    if (tracers.active.length) tracers.tell('enter', 'frame', 'frame');
-    this.#app.jobs.drain();
-    for (let i = 0; i < stages.length && !this.#failure; i++) {
-      const runner = stages[i]!;
-      if (runner.stage !== Stage.FixedUpdate) this.#stage(runner);
-      else for (; time.nextStep(steps, !!this.#failure); steps++) this.#stage(runner);
+    time.beginFrame(clock);
+    if (tracers.watchFrame) tracers.enter('frame', 'frame');
+    jobs.drain();
+    for (let i = 0; i < runners.length && !this.#failure; i++) {
+      const runner = runners[i]!;
+      if (runner.isFixedUpdate) steps = this.#fixedSteps(runner, time);
+      else this.#stage(runner);
     }
-    outbox.drain();
-    if (!this.#failure) events.endFrame(steps > 0);
-    if (tracers.active.length) tracers.tell('exit', 'frame', 'frame', this.#failure);
+    channels.deliver();
+    if (!this.#failure) channels.endFrame(steps > 0);
+    if (tracers.watchFrame) tracers.exit('frame', 'frame', this.#failure);
+  }
+
+  /** Runs the fixed steps that are due, and returns how many that were. */
+  #fixedSteps(runner: StageRunner, time: Time): number {
+    let steps = 0;
+    for (; !this.#failure && time.beginFixedStep(steps); steps++) this.#stage(runner);
+    time.endFixedSteps();
+    return steps;
   }
 
   #stage(runner: StageRunner): void {
-    if (runner.sorted?.length !== 0) this.#systems(runner);
+    if (!runner.isEmpty) this.#systems(runner);
   }
 
   #systems(runner: StageRunner): void {
-    const tracers = this.#app.tracers.active.length ? this.#app.tracers : undefined;
+    const tracers = this.#needs.tracers.watchFrame ? this.#needs.tracers : undefined;
     let failure: Error | undefined;
-    tracers?.tell('enter', 'stage', runner.stage.name);
-    this.#inSystems = true;
+    tracers?.enter('stage', runner.stage.name);
+    this.#state = 'in a stage';
     try {
-      failure = runner.run(runner.order(), tracers);
-    } catch (error) {
-      failure = error as Error;
+      failure = runner.run(tracers);
+    } catch (cycle) {
+      failure = cycle as Error;
     }
-    this.#inSystems = false;
-    if (failure && this.#failure) this.#app.report(failure);
+    this.#state = 'between stages';
+    if (failure && this.#failure) this.#needs.report(failure);
     this.#failure ??= failure;
-    this.#app.jobs.drain();
-    tracers?.tell('exit', 'stage', runner.stage.name, failure);
+    this.#needs.jobs.drain();
+    tracers?.exit('stage', runner.stage.name, failure);
   }
 }

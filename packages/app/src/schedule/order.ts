@@ -1,75 +1,103 @@
+// Works out the order of one stage's systems from their rules, as a graph of systems and of the starts and ends of sets.
 import { orderCycle } from '../errors.js';
-import type { Label } from '../system/rules.js';
-import type { Entry, Gate } from './entry.js';
-import { link, type Node, sortNodes } from './graph.js';
-import type { StageRunner } from './stage-runner.js';
+import { link, type Node, sortNodes } from '../graph/sort-nodes.js';
+import type { SystemOrSet } from '../system/rules.js';
+import { Gate } from './gate.js';
+import type { RuleBook } from './rule-book.js';
+import type { ScheduledSystem } from './scheduled-system.js';
+import type { StageMembers } from './stage-members.js';
 
-interface Span {
-  readonly start: Node;
-  readonly end: Node;
-  readonly gate: Gate;
+/** What the order of a stage depends on, outside that stage. */
+export interface OrderNeeds {
+  readonly rules: Pick<RuleBook, 'rulesOf' | 'configured'>;
+  /** Whether the stages that two systems are in already run `second` before `first`. */
+  stagesContradict(first: SystemOrSet, second: SystemOrSet): boolean;
 }
 
-/** Puts a stage's entries in the order that they run, and gives each its gates. */
-export function orderEntries(runner: StageRunner): Entry[] {
-  const { schedule } = runner;
-  const entries = [...runner.entries.values()];
+/** The order of a stage. */
+export interface Order {
+  readonly systems: readonly ScheduledSystem[];
+  /** Every system and set that the rules name, in this stage or not. */
+  readonly mentioned: { has(target: SystemOrSet): boolean };
+}
+
+/** Where a system or a set lies in the graph. For a system, both are one node. */
+interface Extent {
+  readonly start: Node;
+  readonly end: Node;
+}
+
+/** Sets, and systems of other stages, only pass order on. They rank first, so that they delay nothing. */
+const PASSES_ORDER_ON = -1;
+
+/** Puts the systems of a stage in the order that they run, and gives each its gates. */
+export function orderStage(
+  stage: string,
+  members: StageMembers,
+  { rules, stagesContradict }: OrderNeeds,
+): Order {
+  const systems = [...members.values()];
   const nodes: Node[] = [];
-  const spans = new Map<Label, Span>();
-  runner.named = spans;
+  const extents = new Map<SystemOrSet, Extent>();
 
-  const applies = (label: Label): boolean => label.kind === 'set' || runner.entries.has(label);
-  const node = (name: string, rank: number): Node => {
-    const made = { name, rank, next: [], previous: [], waiting: 0 };
-    nodes.push(made);
-    return made;
+  const addNode = (name: string, rank: number): Node => {
+    const node = { name, rank, next: [], previous: [], waiting: 0 };
+    nodes.push(node);
+    return node;
   };
-  // Sets, and systems that are not here, rank first: they only pass order on, so they must delay nothing.
-  const span = (label: Label, rank = -1): Span => {
-    if (!spans.has(label)) {
-      const start = node(label.name, rank);
-      const end = label.kind === 'set' ? node(`end of ${label.name}`, rank) : start;
+  const extentOf = (target: SystemOrSet, rank = PASSES_ORDER_ON): Extent => {
+    let extent = extents.get(target);
+    if (!extent) {
+      const start = addNode(target.name, rank);
+      const end = target.kind === 'set' ? addNode(`end of ${target.name}`, rank) : start;
       if (end !== start) link(start, end);
-      spans.set(label, {
-        start,
-        end,
-        gate: { conditions: schedule.rulesOf(label).runIf, pass: 0, open: false },
-      });
+      extent = { start, end };
+      extents.set(target, extent);
     }
-    return spans.get(label)!;
+    return extent;
   };
-  const order = (first: Label, second: Label): void => {
-    if (schedule.contradicts(first, second))
-      throw orderCycle(runner.stage.name, [first.name, second.name, 'a later stage', first.name]);
-    link(span(first).end, span(second).start);
+  const putInOrder = (first: SystemOrSet, second: SystemOrSet): void => {
+    if (stagesContradict(first, second))
+      throw orderCycle(stage, [first.name, second.name, 'a later stage', first.name]);
+    link(extentOf(first).end, extentOf(second).start);
   };
 
-  for (const entry of entries) span(entry.system, nodes.length);
-  runner.chains = runner.chains.filter(({ items }) => items.some(applies));
-  for (const { items } of runner.chains)
-    for (let i = 1; i < items.length; i++) order(items[i - 1]!, items[i]!);
-  for (const label of schedule.configured.keys()) span(label);
-  // The loop also reaches the labels that it adds.
-  for (const [label, { start, end }] of spans) {
-    if (!applies(label)) continue;
-    const rules = schedule.rulesOf(label);
-    for (const other of rules.before) order(label, other);
-    for (const other of rules.after) order(other, label);
-    for (const set of rules.inSet) {
-      link(span(set).start, start);
-      link(end, span(set).end);
+  for (const [rank, { system }] of systems.entries()) extentOf(system, rank);
+  for (const chain of members.chains())
+    for (let i = 1; i < chain.length; i++) putInOrder(chain[i - 1]!, chain[i]!);
+  for (const target of rules.configured()) if (target.kind === 'set') extentOf(target);
+  // The loop also reaches the sets that it adds.
+  for (const [target, { start, end }] of extents) {
+    if (!members.concerns(target)) continue;
+    const { before, after, inSet } = rules.rulesOf(target);
+    for (const other of before) putInOrder(target, other);
+    for (const other of after) putInOrder(other, target);
+    for (const set of inSet) {
+      link(extentOf(set).start, start);
+      link(end, extentOf(set).end);
     }
   }
 
-  const sorted = sortNodes(runner.stage.name, nodes).flatMap(({ rank }) => entries[rank] ?? []);
-  for (const entry of sorted) {
-    const labels = new Set<Label>([entry.system]);
-    for (const label of labels) for (const set of schedule.rulesOf(label).inSet) labels.add(set);
-    entry.gates = [...labels]
-      .map((label) => span(label).gate)
-      .filter((gate) => gate.conditions.length)
-      .reverse();
-    entry.plain = false;
+  const sorted = sortNodes(nodes, (path) => orderCycle(stage, path)).flatMap(
+    ({ rank }) => systems[rank] ?? [],
+  );
+  giveGates(sorted, rules);
+  return { systems: sorted, mentioned: extents };
+}
+
+/** The members of a set share its gate. */
+function giveGates(systems: readonly ScheduledSystem[], rules: OrderNeeds['rules']): void {
+  const shared = new Map<SystemOrSet, Gate>();
+  for (const scheduled of systems) {
+    const gates: Gate[] = [];
+    const enclosing = new Set<SystemOrSet>([scheduled.system]);
+    for (const target of enclosing) {
+      const { inSet, runIf } = rules.rulesOf(target);
+      for (const set of inSet) enclosing.add(set);
+      if (runIf.length === 0) continue;
+      if (!shared.has(target)) shared.set(target, new Gate(runIf));
+      gates.push(shared.get(target)!);
+    }
+    scheduled.setGates(gates.reverse());
   }
-  return sorted;
 }

@@ -1,110 +1,154 @@
-import type { App } from '../app.js';
-import { check, optionsOf } from '../check.js';
-import { duplicate, notAdded, tooLate } from '../errors.js';
-import type { Chain, Label, Rules } from '../system/rules.js';
+import { check, duplicate, notAdded, tooLate } from '../errors.js';
+import type { Chain, ScheduleOptions, SystemOrSet } from '../system/rules.js';
 import type { System } from '../system/system.js';
-import { Entry } from './entry.js';
-import type { Stage, StagePosition } from './stage.js';
-import { type StageKind, StageRunner } from './stage-runner.js';
+import { type ActivateOptions, checkActivation } from './activation.js';
+import { type Order, orderStage } from './order.js';
+import { RuleBook } from './rule-book.js';
+import { ScheduledSystem } from './scheduled-system.js';
+import type { Stage } from './stage.js';
+import { StageList } from './stage-list.js';
+import type { StageMembers } from './stage-members.js';
+import type { StageRunner } from './stage-runner.js';
+import { type BindingNeeds, SystemArguments } from './system-arguments.js';
 
-/** The stages of one app, and what is in them. */
+interface Needs extends BindingNeeds {
+  track(work: PromiseLike<unknown>): void;
+}
+
+/** Which systems are in which stages of one app. It adds, removes, activates and configures them. */
 export class Schedule {
-  /** The stages of each kind in order. A list is replaced on change, so a frame can go on with its own. */
-  readonly stages: Record<StageKind, readonly StageRunner[]> = { startup: [], frame: [], manual: [] };
-  readonly runners = new Map<Stage, StageRunner>();
-  /** The rules of the systems and sets that this app gave more than they were defined with. */
-  readonly configured = new Map<Label, Rules>();
-  started = false;
-  declare readonly app: App;
-  readonly #placed = new WeakMap<Label, Entry[]>();
+  readonly stages: StageList;
+  readonly #needs: Needs;
+  readonly #rules = new RuleBook();
+  /** The stages that each system is in. */
+  readonly #stagesOf = new Map<SystemOrSet, Set<StageRunner>>();
+  /** The stages whose order has been worked out, with the systems and sets that each order depends on. */
+  readonly #mentions = new Map<StageRunner, Order['mentioned']>();
 
-  constructor(app: App) {
-    this.app = app;
+  constructor(needs: Needs) {
+    this.#needs = needs;
+    this.stages = new StageList({
+      app: needs.app,
+      track: needs.track,
+      order: (runner, members) => this.#order(runner, members),
+    });
   }
 
-  addStage(kind: StageKind, stage: Stage, position?: StagePosition): void {
-    const { before, after } = optionsOf(position, 'before', 'after');
-    if (this.#find(stage)) throw duplicate('stage', stage.name);
-    const list = [...this.stages[kind]];
-    const anchor = before ?? after;
-    const index = anchor ? list.indexOf(this.runner(anchor)) : list.length;
-    check(index >= 0 && !(before && after), `The stage "${stage.name}"`, `before or after one ${kind} stage`);
-    const at = after ? index + 1 : index;
-    if (kind === 'startup' && (this.started || list[at]?.pass))
-      throw tooLate('add a startup stage', 'startup');
-    const runner = new StageRunner(this, stage, kind);
-    list.splice(at, 0, runner);
-    this.stages[kind] = list;
-    this.runners.set(stage, runner);
+  has(system: System): boolean {
+    return this.#stagesOf.has(system);
   }
 
-  runner(stage: Stage): StageRunner {
-    const runner = this.#find(stage);
-    if (!runner) throw notAdded('stage', stage.name, 'Call app.addStage, or add its plugin first.');
-    return runner;
+  /** The names of the sets that a system is directly in. */
+  setsOf(system: System): string[] {
+    return this.#rules.rulesOf(system).inSet.map(({ name }) => name);
   }
 
   add(stage: Stage, items: readonly (System | Chain)[]): void {
-    const runner = this.runner(stage);
-    if (runner.done) throw tooLate(`add systems to "${stage.name}"`, 'startup');
-    const batch = new Map<System, Entry>();
+    const runner = this.stages.get(stage);
+    if (runner.finished) throw tooLate(`add systems to "${stage.name}"`, 'startup');
+    const systems = this.#bindAll(runner, newSystems(runner, items));
+    runner.add(
+      systems,
+      items.flatMap((item) => (item.kind === 'chain' ? [item.items] : [])),
+    );
+    for (const { system } of systems) {
+      this.#stagesOf.set(system, (this.#stagesOf.get(system) ?? new Set<StageRunner>()).add(runner));
+      // A stage whose rules name it must check them against its new place.
+      for (const [other, mentioned] of this.#mentions) if (mentioned.has(system)) other.forgetOrder();
+    }
+  }
+
+  remove(system: System): boolean {
+    const placements = this.#placements(system);
+    for (const [runner, scheduled] of placements) this.#removeFrom(runner, scheduled);
+    return placements.length > 0;
+  }
+
+  configure(target: SystemOrSet, options: ScheduleOptions): void {
+    this.#rules.configure(target, options);
+    for (const runner of this.#mentions.keys()) runner.forgetOrder();
+    this.#mentions.clear();
+  }
+
+  activate(system: System, options: ActivateOptions | undefined): void {
+    const { at, after, ticks, ifInactive } = checkActivation(system, options);
+    const placements = this.#requirePlacements(system).filter(([, { active }]) => !(ifInactive && active));
+    for (const [runner] of placements) {
+      if (after && !runner.find(after)) {
+        throw notAdded('system', after.name, `Add it to "${runner.stage.name}", where "${system.name}" is.`);
+      }
+      if (runner.finished) throw tooLate(`activate "${system.name}"`, 'startup');
+    }
+    for (const [runner, scheduled] of placements) runner.activate(scheduled, ticks, after ?? at);
+  }
+
+  deactivate(system: System): void {
+    for (const [, scheduled] of this.#requirePlacements(system)) scheduled.deactivate();
+  }
+
+  /** Binds the parameters of all the systems, or of none if one refuses. */
+  #bindAll(runner: StageRunner, systems: Iterable<System>): ScheduledSystem[] {
+    const bound: ScheduledSystem[] = [];
+    const remove = (scheduled: ScheduledSystem): void => this.#removeFrom(runner, scheduled);
     try {
-      for (const item of items) {
-        const chained = item?.kind === 'chain';
-        check(chained || item?.kind === 'system', 'A system', 'made by system()');
-        for (const system of chained ? item.items : [item]) {
-          if (system.kind === 'set') continue;
-          if (!runner.entries.has(system) && !batch.has(system)) {
-            const entry = new Entry(this.app, runner, system);
-            batch.set(system, entry);
-            entry.bind();
-          } else if (!chained) throw duplicate('system', system.name);
-        }
+      for (const system of systems) {
+        const args = new SystemArguments(this.#needs, system, runner.stage);
+        bound.push(new ScheduledSystem(system, args, runner.defaultRuns, remove));
       }
     } catch (error) {
-      for (const entry of batch.values()) entry.release();
+      for (const { args } of bound) args.release();
       throw error;
     }
-    for (const [system, entry] of batch) {
-      runner.entries.set(system, entry);
-      this.#placed.set(system, [...this.entriesOf(system), entry]);
-      // A stage whose rules name it must check them again.
-      for (const other of this.runners.values()) if (other.named?.has(system)) other.sorted = undefined;
+    return bound;
+  }
+
+  #removeFrom(runner: StageRunner, scheduled: ScheduledSystem): void {
+    const stages = this.#stagesOf.get(scheduled.system);
+    stages?.delete(runner);
+    if (stages?.size === 0) this.#stagesOf.delete(scheduled.system);
+    runner.remove(scheduled);
+  }
+
+  #placements(system: System): [StageRunner, ScheduledSystem][] {
+    return Array.from(this.#stagesOf.get(system) ?? [], (runner) => [runner, runner.find(system)!]);
+  }
+
+  #requirePlacements(system: System): [StageRunner, ScheduledSystem][] {
+    if (system?.kind !== 'system') throw check.badArgument('A system', 'made by system()', system);
+    if (this.has(system)) return this.#placements(system);
+    const hasNamesake = [...this.#stagesOf.keys()].some(({ name }) => name === system.name);
+    const advice =
+      'Call app.addSystems first. A system that is defined with active: false waits there until it is activated.';
+    throw notAdded('system', system.name, advice, hasNamesake);
+  }
+
+  #order(runner: StageRunner, members: StageMembers): readonly ScheduledSystem[] {
+    const needs = { rules: this.#rules, stagesContradict: this.#stagesContradict };
+    const { systems, mentioned } = orderStage(runner.stage.name, members, needs);
+    this.#mentions.set(runner, mentioned);
+    return systems;
+  }
+
+  readonly #stagesContradict = (first: SystemOrSet, second: SystemOrSet): boolean => {
+    const early = this.#stagesOf.get(first);
+    const late = this.#stagesOf.get(second);
+    if (!early || !late) return false;
+    for (const a of early) for (const b of late) if (!this.stages.runsAfter(a, b)) return false;
+    return true;
+  };
+}
+
+/** The systems that a call of `addSystems` adds. A chain may name one that the stage already has. */
+function newSystems(runner: StageRunner, items: readonly (System | Chain)[]): Set<System> {
+  const systems = new Set<System>();
+  for (const item of items) {
+    if (item?.kind === 'chain') {
+      for (const link of item.items) if (link.kind === 'system' && !runner.find(link)) systems.add(link);
+      continue;
     }
-    for (const item of items) if (item.kind === 'chain') runner.chains.push(item);
-    runner.sorted = undefined;
+    if (item?.kind !== 'system') throw check.badArgument('A system', 'made by system()', item);
+    if (runner.find(item) || systems.has(item)) throw duplicate('system', item.name);
+    systems.add(item);
   }
-
-  rulesOf(label: Label): Rules {
-    return this.configured.get(label) ?? label.rules;
-  }
-
-  entriesOf(label: Label): readonly Entry[] {
-    return this.#placed.get(label) ?? [];
-  }
-
-  /** Whether the stages that two systems are in already run them the other way round. */
-  contradicts(first: Label, second: Label): boolean {
-    const all = [...this.stages.startup, ...this.stages.frame];
-    const early = this.entriesOf(first);
-    const late = this.entriesOf(second);
-    const reversed = (a: Entry) =>
-      late.every((b) => b.runner.kind !== 'manual' && all.indexOf(a.runner) > all.indexOf(b.runner));
-    return !!(early.length && late.length) && early.every(reversed);
-  }
-
-  remove(entry: Entry): void {
-    const { system, runner } = entry;
-    const rest = this.entriesOf(system).filter((other) => other !== entry);
-    this.#placed.set(system, rest);
-    runner.entries.delete(system);
-    runner.sorted = undefined;
-    entry.setTicks(0);
-    entry.release();
-  }
-
-  #find(stage: Stage): StageRunner | undefined {
-    check(stage?.kind === 'stage', 'A stage', 'made by stage()');
-    return this.runners.get(stage);
-  }
+  return systems;
 }

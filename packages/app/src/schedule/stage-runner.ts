@@ -1,79 +1,148 @@
-import type { SetList } from '@orrery/containers';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
+import type { App } from '../app.js';
 import { asyncSystem, systemFailed } from '../errors.js';
-import type { Chain, Label } from '../system/rules.js';
+import type { SystemOrSet } from '../system/rules.js';
 import type { System } from '../system/system.js';
-import type { Tracers } from '../trace/tracer.js';
-import type { Entry } from './entry.js';
-import { orderEntries } from './order.js';
-import type { Schedule } from './schedule.js';
-import type { Stage } from './stage.js';
+import type { Tracers } from '../trace/tracers.js';
+import { type ScheduledSystem, UNLIMITED } from './scheduled-system.js';
+import { isFixedUpdate, type Stage } from './stage.js';
+import { type Place, StageMembers } from './stage-members.js';
 
 /** When a stage runs: once at startup, in every frame, or on `app.runStage`. */
 export type StageKind = 'startup' | 'frame' | 'manual';
 
-/** The systems of one stage of one app. */
-export class StageRunner {
-  /** The order that holds where no rule says otherwise. The first move makes it a list, so only apps that move systems ship one. */
-  entries: Map<System, Entry> | SetList<System, Entry> = new Map();
-  chains: Chain[] = [];
-  /** Dropped on every edit, never changed, so that a pass can go on with the one that it has. */
-  sorted: Entry[] | undefined = [];
-  /** The systems and sets that its order was last worked out from, in this stage or not. */
-  declare named: ReadonlyMap<Label, unknown> | undefined;
-  /** How many passes have begun. */
-  pass = 0;
-  /** Whether it is a startup stage that has run. */
-  done = false;
-  declare readonly schedule: Schedule;
-  declare readonly stage: Stage;
-  declare readonly kind: StageKind;
+/** What a stage needs of its app. */
+export interface StageNeeds {
+  /** Only handed on, to conditions. */
+  readonly app: App;
+  order(runner: StageRunner, members: StageMembers): readonly ScheduledSystem[];
+  track(work: PromiseLike<unknown>): void;
+}
 
-  constructor(schedule: Schedule, stage: Stage, kind: StageKind) {
-    this.schedule = schedule;
+/** Holds the systems of one stage of one app, and runs them in order. Each such run is a pass. */
+export class StageRunner {
+  readonly stage: Stage;
+  readonly kind: StageKind;
+  readonly isFixedUpdate: boolean;
+  readonly #needs: StageNeeds;
+  readonly #members = new StageMembers();
+  /** Dropped on every edit, never changed, so that a pass can go on with the one that it has. */
+  #order: readonly ScheduledSystem[] | undefined = [];
+  #passesBegun = 0;
+  #finished = false;
+
+  constructor(stage: Stage, kind: StageKind, needs: StageNeeds) {
     this.stage = stage;
     this.kind = kind;
+    this.isFixedUpdate = isFixedUpdate(stage);
+    this.#needs = needs;
   }
 
-  order(): Entry[] {
-    this.sorted ??= orderEntries(this);
-    return this.sorted;
+  /** Whether it is known to have no systems, so that a frame can skip it. */
+  get isEmpty(): boolean {
+    return this.#order?.length === 0;
   }
 
-  /** Runs one pass up to the first failure, and returns that. */
-  run(order: readonly Entry[], tracers: Tracers | undefined): Error | undefined {
-    const pass = ++this.pass;
+  get hasBegun(): boolean {
+    return this.#passesBegun > 0;
+  }
+
+  /** Whether it is a startup stage that has run. */
+  get finished(): boolean {
+    return this.#finished;
+  }
+
+  /** How often a system runs here unless it is given a limit. */
+  get defaultRuns(): number {
+    return this.kind === 'startup' ? 1 : UNLIMITED;
+  }
+
+  find(system: System): ScheduledSystem | undefined {
+    return this.#members.get(system);
+  }
+
+  add(systems: Iterable<ScheduledSystem>, chains: readonly (readonly SystemOrSet[])[]): void {
+    for (const scheduled of systems) this.#members.add(scheduled);
+    for (const items of chains) this.#members.addChain(items);
+    this.forgetOrder();
+  }
+
+  remove(scheduled: ScheduledSystem): void {
+    this.#members.remove(scheduled.system);
+    this.forgetOrder();
+    scheduled.deactivate();
+    scheduled.args.release();
+  }
+
+  activate(scheduled: ScheduledSystem, ticks: number | undefined, place: Place | undefined): void {
+    const isStartup = this.kind === 'startup';
+    scheduled.activate(isStartup ? 1 : (ticks ?? UNLIMITED), this.#passesBegun + 1);
+    if (place) this.#members.move(scheduled, place);
+    // A startup stage goes round again only if its order was dropped.
+    if (place || isStartup) this.forgetOrder();
+  }
+
+  /** Its systems in the order that they run. Throws if their rules have a cycle. */
+  order(): readonly ScheduledSystem[] {
+    this.#order ??= this.#needs.order(this, this.#members);
+    return this.#order;
+  }
+
+  forgetOrder(): void {
+    this.#order = undefined;
+  }
+
+  /** Ends a startup stage, unless it has changed since it gave `order`, and must go round again. */
+  finishUnlessChanged(order: readonly ScheduledSystem[]): void {
+    this.#finished = this.#order === order;
+  }
+
+  /** Disposes the parameters of every system. */
+  release(): void {
+    for (const { args } of this.#members.values()) args.release();
+  }
+
+  /** Runs one pass up to the first failure of a system, and returns that. */
+  run(tracers: Pick<Tracers, 'enter' | 'exit'> | undefined): Error | undefined {
+    const order = this.order();
+    const { app } = this.#needs;
+    const pass = ++this.#passesBegun;
     let entered = false;
     let i = 0;
     try {
       for (; i < order.length; i++) {
-        const entry = order[i]!;
-        if (!entry.plain && !entry.prepare(pass)) continue;
-        const { run } = entry;
+        const scheduled = order[i]!;
+        if (!scheduled.alwaysRuns && !scheduled.prepare(app, pass)) continue;
+        const { run } = scheduled;
         if (tracers !== undefined) {
           entered = true;
-          tracers.tell('enter', 'system', entry.system.name);
+          tracers.enter('system', scheduled.system.name);
         }
-        const result = run(entry.args as never);
-        if (result !== undefined) this.#refusePromise(entry, result);
+        const result = run(scheduled.values as never);
+        if (result !== undefined && isPromiseLike(result))
+          return this.#refusePromise(scheduled, result, tracers);
         if (tracers !== undefined) {
           entered = false;
-          tracers.tell('exit', 'system', entry.system.name);
+          tracers.exit('system', scheduled.system.name);
         }
       }
       return undefined;
     } catch (cause) {
-      const { refusal, system } = order[i]!;
-      const error =
-        refusal && cause === refusal ? refusal : systemFailed(system.name, this.stage.name, cause);
-      if (entered) tracers!.tell('exit', 'system', system.name, error);
+      const { args, system } = order[i]!;
+      const error = args.isMissingResource(cause) ? cause : systemFailed(system.name, this.stage.name, cause);
+      if (entered) tracers!.exit('system', system.name, error);
       return error;
     }
   }
 
-  #refusePromise(entry: Entry, result: unknown): void {
-    if (typeof (result as Promise<unknown> | null)?.then !== 'function') return;
-    this.schedule.app.track(result as Promise<unknown>);
-    entry.refusal = asyncSystem(entry.system.name);
-    throw entry.refusal;
+  #refusePromise(
+    { system }: ScheduledSystem,
+    promise: PromiseLike<unknown>,
+    tracers: Pick<Tracers, 'exit'> | undefined,
+  ): Error {
+    const error = asyncSystem(system.name);
+    this.#needs.track(promise);
+    tracers?.exit('system', system.name, error);
+    return error;
   }
 }

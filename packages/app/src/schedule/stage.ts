@@ -1,4 +1,5 @@
-import { checkName } from '../check.js';
+import { checkName } from '../arguments.js';
+import { builtInId } from '../copies/built-in.js';
 
 /** A step of the schedule that systems are added to. Its identity is the stage. */
 export interface Stage {
@@ -12,10 +13,31 @@ export interface StagePosition {
   readonly after?: Stage;
 }
 
-/** Makes a custom stage, for `app.addStage` or `app.addStartupStage`. */
+/**
+ * Makes a custom stage, for `app.addStage` or `app.addStartupStage`.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, stage, system } from '@orrery/app';
+ *
+ * const Render = stage('Render');
+ * const app = new App().addStage(Render, { after: Stage.PostUpdate });
+ * app.addSystems(Render, system('draw', {}, () => console.log('draw'))).update();
+ * ```
+ */
 export function stage(name: string): Stage {
   checkName(name, 'stage');
   return { kind: 'stage', name };
+}
+
+function defaultStage(name: string): Stage {
+  // Not enumerable, so that a copy made by spreading is a stage of its own.
+  return Object.defineProperty(stage(name), 'orreryId', { value: name });
+}
+
+/** Whether it is `Stage.FixedUpdate`, of any installed copy. */
+export function isFixedUpdate(stage: Stage): boolean {
+  return builtInId(stage) === 'FixedUpdate';
 }
 
 /** The default stages. The first three run once, the others in every frame. */
@@ -31,13 +53,13 @@ export const Stage: {
   readonly PostUpdate: Stage;
   readonly Last: Stage;
 } = {
-  PreStartup: /* @__PURE__ */ stage('PreStartup'),
-  Startup: /* @__PURE__ */ stage('Startup'),
-  PostStartup: /* @__PURE__ */ stage('PostStartup'),
-  First: /* @__PURE__ */ stage('First'),
-  PreUpdate: /* @__PURE__ */ stage('PreUpdate'),
-  FixedUpdate: /* @__PURE__ */ stage('FixedUpdate'),
-  Update: /* @__PURE__ */ stage('Update'),
-  PostUpdate: /* @__PURE__ */ stage('PostUpdate'),
-  Last: /* @__PURE__ */ stage('Last'),
+  PreStartup: /* @__PURE__ */ defaultStage('PreStartup'),
+  Startup: /* @__PURE__ */ defaultStage('Startup'),
+  PostStartup: /* @__PURE__ */ defaultStage('PostStartup'),
+  First: /* @__PURE__ */ defaultStage('First'),
+  PreUpdate: /* @__PURE__ */ defaultStage('PreUpdate'),
+  FixedUpdate: /* @__PURE__ */ defaultStage('FixedUpdate'),
+  Update: /* @__PURE__ */ defaultStage('Update'),
+  PostUpdate: /* @__PURE__ */ defaultStage('PostUpdate'),
+  Last: /* @__PURE__ */ defaultStage('Last'),
 };

@@ -1,5 +1,5 @@
 import { type Key, key } from '@orrery/containers';
-import { check } from '../check.js';
+import { check } from '../errors.js';
 import { type Stage, stage } from '../schedule/stage.js';
 import type { Condition } from '../system/rules.js';
 
@@ -19,14 +19,25 @@ export interface StateType<T extends string> extends Key<State<T>> {
   readonly stages: ReadonlyMap<string, { readonly enter: Stage; readonly exit: Stage }>;
 }
 
-/** Defines a state by its values. The first is the initial one. Add it with `statePlugin`. */
+/**
+ * Defines a state by its values. The first is the initial one. Add it with `statePlugin`.
+ *
+ * @example
+ * ```ts
+ * import { App, inState, Stage, state, statePlugin, system } from '@orrery/app';
+ *
+ * const Game = state('Game', ['menu', 'playing']);
+ * const play = system('play', {}, () => console.log('playing'), { runIf: inState(Game, 'playing') });
+ * const app = new App().addPlugins(statePlugin(Game)).addSystems(Stage.Update, play);
+ * app.resource(Game).set('playing');
+ * app.update();
+ * ```
+ */
 export function state<const T extends string>(name: string, values: readonly [T, ...T[]]): StateType<T> {
   const valid = Array.isArray(values) && values.length && values.every((value) => typeof value === 'string');
-  check(
-    valid && new Set(values).size === values.length,
-    `The values of "${name}"`,
-    'one or more distinct strings',
-  );
+  if (!valid || new Set(values).size !== values.length) {
+    throw check.badArgument(`The values of "${name}"`, 'an array of one or more distinct strings');
+  }
   const stagesFor = (value: T) => ({
     enter: stage(`onEnter(${name}, ${value})`),
     exit: stage(`onExit(${name}, ${value})`),
@@ -58,6 +69,7 @@ export function inState<T extends string>(
 
 /** Refuses a value that the state does not have. */
 export function checkValue<T extends string>(type: StateType<T>, value: T): void {
-  check(type?.stages, 'A state', 'made by state(name, values)');
-  if (!type.stages.has(value)) check(false, `A value of "${type.name}"`, `one of ${type.values.join(', ')}`);
+  if (!type?.stages) throw check.badArgument('A state', 'made by state(name, values)', type);
+  if (!type.stages.has(value))
+    throw check.badArgument(`A value of "${type.name}"`, `one of ${type.values.join(', ')}`, value);
 }

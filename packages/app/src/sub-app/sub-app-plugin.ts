@@ -1,7 +1,7 @@
 import { isKey, type Key } from '@orrery/containers';
 import type { App } from '../app.js';
-import { check, checkFunction, optionsOf } from '../check.js';
-import { addSession, type Session } from '../lifecycle/session.js';
+import { check } from '../errors.js';
+import type { Session } from '../lifecycle/session.js';
 import type { Plugin } from '../plugin/plugin.js';
 import { stage } from '../schedule/stage.js';
 import { system } from '../system/system.js';
@@ -13,18 +13,31 @@ export interface SubAppOptions {
   readonly extract?: (parent: App, subApp: App) => void;
 }
 
-/** Runs another app after each frame, and starts and stops it with this one. `app.resource(label)` gives it. */
+/**
+ * Runs another app after each frame, and starts and stops it with this one. `app.resource(label)` gives it.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, subAppPlugin, system } from '@orrery/app';
+ * import { key } from '@orrery/containers';
+ *
+ * const Render = key<App>('Render');
+ * const render = new App().addSystems(Stage.Update, system('draw', {}, () => console.log('draw')));
+ * new App().addPlugins(subAppPlugin(Render, render)).update();
+ * ```
+ */
 export function subAppPlugin(label: Key<App>, subApp: App, options?: SubAppOptions): Plugin {
-  const { extract = () => {} } = optionsOf(options, 'extract');
-  check(isKey(label), 'The label of a sub-app', 'a key');
-  checkFunction(subApp?.update, 'The update of a sub-app');
-  checkFunction(extract, 'extract');
+  const { extract = () => {} } = check.options('subAppPlugin', options, ['extract']);
+  if (!isKey(label)) throw check.badArgument('The label of a sub-app', 'a key', label);
+  if (typeof subApp?.update !== 'function') throw check.badArgument('A sub-app', 'an App', subApp);
+  check.syncFunction('The extract of a sub-app', extract);
   const { name } = label;
   return {
     name,
     unique: false,
     build(app) {
-      check(subApp !== app && !subApp.signal.aborted, 'A sub-app', 'another app that has not ended');
+      if (subApp === app || subApp.signal.aborted)
+        throw check.badArgument('A sub-app', 'another app that has not ended');
       const start = stage(`start(${name})`);
       const frame = stage(name);
       app
@@ -42,7 +55,7 @@ export function subAppPlugin(label: Key<App>, subApp: App, options?: SubAppOptio
             if (!subApp.signal.aborted) subApp.update(time.realDelta);
           }),
         );
-      addSession(app, tiedLifecycle(name, app, subApp));
+      app.addSession(tiedLifecycle(name, app, subApp));
       subApp.onError(() => {
         for (const error of subApp.takeErrors()) app.report(error);
       });

@@ -1,17 +1,41 @@
 import { isKey, type TypeKey } from '@orrery/containers';
 import type { App } from '../app.js';
-import { check, checkFunction } from '../check.js';
+import { check } from '../errors.js';
 import type { SystemParam } from './param.js';
 
-/** A resource that may be absent: its value, or `undefined`. */
+/**
+ * A resource that may be absent: its value, or `undefined`.
+ *
+ * @example
+ * ```ts
+ * import { App, Logger, optional, Stage, system } from '@orrery/app';
+ *
+ * const tick = system('tick', { log: optional(Logger) }, ({ log }) => log?.debug('tick'));
+ * new App().addSystems(Stage.Update, tick).update();
+ * ```
+ */
 export function optional<T>(key: TypeKey<T>): SystemParam<T | undefined> {
-  check(isKey(key), 'An optional resource', 'a key or a class');
+  if (!isKey(key)) throw check.badArgument('An optional resource', 'a key or a class', key);
   return { bindParam: (app) => ({ get: () => app.findResource(key) }) };
 }
 
-/** A value that one system keeps from run to run, made just before its first. */
+/**
+ * A value that one system keeps from run to run, made just before its first.
+ *
+ * @example
+ * ```ts
+ * import { App, local, Stage, system } from '@orrery/app';
+ *
+ * const count = system('count', { own: local(() => ({ runs: 0 })) }, ({ own }) => console.log(++own.runs));
+ * new App().addSystems(Stage.Update, count).update();
+ * ```
+ */
 export function local<T>(init: (app: App) => T): SystemParam<T> {
-  checkFunction(init, 'The argument of local');
+  check.syncFunction(
+    'The argument of local',
+    init,
+    'Start a task in the system, and keep its handle in the local.',
+  );
   return {
     bindParam(app) {
       let held: { value: T } | undefined;

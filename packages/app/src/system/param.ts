@@ -5,11 +5,20 @@ import type { Stage } from '../schedule/stage.js';
 /**
  * Anything that a system can ask for beside a resource. A class may implement it with a static method.
  *
- * ```ts
- * const runs: SystemParam<number> = { bindParam: () => { let count = 0; return { get: () => ++count }; } };
- * ```
- *
  * One parameter object can serve many systems and apps, so keep state in the binding, never in it.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, type SystemParam, system } from '@orrery/app';
+ *
+ * const runs: SystemParam<number> = {
+ *   bindParam() {
+ *     let count = 0;
+ *     return { get: () => ++count };
+ *   },
+ * };
+ * new App().addSystems(Stage.Update, system('count', { runs }, ({ runs }) => console.log(runs))).update();
+ * ```
  */
 export interface SystemParam<T = unknown> {
   /**

@@ -1,5 +1,7 @@
 import { isKey } from '@orrery/containers';
-import { check, checkFunction, checkName } from '../check.js';
+import type { Synchronous } from '@orrery/diagnostics/checks';
+import { checkName } from '../arguments.js';
+import { check } from '../errors.js';
 import { isParam, type Params, type ParamValues } from './param.js';
 import { type Rules, type ScheduleOptions, toRules } from './rules.js';
 
@@ -7,7 +9,7 @@ import { type Rules, type ScheduleOptions, toRules } from './rules.js';
 export interface SystemOptions extends ScheduleOptions {
   /** Runs once, and is then removed. */
   readonly once?: boolean;
-  /** If false, it is added inactive and waits for `activateSystem`. */
+  /** If false, it is added inactive and waits for `app.activateSystem`. */
   readonly active?: boolean;
   /** Lets parameters that would refuse each other, such as overlapping queries, share the system. */
   readonly allowConflicts?: boolean;
@@ -27,40 +29,40 @@ export interface System<Values = never> {
   readonly rules: Rules;
 }
 
-/** Anything but a promise. */
-type Synchronous =
-  // biome-ignore lint/suspicious/noConfusingVoidType: a bare void would also accept a promise
-  | void
-  | null
-  | boolean
-  | number
-  | bigint
-  | string
-  | symbol
-  | (object & {
-      readonly then?: 'A system cannot be async: start a task instead';
-      readonly throw?: 'A system cannot be a generator';
-    });
-
-/** Defines a system. `run` gets one object, reused from run to run, with a value for each parameter. */
+/**
+ * Defines a system. `run` gets one object, reused from run to run, with a value for each parameter.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, system, Time } from '@orrery/app';
+ *
+ * const clock = system('clock', { time: Time }, ({ time }) => console.log(time.elapsed));
+ * new App().addSystems(Stage.Update, clock).update(0.5);
+ * ```
+ */
 export function system<P extends Params>(
   name: string,
   params: P,
-  run: (params: ParamValues<P>) => Synchronous,
+  run: (params: ParamValues<P>) => Synchronous<'A system cannot be async: start a task instead'>,
   options: SystemOptions = {},
 ): System<ParamValues<P>> {
   checkName(name, 'system');
-  check(params && typeof params === 'object', `The parameters of "${name}"`, 'an object');
+  if (!params || typeof params !== 'object')
+    throw check.badArgument(`The parameters of "${name}"`, 'an object', params);
   for (const [as, param] of Object.entries(params)) {
-    check(isParam(param) || isKey(param), `The parameter "${as}" of "${name}"`, 'a key or a SystemParam');
+    if (!isParam(param) && !isKey(param))
+      throw check.badArgument(`The parameter "${as}" of "${name}"`, 'a key or a SystemParam', param);
   }
-  checkFunction(run, `The run of "${name}"`);
+  // An async function is refused when it runs, with a code of its own. A generator would just do nothing.
+  const isAsync = (run as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag] === 'AsyncFunction';
+  if (!isAsync)
+    check.syncFunction(`The run of "${name}"`, run, 'Keep the progress in a local() parameter instead.');
   const call = Object.defineProperty((values: ParamValues<P>) => run(values), 'name', { value: name });
   return Object.assign(call, {
     kind: 'system' as const,
     params,
     run,
     options,
-    rules: toRules(name, options, 'once', 'active', 'allowConflicts'),
+    rules: toRules(name, options, ['once', 'active', 'allowConflicts']),
   });
 }

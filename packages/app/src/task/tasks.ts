@@ -1,27 +1,42 @@
+import { onAbort } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
-import { check, checkApp, checkFunction, optionsOf } from '../check.js';
-import { notAdded } from '../errors.js';
+import { checkApp } from '../copies/internals.js';
+import { check, notAdded } from '../errors.js';
 import { definePlugin, type PluginFactory } from '../plugin/plugin.js';
 import type { ParamBinding } from '../system/param.js';
-import { Cancellations } from './cancellations.js';
-import { RunningTask, type Task, type TaskOptions } from './task.js';
+import { RunningTask } from './running-task.js';
+import type { Task, TaskOptions } from './task.js';
 
-/** Starts async work for systems. As a system's parameter, it needs no plugin. */
+/**
+ * Starts async work for systems. As a system's parameter, it needs no plugin.
+ *
+ * @example
+ * ```ts
+ * import { App, runLoop, Stage, system, Tasks } from '@orrery/app';
+ *
+ * const load = system('load', { tasks: Tasks }, ({ tasks }) => {
+ *   tasks.spawn(async () => 'cave', {
+ *     apply(level, app) {
+ *       console.log(`loaded ${level}`);
+ *       app.exit();
+ *     },
+ *   });
+ * });
+ * await new App().addSystems(Stage.Startup, load).run(runLoop());
+ * ```
+ */
 export class Tasks {
+  /** @internal Makes it the same key in every installed copy. */
+  static readonly orreryId = 'Tasks';
   readonly #app: App;
   /** Each task whose work has not ended, and each whose outcome still waits for a boundary. */
   readonly #tasks = new Set<RunningTask<unknown>>();
-  readonly #cancellations = new Cancellations();
 
   constructor(app: App) {
     checkApp(app);
     this.#app = app;
-    app.signal.addEventListener('abort', () => {
-      for (const task of this.#tasks) {
-        if (task.ended) continue;
-        task.cancel();
-        app.track(task.finished);
-      }
+    onAbort(app.signal, () => {
+      for (const task of this.#tasks) this.#endWithApp(task);
     });
   }
 
@@ -38,19 +53,26 @@ export class Tasks {
 
   /** Starts work now. Its failure is reported, and it is cancelled when the app ends. */
   spawn<T>(work: (signal: AbortSignal) => T | PromiseLike<T>, options: TaskOptions<T> = {}): Task<T> {
-    const { wake, apply, signal } = optionsOf(options, 'name', 'signal', 'apply', 'wake');
-    check(!signal || signal.addEventListener, 'signal', 'an AbortSignal');
-    checkFunction(work, 'The work of a task');
-    if (apply !== undefined) checkFunction(apply, 'apply');
-    if (wake && !this.#app.hasSystem(wake)) throw notAdded('system', wake.name, 'Add it with active: false.');
+    const { wake, apply, signal } = check.options('a task', options, ['name', 'signal', 'apply', 'wake']);
+    check.function('The work of a task', work);
+    if (signal) check.signal('The signal of a task', signal);
+    if (apply !== undefined) check.function('The apply of a task', apply);
+    if (wake && wake.kind !== 'system') throw check.badArgument('The wake of a task', 'a system', wake);
+    if (wake && !this.#app.hasSystem(wake)) {
+      throw notAdded(
+        'system',
+        wake.name,
+        'Define the system with active: false, and add it before a task wakes it.',
+      );
+    }
     const task: RunningTask<T> = new RunningTask(this.#app, work, options, () => {
       this.#tasks.delete(task);
-      if (signal) this.#cancellations.delete(signal, task);
+      stopWatching?.();
     });
     this.#tasks.add(task);
-    if (signal) this.#cancellations.add(signal, task);
-    // The work itself may have aborted either.
-    if (this.#app.signal.aborted || signal?.aborted) task.cancel();
+    // The work has begun, and may already have aborted either signal.
+    const stopWatching = signal && onAbort(signal, () => task.cancel());
+    if (this.#app.signal.aborted) this.#endWithApp(task);
     return task;
   }
 
@@ -58,9 +80,26 @@ export class Tasks {
   async finished(): Promise<void> {
     await Promise.all(Array.from(this.#tasks, (task) => task.finished));
   }
+
+  /** Cancels a task that is still at work, and gives it the app's grace period. */
+  #endWithApp(task: RunningTask<unknown>): void {
+    if (task.ended) return;
+    task.cancel();
+    this.#app.track(task.finished);
+  }
 }
 
-/** Inserts `Tasks`, for hooks and subscribers that ask the app for it. */
+/**
+ * Inserts `Tasks`, for hooks and subscribers that ask the app for it.
+ *
+ * @example
+ * ```ts
+ * import { App, Tasks, tasksPlugin } from '@orrery/app';
+ *
+ * const tasks = new App().addPlugins(tasksPlugin()).resource(Tasks);
+ * await tasks.spawn(async () => console.log('working')).finished;
+ * ```
+ */
 export const tasksPlugin: PluginFactory = /* @__PURE__ */ definePlugin({ name: 'tasks', build: initTasks });
 
 function initTasks(app: App): void {

@@ -1,6 +1,7 @@
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';
-import { check, optionsOf } from '../check.js';
+import { checkDelta } from '../arguments.js';
+import { check } from '../errors.js';
 import { App, Stage, Tasks } from '../index.js';
 import type { Plugin } from '../plugin/plugin.js';
 import type { Chain } from '../system/rules.js';
@@ -30,6 +31,7 @@ export interface TestApp {
   stop(): Promise<void>;
 }
 
+/** Remembers tracked work, for `settle`. */
 class WatchedApp extends App {
   readonly work: PromiseLike<unknown>[] = [];
 
@@ -39,11 +41,29 @@ class WatchedApp extends App {
   }
 }
 
-/** Makes an app for a test of a few systems or a plugin. */
+/**
+ * Makes an app for a test of a few systems or a plugin.
+ *
+ * @example
+ * ```ts
+ * import { system, writer } from '@orrery/app';
+ * import { testApp } from '@orrery/app/testing';
+ * import { event } from '@orrery/events';
+ *
+ * const Tick = event('Tick');
+ * const test = testApp({ systems: [system('tick', { ticks: writer(Tick) }, ({ ticks }) => ticks.send())] });
+ * const ticks = test.record(Tick);
+ * test.frames(3);
+ * console.log(ticks.length);
+ * ```
+ */
 export function testApp(options?: TestAppOptions): TestApp {
-  const given = optionsOf(options, 'resources', 'plugins', 'systems', 'delta');
+  const given = check.options('testApp', options, ['resources', 'plugins', 'systems', 'delta']);
   const { resources = [], plugins = [], systems = [], delta: step = 1 / 60 } = given;
-  check([resources, plugins, systems].every(Array.isArray), 'resources, plugins and systems', 'arrays');
+  for (const [name, list] of Object.entries({ resources, plugins, systems })) {
+    if (!Array.isArray(list)) throw check.badArgument(`The ${name} of testApp`, 'an array', list);
+  }
+  checkDelta(step);
   const app = new WatchedApp().onError(() => {});
   app
     .insertResources(...resources)
@@ -57,7 +77,8 @@ export function testApp(options?: TestAppOptions): TestApp {
   const test: TestApp = {
     app,
     frames(count = 1, delta = step) {
-      check(Number.isInteger(count) && count >= 0, 'A count of frames', 'a whole number, 0 or more');
+      if (!(Number.isInteger(count) && count >= 0))
+        throw check.badArgument('A count of frames', 'a whole number, 0 or more', count);
       for (let frame = 0; frame < count; frame++) {
         app.update(delta);
         raise();

@@ -1,9 +1,23 @@
-import { check } from '../check.js';
+import { check } from '../errors.js';
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
 
-/** An app's clock, in seconds. In `FixedUpdate`, `delta` and `elapsed` are those of the fixed steps. */
+/**
+ * An app's clock, in seconds. In `FixedUpdate`, `delta` and `elapsed` are those of the fixed steps.
+ *
+ * @example
+ * ```ts
+ * import { App, Time } from '@orrery/app';
+ *
+ * const app = new App();
+ * app.resource(Time).scale = 0.5;
+ * app.update(2);
+ * console.log(app.resource(Time).elapsed);
+ * ```
+ */
 export class Time {
+  /** @internal Makes it the same key in every installed copy. */
+  static readonly orreryId = 'Time';
   // Each number starts as a number, so that V8 updates it in place instead of boxing it every frame.
   /** The time since the previous frame or fixed step, after `scale` and `paused`. */
   readonly delta: number = 0;
@@ -23,6 +37,7 @@ export class Time {
   #frameDelta = 0;
   #frameElapsed = 0;
   #fixedElapsed = 0;
+  /** The time that has passed and that no fixed step has used up. */
   #accumulator = 0;
 
   /** How far the frame is from the last fixed step to the next, from 0 to 1. For interpolation. */
@@ -36,7 +51,8 @@ export class Time {
   }
 
   set scale(value: number) {
-    check(Number.isFinite(value) && value >= 0, 'scale', 'a finite number, 0 or more');
+    if (!(Number.isFinite(value) && value >= 0))
+      throw check.badArgument('time.scale', 'a finite number, 0 or more', value);
     this.#scale = value;
   }
 
@@ -46,7 +62,8 @@ export class Time {
   }
 
   set fixedDelta(value: number) {
-    check(Number.isFinite(value) && value > 0, 'fixedDelta', 'a finite number above 0');
+    if (!(Number.isFinite(value) && value > 0))
+      throw check.badArgument('time.fixedDelta', 'a finite number above 0', value);
     this.#fixedDelta = value;
   }
 
@@ -56,12 +73,12 @@ export class Time {
   }
 
   set maxFixedSteps(value: number) {
-    check(value >= 1, 'maxFixedSteps', '1 or more');
+    if (!(value >= 1)) throw check.badArgument('time.maxFixedSteps', 'a number, 1 or more', value);
     this.#maxFixedSteps = value;
   }
 
   /** @internal Takes the delta in an object, since a double passed to a call that is not inlined is boxed. */
-  advance({ delta }: { readonly delta: number }): void {
+  beginFrame({ delta }: { readonly delta: number }): void {
     const time = this as Writable<Time>;
     time.frame++;
     time.realDelta = delta;
@@ -71,16 +88,27 @@ export class Time {
     this.#accumulator += this.#frameDelta;
   }
 
-  /** @internal Begins a fixed step if one is due after the `done` of this frame, or goes back to frame time. */
-  nextStep(done: number, failed: boolean): boolean {
-    const time = this as Writable<Time>;
+  /** @internal Begins a fixed step, if one is due after the `done` of this frame. Returns whether it did. */
+  beginFixedStep(done: number): boolean {
+    if (this.paused) return false;
     // Rounding must not cost a step: 0.3 holds three steps of 0.1.
-    const due = failed ? 0 : Math.floor(this.#accumulator / this.#fixedDelta + 1e-9);
-    const runs = due > 0 && done + 1 <= this.#maxFixedSteps;
-    if (runs) this.#fixedElapsed += this.#fixedDelta;
-    if (due > 0) this.#accumulator -= this.#fixedDelta * (runs ? 1 : due);
-    time.delta = runs ? this.#fixedDelta : this.#frameDelta;
-    time.elapsed = runs ? this.#fixedElapsed : this.#frameElapsed;
-    return runs;
+    const due = Math.floor(this.#accumulator / this.#fixedDelta + 1e-9);
+    if (due <= 0) return false;
+    if (done + 1 > this.#maxFixedSteps) {
+      this.#accumulator -= this.#fixedDelta * due;
+      return false;
+    }
+    const time = this as Writable<Time>;
+    this.#accumulator -= this.#fixedDelta;
+    time.delta = this.#fixedDelta;
+    time.elapsed = this.#fixedElapsed += this.#fixedDelta;
+    return true;
+  }
+
+  /** @internal Goes back to the time of the frame. */
+  endFixedSteps(): void {
+    const time = this as Writable<Time>;
+    time.delta = this.#frameDelta;
+    time.elapsed = this.#frameElapsed;
   }
 }

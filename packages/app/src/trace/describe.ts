@@ -1,5 +1,6 @@
-import type { App } from '../app.js';
-import { nameOf, requirements } from '../plugin/plugin.js';
+import { requirements } from '../plugin/plugin.js';
+import type { PluginRegistry } from '../plugin/plugin-registry.js';
+import type { Schedule } from '../schedule/schedule.js';
 
 /** What an app is made of, as plain data. */
 export interface AppDescription {
@@ -23,23 +24,22 @@ export interface AppDescription {
 }
 
 /** Describes an app as it is now. */
-export function describe({ plugins, schedule }: App): AppDescription {
+export function describe(
+  plugins: PluginRegistry['all'],
+  schedule: Pick<Schedule, 'stages' | 'setsOf'>,
+): AppDescription {
   return {
-    plugins: plugins.all.map((plugin) => ({
+    plugins: plugins.map(({ plugin, state }) => ({
       name: plugin.name,
       requires: requirements(plugin),
-      built: !plugins.waiting.includes(plugin),
+      built: state !== 'waiting',
     })),
-    stages: Object.values(schedule.stages)
-      .flat()
-      .map((runner) => ({
-        name: runner.stage.name,
-        kind: runner.kind,
-        systems: runner.order().map(({ system, ticks }) => ({
-          name: system.name,
-          active: !!ticks,
-          sets: schedule.rulesOf(system).inSet.map(nameOf),
-        })),
-      })),
+    stages: schedule.stages.all().map((runner) => ({
+      name: runner.stage.name,
+      kind: runner.kind,
+      systems: runner
+        .order()
+        .map(({ system, active }) => ({ name: system.name, active, sets: schedule.setsOf(system) })),
+    })),
   };
 }

@@ -1,23 +1,32 @@
-import { check } from '../check.js';
+import { check } from '../errors.js';
 import type { AppDescription } from './describe.js';
 
-/** Draws a description as a Mermaid flowchart: plugins with their requirements, and stages with their systems. */
+/**
+ * Draws a description as a Mermaid flowchart: plugins with their requirements, and stages with their systems.
+ *
+ * @example
+ * ```ts
+ * import { App, minimalPlugins, toMermaid } from '@orrery/app';
+ *
+ * console.log(toMermaid(new App().addPlugins(minimalPlugins()).describe()));
+ * ```
+ */
 export function toMermaid(description: AppDescription): string {
   const { plugins, stages } = description ?? {};
-  check([plugins, stages].every(Array.isArray), 'What is drawn', 'the result of app.describe()');
+  if (![plugins, stages].every(Array.isArray))
+    throw check.badArgument('What is drawn', 'the result of app.describe()', description);
   const lines = ['flowchart LR'];
   if (plugins.length) {
     const names = [...new Set(plugins.flatMap(({ name, requires }) => [name, ...requires]))];
-    const id = (name: string) => `p${names.indexOf(name)}`;
+    const ids = new Map(names.map((name, index) => [name, `p${index}`]));
+    const id = (name: string) => ids.get(name);
     const edges = plugins.flatMap(({ name, requires }) =>
       requires.map((other) => `    ${id(name)} -.-> ${id(other)}`),
     );
-    lines.push(
-      '  subgraph plugins["Plugins"]',
-      ...names.map((name) => `    ${id(name)}${label(name)}`),
-      ...new Set(edges),
-      '  end',
-    );
+    lines.push('  subgraph plugins["Plugins"]');
+    for (const name of names) lines.push(`    ${id(name)}${label(name)}`);
+    for (const edge of new Set(edges)) lines.push(edge);
+    lines.push('  end');
   }
   let previous: string | undefined;
   for (const [index, { name, kind, systems }] of stages.entries()) {

@@ -1,4 +1,5 @@
-import { type Key, key } from '@orrery/containers';
+import type { Key } from '@orrery/containers';
+import { builtInKey } from '../copies/built-in.js';
 
 /** Makes spans for packages that do not import a tracing library themselves. */
 export interface Telemetry {
@@ -17,4 +18,4 @@ export interface Telemetry {
 }
 
 /** The resource that a tracing plugin inserts, and that others use if it is there. */
-export const Telemetry: Key<Telemetry> = /* @__PURE__ */ key('Telemetry');
+export const Telemetry: Key<Telemetry> = /* @__PURE__ */ builtInKey('Telemetry');

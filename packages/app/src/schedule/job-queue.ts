@@ -1,18 +1,20 @@
-import type { App } from '../app.js';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
+import type { Reporter } from '../report/reporter.js';
 
-/** Calls that wait for a boundary. It keeps its storage, so a steady frame allocates nothing. */
-export class Jobs {
+/** Calls that wait for a stage boundary. It keeps its storage, so a steady frame allocates nothing. */
+export class JobQueue {
+  /** Each job, followed by its argument. */
   readonly #items: unknown[] = [];
-  readonly #app: App;
+  readonly #reporter: Reporter;
   /** The jobs before this one belong to a drain that is under way. */
   #start = 0;
   #end = 0;
 
-  constructor(app: App) {
-    this.#app = app;
+  constructor(reporter: Reporter) {
+    this.#reporter = reporter;
   }
 
-  push<T>(job: (argument: T) => void, argument: T): void {
+  push<T>(job: (argument: T) => unknown, argument: T): void {
     this.#items[this.#end++] = job;
     this.#items[this.#end++] = argument;
   }
@@ -21,16 +23,16 @@ export class Jobs {
   drain(): void {
     const items = this.#items;
     const start = this.#start;
-    for (let i = start; i < this.#end; ) {
+    for (let i = start; i < this.#end; i += 2) {
       const job = items[i] as (argument: unknown) => unknown;
       const argument = items[i + 1];
-      items[i++] = items[i++] = undefined;
+      items[i] = items[i + 1] = undefined;
       this.#start = this.#end;
       try {
         const result = job(argument);
-        if (result instanceof Promise) this.#app.track(result);
+        if (isPromiseLike(result)) this.#reporter.track(result);
       } catch (error) {
-        this.#app.report(error);
+        this.#reporter.report(error);
       }
     }
     this.#start = this.#end = start;

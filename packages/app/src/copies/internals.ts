@@ -1,0 +1,31 @@
+// What `reader`, `writer` and `runMain` need of an app beyond its public methods.
+// They may come from another installed copy of this package, so they find it under a registered symbol.
+import type { EventReader, EventType } from '@orrery/events';
+import type { App } from '../app.js';
+import { check, twoCopies } from '../errors.js';
+import type { EventWriter } from '../event/event-params.js';
+import type { Supervision, Supervisor } from '../lifecycle/supervisor.js';
+import type { Stage } from '../schedule/stage.js';
+import type { ParamBinding } from '../system/param.js';
+
+/** Raise the number when `Internals` changes, so that copies which disagree say so. */
+export const INTERNALS: unique symbol = /* @__PURE__ */ Symbol.for('orrery.app.internals.1');
+
+/** The methods of an app that only this package calls. */
+export interface Internals {
+  bindReader<Payload>(type: EventType<Payload>, stage: Stage): ParamBinding<EventReader<Payload>>;
+  bindWriter<Payload>(type: EventType<Payload>): ParamBinding<EventWriter<Payload>>;
+  supervise(supervisor: Supervisor): Supervision;
+}
+
+/** Refuses what is not an app that this copy can work with. */
+export function checkApp(app: App): void {
+  if (app?.[INTERNALS]) return;
+  throw typeof app?.addSystems === 'function' ? twoCopies() : check.badArgument('The app', 'an App', app);
+}
+
+/** The internal methods of an app. */
+export function internalsOf(app: App): Internals {
+  checkApp(app);
+  return app[INTERNALS];
+}

@@ -1,0 +1,122 @@
+import {
+  Emitter,
+  EventQueue,
+  type EventReader,
+  type EventType,
+  OrderedDispatcher,
+  type SubscribeOptions,
+  type Subscriber,
+} from '@orrery/events';
+import type { Reporter } from '../report/reporter.js';
+import { JobQueue } from '../schedule/job-queue.js';
+import type { ParamBinding } from '../system/param.js';
+import type { Tracers } from '../trace/tracers.js';
+import type { EventWriter } from './event-params.js';
+
+/** One event in one app: its subscribers, and the queue that systems read. */
+interface Channel {
+  readonly emitter: Emitter<unknown, unknown>;
+  /** There only while a system reads the event, so that nothing piles up unread. */
+  queue: EventQueue<unknown> | undefined;
+  readers: number;
+  /** How many of the readers are in `FixedUpdate`. */
+  fixedReaders: number;
+}
+
+/** Carries the events of one app from `emit` and from writers to subscribers and readers. */
+export class Channels {
+  readonly #channels = new Map<EventType, Channel>();
+  /** The channels that have a queue. `undefined` after a change, until the next frame lists them again. */
+  #queued: Channel[] | undefined;
+  /** What systems have sent and subscribers have yet to hear, in order. */
+  readonly #undelivered: JobQueue;
+  readonly #inOrder = new OrderedDispatcher();
+  readonly #tracers: Pick<Tracers, 'event'>;
+
+  constructor(reporter: Reporter, tracers: Pick<Tracers, 'event'>) {
+    this.#undelivered = new JobQueue(reporter);
+    this.#tracers = tracers;
+  }
+
+  subscribe(
+    type: EventType,
+    subscriber: Subscriber<unknown, unknown>,
+    options: SubscribeOptions | undefined,
+  ): void {
+    this.#channel(type).emitter.on(subscriber, options);
+  }
+
+  emit(type: EventType, payload: unknown): Promise<unknown> {
+    const { queue, emitter } = this.#channel(type);
+    queue?.send(payload);
+    this.#tracers.event(type);
+    return emitter.listenerCount === 0 ? emitter.emit(payload) : emitAwaiting(emitter, payload);
+  }
+
+  bindWriter<Payload>(type: EventType<Payload>): ParamBinding<EventWriter<Payload>> {
+    const channel = this.#channel(type);
+    const { emitter } = channel;
+    const deliver = (payload: Payload): unknown => {
+      if (emitter.listenerCount === 0) return undefined;
+      return this.#inOrder.dispatch(emitter, payload);
+    };
+    const writer: EventWriter<Payload> = {
+      send: (payload) => {
+        channel.queue?.send(payload);
+        this.#undelivered.push(deliver, payload);
+        this.#tracers.event(type);
+      },
+    };
+    return { get: () => writer };
+  }
+
+  bindReader<Payload>(type: EventType<Payload>, inFixedSteps: boolean): ParamBinding<EventReader<Payload>> {
+    const channel = this.#channel(type);
+    this.#countReader(channel, inFixedSteps, 1);
+    const reader = channel.queue!.reader() as EventReader<Payload>;
+    return { get: () => reader, dispose: () => this.#countReader(channel, inFixedSteps, -1) };
+  }
+
+  /** Tells subscribers what systems have sent. */
+  deliver(): void {
+    this.#undelivered.drain();
+  }
+
+  /** Ages the queues. One with a reader in `FixedUpdate` ages only in frames that had a fixed step. */
+  endFrame(hadFixedStep: boolean): void {
+    this.#queued ??= [...this.#channels.values()].filter(({ queue }) => queue);
+    const queued = this.#queued;
+    for (let i = 0; i < queued.length; i++) {
+      const { queue, fixedReaders } = queued[i]!;
+      if (hadFixedStep || fixedReaders === 0) queue!.update();
+    }
+  }
+
+  #channel(type: EventType): Channel {
+    let channel = this.#channels.get(type);
+    if (!channel) {
+      channel = { emitter: new Emitter(type), queue: undefined, readers: 0, fixedReaders: 0 };
+      this.#channels.set(type, channel);
+    }
+    return channel;
+  }
+
+  #countReader(channel: Channel, inFixedSteps: boolean, change: 1 | -1): void {
+    channel.readers += change;
+    if (inFixedSteps) channel.fixedReaders += change;
+    channel.queue = channel.readers > 0 ? (channel.queue ?? new EventQueue()) : undefined;
+    this.#queued = undefined;
+  }
+}
+
+/**
+ * Like `emitter.emit`, whose callbacks would hide from `stop()` that the caller waits for the subscriber.
+ * The dispatcher is a new one, since a subscriber may await an emit, which so must not wait for earlier ones.
+ */
+function emitAwaiting(emitter: Emitter<unknown, unknown>, payload: unknown): Promise<unknown> {
+  try {
+    return Promise.resolve(new OrderedDispatcher().dispatch(emitter, payload));
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}

@@ -1,0 +1,57 @@
+import { hookTimeout } from '../errors.js';
+import type { Abort } from './abort.js';
+import type { HookCaller } from './hook-caller.js';
+import type { AddedHook, HookLists } from './hook-lists.js';
+import type { PendingWork } from './pending-work.js';
+
+interface Needs {
+  readonly abort: Pick<Abort, 'requested' | 'whenRequested' | 'signal'>;
+  readonly hooks: Pick<HookLists, 'of' | 'closeThrough'>;
+  readonly caller: Pick<HookCaller, 'call'>;
+  readonly pending: Pick<PendingWork, 'add' | 'idle'>;
+  checkPlugins(): void;
+  runStartupStages(): void;
+  fail(error: unknown): void;
+}
+
+/** What happens in the phases before shutdown: startup, analyze and execute. An abort cuts each short. */
+export class Phases {
+  readonly #needs: Needs;
+
+  constructor(needs: Needs) {
+    this.#needs = needs;
+  }
+
+  async startup(): Promise<void> {
+    this.#needs.checkPlugins();
+    await this.#inSeries('startup');
+    if (!this.#needs.abort.requested) this.#needs.runStartupStages();
+  }
+
+  analyze(): Promise<void> {
+    return this.#inSeries('analyze');
+  }
+
+  /** Runs the execute hooks beside the foreground, until they and all other pending work have ended. */
+  async execute(foreground: () => Promise<void>): Promise<void> {
+    const { abort, hooks, pending, fail } = this.#needs;
+    hooks.closeThrough('execute');
+    for (const hook of hooks.of('execute')) if (!abort.requested) void this.#launch(hook);
+    if (!abort.requested) void pending.add(foreground(), fail);
+    await Promise.race([pending.idle(), abort.whenRequested]);
+  }
+
+  async #inSeries(phase: 'startup' | 'analyze'): Promise<void> {
+    const { abort, hooks } = this.#needs;
+    for (const hook of hooks.of(phase)) {
+      if (!abort.requested) await Promise.race([this.#launch(hook), abort.whenRequested]);
+    }
+    hooks.closeThrough(phase);
+  }
+
+  #launch(hook: AddedHook): Promise<void> {
+    const { abort, caller, pending, fail } = this.#needs;
+    const limit = { ms: hook.timeout, expire: () => hookTimeout(hook, hook.timeout, 'past its timeout') };
+    return pending.add(caller.call(hook, abort.signal, limit), fail);
+  }
+}

@@ -1,0 +1,80 @@
+import { SetList } from '@orrery/containers';
+import type { SystemOrSet } from '../system/rules.js';
+import type { System } from '../system/system.js';
+import type { ScheduledSystem } from './scheduled-system.js';
+
+/** Where a system is moved to: one end of its stage, or directly behind another system. */
+export type Place = 'front' | 'back' | System;
+
+interface StageChain {
+  readonly items: readonly SystemOrSet[];
+}
+
+/** The systems of one stage, in the order that holds where no rule says otherwise, and the chains among them. */
+export class StageMembers {
+  readonly #systems = new SetList<System, ScheduledSystem>();
+  readonly #chains = new Set<StageChain>();
+  /** For each system, the chains from moves that it is in. */
+  readonly #moveChains = new Map<System, Set<StageChain>>();
+
+  get(system: System): ScheduledSystem | undefined {
+    return this.#systems.get(system);
+  }
+
+  values(): Iterable<ScheduledSystem> {
+    return this.#systems.values();
+  }
+
+  /** Whether the rules of a system or a set apply here. Those of a set apply in every stage. */
+  concerns(target: SystemOrSet): boolean {
+    return target.kind === 'set' || this.#systems.has(target);
+  }
+
+  /** The items of each chain. One whose systems have all left is dropped for good. */
+  chains(): (readonly SystemOrSet[])[] {
+    for (const chain of this.#chains)
+      if (!chain.items.some((item) => this.concerns(item))) this.#chains.delete(chain);
+    return Array.from(this.#chains, ({ items }) => items);
+  }
+
+  add(scheduled: ScheduledSystem): void {
+    this.#systems.pushBack(scheduled.system, scheduled);
+  }
+
+  addChain(items: readonly SystemOrSet[]): void {
+    this.#chains.add({ items });
+  }
+
+  remove(system: System): void {
+    this.#systems.delete(system);
+    for (const chain of this.#moveChains.get(system) ?? []) this.#dropMoveChain(chain);
+  }
+
+  move(scheduled: ScheduledSystem, place: Place): void {
+    const { system } = scheduled;
+    this.remove(system);
+    if (place === 'front') this.#systems.pushFront(system, scheduled);
+    else if (place === 'back') this.#systems.pushBack(system, scheduled);
+    else {
+      this.#systems.insertAfter(place, system, scheduled);
+      this.#addMoveChain([place, system]);
+    }
+  }
+
+  /** Keeps one system behind another even if rules delay that one, until either is moved or removed. */
+  #addMoveChain(items: readonly System[]): void {
+    const chain = { items };
+    this.#chains.add(chain);
+    for (const system of items)
+      this.#moveChains.set(system, (this.#moveChains.get(system) ?? new Set<StageChain>()).add(chain));
+  }
+
+  #dropMoveChain(chain: StageChain): void {
+    this.#chains.delete(chain);
+    for (const system of chain.items as readonly System[]) {
+      const chains = this.#moveChains.get(system)!;
+      chains.delete(chain);
+      if (chains.size === 0) this.#moveChains.delete(system);
+    }
+  }
+}
