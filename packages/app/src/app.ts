@@ -1,3 +1,4 @@
+// The public face of an app. Each method hands over to one of the parts that `parts.ts` makes.
 import type { Key, TypeKey } from '@orrery/containers';
 import type { EventType, SubscribeOptions, Subscriber } from '@orrery/events';
 import { INTERNALS, type Internals } from './copies/internals.js';

@@ -1,3 +1,4 @@
+// Checks of the arguments that several parts of this package take.
 import { check } from './errors.js';
 
 /** Refuses what cannot serve as a name in messages. */

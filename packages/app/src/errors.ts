@@ -1,3 +1,4 @@
+// Every coded error of this package.
 import { Diagnostic } from '@orrery/diagnostics';
 import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 

@@ -1,3 +1,4 @@
+// Carries an app's events: from `emit` and from writers, to subscribers and to readers.
 import {
   Emitter,
   EventQueue,
@@ -11,11 +12,13 @@ import type { Reporter } from '../report/reporter.js';
 import { JobQueue } from '../schedule/job-queue.js';
 import type { ParamBinding } from '../system/param.js';
 import type { Tracers } from '../trace/tracers.js';
+import { EmitBursts } from './emit-bursts.js';
 import type { EventWriter } from './event-params.js';
 
 /** One event in one app: its subscribers, and the queue that systems read. */
 interface Channel {
   readonly emitter: Emitter<unknown, unknown>;
+  readonly bursts: EmitBursts;
   /** There only while a system reads the event, so that nothing piles up unread. */
   queue: EventQueue<unknown> | undefined;
   readers: number;
@@ -47,10 +50,10 @@ export class Channels {
   }
 
   emit(type: EventType, payload: unknown): Promise<unknown> {
-    const { queue, emitter } = this.#channel(type);
+    const { queue, bursts } = this.#channel(type);
     queue?.send(payload);
     this.#tracers.event(type);
-    return emitter.listenerCount === 0 ? emitter.emit(payload) : emitAwaiting(emitter, payload);
+    return bursts.emit(payload);
   }
 
   bindWriter<Payload>(type: EventType<Payload>): ParamBinding<EventWriter<Payload>> {
@@ -95,7 +98,8 @@ export class Channels {
   #channel(type: EventType): Channel {
     let channel = this.#channels.get(type);
     if (!channel) {
-      channel = { emitter: new Emitter(type), queue: undefined, readers: 0, fixedReaders: 0 };
+      const emitter = new Emitter(type);
+      channel = { emitter, bursts: new EmitBursts(emitter), queue: undefined, readers: 0, fixedReaders: 0 };
       this.#channels.set(type, channel);
     }
     return channel;
@@ -106,17 +110,5 @@ export class Channels {
     if (inFixedSteps) channel.fixedReaders += change;
     channel.queue = channel.readers > 0 ? (channel.queue ?? new EventQueue()) : undefined;
     this.#queued = undefined;
-  }
-}
-
-/**
- * Like `emitter.emit`, whose callbacks would hide from `stop()` that the caller waits for the subscriber.
- * The dispatcher is a new one, since a subscriber may await an emit, which so must not wait for earlier ones.
- */
-function emitAwaiting(emitter: Emitter<unknown, unknown>, payload: unknown): Promise<unknown> {
-  try {
-    return Promise.resolve(new OrderedDispatcher().dispatch(emitter, payload));
-  } catch (error) {
-    return Promise.reject(error);
   }
 }

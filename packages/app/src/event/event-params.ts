@@ -1,3 +1,4 @@
+// The system parameters that send and read events.
 import type { EventReader, EventType } from '@orrery/events';
 import { internalsOf } from '../copies/internals.js';
 import type { SystemParam } from '../system/param.js';

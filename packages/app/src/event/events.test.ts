@@ -128,3 +128,38 @@ it('prints what no handler takes, and keeps the failures of handlers', async () 
   expect(printed.mock.calls.flat()).toEqual(['a', 'sync', 'async']);
   printed.mockRestore();
 });
+
+it('keeps the order of sending for a subscriber behind an async one, across frames and events', async () => {
+  const heard = [];
+  const hear = (n) => heard.push(n);
+  let next = 0;
+  const send = system('send', { ping: writer(Ping), pong: writer(Pong) }, ({ ping, pong }) => {
+    for (const events of [ping, pong, ping]) events.send(next++);
+  });
+  const app = new App().addSystems(Stage.Update, send);
+  app
+    .on(Ping, (n) => n === 0 && turn())
+    .on(Ping, hear)
+    .on(Pong, hear);
+  await app.run(() => app.update(0) ?? app.update(0));
+  expect(heard).toEqual([0, 1, 2, 3, 4, 5]);
+});
+
+it('keeps the order of emits that are made together', async () => {
+  const heard = [];
+  const app = new App().on(Ping, (n) => n === 1 && turn()).on(Ping, (n) => heard.push(n));
+  await Promise.all([1, 2, 3].map((n) => app.emit(Ping, n)));
+  expect(heard).toEqual([1, 2, 3]);
+});
+
+it.each([
+  ['at once', (emit) => emit()],
+  ['a microtask later', (emit) => Promise.resolve().then(emit)],
+  ['a turn later', (emit) => turn().then(emit)],
+])('lets a subscriber await an emit of its own event %s', async (_, when) => {
+  const heard = [];
+  const app = new App().addSystems(Stage.Update, sendOne);
+  app.on(Ping, (n) => n < 4 && when(() => app.emit(Ping, n + 1))).on(Ping, (n) => heard.push(n));
+  await app.run();
+  expect(heard).toEqual([4, 3, 2, 1]);
+});

@@ -1,3 +1,4 @@
+// Sorts a graph so that each node comes after those that it is linked from.
 import { findCycle } from './find-cycle.js';
 import { MinHeap } from './min-heap.js';
 

@@ -1,3 +1,4 @@
+// Collects the errors that end a run, and decides which waiting call is rejected with them.
 import type { Failure, Phase } from './hooks.js';
 
 /** A call of `run`, `start` or `stop` that waits for the app's end. */

@@ -1,3 +1,4 @@
+// Calls one hook of any phase, or `main`.
 import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { Tracers } from '../trace/tracers.js';
 import type { Abort } from './abort.js';

@@ -1,3 +1,4 @@
+// Stores the hooks that were added to an app, until their phase.
 import { checkMilliseconds } from '../arguments.js';
 import { check, tooLate } from '../errors.js';
 import { type HookOptions, PHASES, type Phase, type ShutdownHook } from './hooks.js';

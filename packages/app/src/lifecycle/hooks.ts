@@ -1,3 +1,4 @@
+// The public types of the lifecycle: phases, hooks, runners and their options.
 import type { App } from '../app.js';
 
 /** The phases of a run, in order. */

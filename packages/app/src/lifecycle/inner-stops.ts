@@ -1,3 +1,4 @@
+// Handles a `stop()` that the app's own work awaits, while shutdown waits for that work.
 import { createMark, type Mark, marksAwaitingCaller } from './await-chain.js';
 import { within } from './within.js';
 

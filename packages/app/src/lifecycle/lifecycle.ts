@@ -1,3 +1,4 @@
+// The life of an app, behind `run`, `start`, `stop` and `exit`. `#goThroughPhases` is the outline.
 import type { App } from '../app.js';
 import { checkMilliseconds } from '../arguments.js';
 import { check, tooLate } from '../errors.js';

@@ -1,3 +1,4 @@
+// The phases before shutdown: startup, analyze and execute.
 import { hookTimeout } from '../errors.js';
 import type { Abort } from './abort.js';
 import type { HookCaller } from './hook-caller.js';

@@ -1,3 +1,4 @@
+// Keeps the time of `shutdownTimeout`, and decides which hook is to blame when it runs out.
 import { hookTimeout } from '../errors.js';
 import type { TimeLimit } from './hook-caller.js';
 import type { AddedHook } from './hook-lists.js';

@@ -1,3 +1,4 @@
+// Ends an app: its shutdown hooks, the disposal of its resources, and the closing of its tracers.
 import type { OwnedValue } from '../resource/ownership.js';
 import type { Tracers } from '../trace/tracers.js';
 import type { HookCaller } from './hook-caller.js';

@@ -1,3 +1,5 @@
+// The agreement between an app and `runMain`.
+
 /** What runs an app as a process, and so takes over its errors. */
 export interface Supervisor {
   /** Prints a report that no error handler took. */

@@ -1,3 +1,4 @@
+// The small logger that `loggerPlugin` inserts.
 import { check } from '../errors.js';
 import { formatLine } from './format-line.js';
 import type { Logger, LogLevel, LogMethod } from './logger.js';

@@ -1,3 +1,4 @@
+// The `Logger` interface and its key.
 import type { Key } from '@orrery/containers';
 import { builtInKey } from '../copies/built-in.js';
 

@@ -7,6 +7,9 @@ const ERROR_PARTS = ['name', 'message', 'code', 'cause', 'errors', 'error', 'sup
 /** Objects that refer to each other in many ways would be written in exponentially many places. */
 const MAX_REPEATS = 1000;
 
+/** A getter can make objects without end. Errors are counted apart, so that other data cannot crowd them out. */
+const MAX_OBJECTS = 100_000;
+
 const UNREADABLE = '[unreadable]';
 
 type Field = readonly [name: string | undefined, value: unknown];
@@ -38,6 +41,7 @@ export function toJson(root: unknown): string {
   const stack: Open[] = [];
   const unclosed = new Set<object>();
   const seen = new Set<object>();
+  const counts = { errors: 0, others: 0 };
   let repeats = 0;
 
   /** The whole text of a simple value, or the start of one that has fields. */
@@ -45,6 +49,7 @@ export function toJson(root: unknown): string {
     if (typeof source !== 'object' || source === null) return simpleJson(source);
     if (unclosed.has(source)) return '"[circular]"';
     if (seen.has(source) && ++repeats > MAX_REPEATS) return '"[repeated]"';
+    if (++counts[holdsErrors(source) ? 'errors' : 'others'] > MAX_OBJECTS) return '"[too many]"';
     seen.add(source);
     const value = ownJson(source);
     if (typeof value !== 'object' || value === null) return simpleJson(value);

@@ -1,3 +1,4 @@
+// Builds the plugins of an app in the order of their requirements, and finds them by name.
 import { check, duplicate, missingPlugin, pluginCycle, pluginFailed } from '../errors.js';
 import { findCycle } from '../graph/find-cycle.js';
 import { MinHeap } from '../graph/min-heap.js';

@@ -1,3 +1,4 @@
+// What a plugin is, and `definePlugin`.
 import type { App } from '../app.js';
 import { checkName } from '../arguments.js';
 import { check } from '../errors.js';

@@ -149,3 +149,28 @@ describe('groups', () => {
     expect([app.hasResource(Logger), app.hasResource(Tasks)]).toEqual([true, true]);
   });
 });
+
+it('builds the oldest plugin that is ready, as a naive search would', () => {
+  const graphs = fc.array(fc.array(fc.nat(7), { maxLength: 2 }), { maxLength: 8 });
+  fc.assert(
+    fc.property(graphs, (graph) => {
+      const built = [];
+      new App().addPlugins(
+        graph.map((needs, id) => plugin(`${id}`, needs.map(String), () => built.push(id))),
+      );
+      const expected = [];
+      const isReady = (needs, id) =>
+        !expected.includes(id) && needs.every((other) => expected.includes(other));
+      while (graph.some(isReady)) expected.push(graph.findIndex(isReady));
+      expect(built).toEqual(expected);
+    }),
+    { seed: 2, numRuns: 300 },
+  );
+});
+
+it('keeps groups apart that were made of one by add', () => {
+  const base = pluginGroup('base', plugin('a'));
+  const groups = [base.add(plugin('b')), base.add(plugin('c')), base];
+  expect(groups.map((group) => Array.from(group, ({ name }) => name).join(''))).toEqual(['ab', 'ac', 'a']);
+  expect(codeOf(() => base.disable('b'))).toBe('NOT_ADDED');
+});

@@ -1,3 +1,4 @@
+// Recognises the errors that mean only that nobody reads the program's output any more.
 import { fstatSync, writeSync } from 'node:fs';
 
 /** How a write fails once the reader has left: of a pipe, of a socket, and of a pipe on Windows. */
@@ -20,7 +21,8 @@ export class ClosedOutput {
   /** Takes note of an error that stdout or stderr raised. */
   note(error: NodeJS.ErrnoException, stream: NodeJS.WriteStream): void {
     const hungUp = stream.isTTY && error.code === 'EIO';
-    if (!hungUp && !READER_LEFT.includes(error.code)) return;
+    const closedSince = this.#closed && error.code === 'EBADF';
+    if (!hungUp && !closedSince && !READER_LEFT.includes(error.code)) return;
     this.#raised.add(error);
     this.#closed = true;
   }
@@ -54,6 +56,7 @@ function mayBeClosed(descriptor: number): boolean {
     writeSync(descriptor, '');
     return false;
   } catch (error) {
-    return codeOf(error as Error) === 'EPIPE';
+    // A stream of `fs.createWriteStream` closes its descriptor when it fails.
+    return codeOf(error as Error) === 'EPIPE' || codeOf(error as Error) === 'EBADF';
   }
 }

@@ -6,6 +6,9 @@ import { describe, it } from 'vitest';
 /** Starts a program that has `app`, `runMain` and `aborted`, and a shutdown hook that prints "down" to stderr. */
 function launch(body, onTestFinished) {
   const source = `
+    import { createWriteStream, writeSync } from 'node:fs';
+    import { pipeline } from 'node:stream/promises';
+    import { promisify } from 'node:util';
     import { App, Stage, system, runLoop } from '@orrery/app';
     import { runMain } from '@orrery/app/node';
     const aborted = (signal) => new Promise((resolve) => signal.addEventListener('abort', () => resolve()));
@@ -30,6 +33,7 @@ const WAIT = `await runMain(app, (_, signal) => { console.log('ready'); return a
 
 describe.concurrent('runMain', () => {
   it.for([
+    ['SIGHUP', 129],
     ['SIGINT', 130],
     ['SIGTERM', 143],
   ])('shuts down on %s', async ([signal, code], { expect, onTestFinished }) => {
@@ -37,6 +41,34 @@ describe.concurrent('runMain', () => {
     await printed('ready');
     child.kill(signal);
     expect(await ended).toEqual({ code, stdout: 'ready\n', stderr: 'down\n' });
+  });
+
+  it('leaves SIGHUP to a program that listens for it', async ({ expect, onTestFinished }) => {
+    const { child, ended, printed } = launch(
+      `process.on('SIGHUP', () => console.log(app.signal.aborted)); ${WAIT}`,
+      onTestFinished,
+    );
+    await printed('ready');
+    child.kill('SIGHUP');
+    await printed('false');
+    child.kill('SIGTERM');
+    expect(await ended).toMatchObject({ code: 143, stderr: 'down\n' });
+  });
+
+  it('keeps the code of a main that outlasts its reader and the grace period', async ({
+    expect,
+    onTestFinished,
+  }) => {
+    const body = `let isOver = false;
+      await runMain(app, async () => {
+        while (!isOver) await new Promise((resolve) => process.stdout.write('line\\n', () => setTimeout(resolve, 5)));
+        return 2;
+      });
+      isOver = true;`;
+    const { child, ended, printed } = launch(body, onTestFinished);
+    await printed('line');
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ code: 2, stderr: 'down\n' });
   });
 
   it('keeps an exit code that the program gave the process', async ({ expect, onTestFinished }) => {
@@ -85,6 +117,11 @@ describe.concurrent('runMain', () => {
       `app.onExecute(() => { setTimeout(() => { throw new Error('boom'); }); }).setRunner(runLoop())`,
       /boom/,
     ],
+    [
+      'a broken pipe that is not the output',
+      `app.onExecute(() => { throw new Error('boom', { cause: Object.assign(new Error('write EPIPE'), { code: 'EPIPE' }) }); })`,
+      /boom/,
+    ],
     ['a stray promise', `app.onShutdown(() => { Promise.reject(new Error('boom')); })`, /boom/],
     ['a report with no handler', `app.onExecute(() => app.report(new Error('boom')))`, /boom/],
   ])('renders the failure of %s once', async ([, body, pattern], { expect, onTestFinished }) => {
@@ -112,6 +149,30 @@ describe.concurrent('runMain', () => {
     [
       'a loop',
       `app.addSystems(Stage.Update, system('s', {}, () => console.log('line'))).setRunner(runLoop())`,
+    ],
+    [
+      'a pipeline',
+      `app.onExecute(() => pipeline(async function* () { for (;;) yield 'line\\n'; }, process.stdout))`,
+    ],
+    [
+      'awaited writes',
+      `app.onExecute(async () => { for (;;) await promisify(process.stdout.write).call(process.stdout, 'line\\n'); })`,
+    ],
+    [
+      'writeSync in a system',
+      `app.addSystems(Stage.Update, system('s', {}, () => writeSync(1, 'line\\n'))).setRunner(runLoop())`,
+    ],
+    [
+      'writeSync in a job',
+      `app.addSystems(Stage.Update, system('s', {}, () => app.defer(() => writeSync(1, 'line\\n')))).setRunner(runLoop())`,
+    ],
+    [
+      'a timer that outlives the app',
+      `setInterval(() => process.stdout.write('line\\n'), 5); app.setRunner(runLoop())`,
+    ],
+    [
+      'a file stream',
+      `app.onExecute(() => pipeline(async function* () { for (;;) yield 'line\\n'; }, createWriteStream('', { fd: 1 })))`,
     ],
     ['one large write', `app.onExecute(() => process.stdout.write('line\\n'.repeat(2e6)))`],
   ])('is quiet when the pipe closes under %s', async ([, body], { expect, onTestFinished }) => {

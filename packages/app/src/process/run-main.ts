@@ -1,3 +1,4 @@
+// Runs an app as a Node process.
 import type { App } from '../app.js';
 import { internalsOf } from '../copies/internals.js';
 import type { Runner } from '../lifecycle/hooks.js';

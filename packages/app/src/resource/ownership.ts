@@ -1,3 +1,4 @@
+// Decides which resources an app must dispose.
 import { SetList, type TypeKey } from '@orrery/containers';
 
 /** A value that an app made, and so must dispose. */
@@ -48,10 +49,10 @@ export class Ownership {
     spokenFor.delete(value);
   }
 
-  /** Takes the newest value, for disposal. */
+  /** Takes the newest value, for disposal. A later app may own it again, as with a server that listens anew. */
   takeNewest(): OwnedValue | undefined {
     const newest = this.#owned.back?.[1];
-    if (newest) this.#owned.delete(newest.value);
+    if (newest) this.giveUp(newest.value, newest.key);
     return newest;
   }
 }

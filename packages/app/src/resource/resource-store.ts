@@ -1,3 +1,4 @@
+// Stores the resources of an app.
 import { type Key, type TypeKey, TypeMap } from '@orrery/containers';
 import { builtInId } from '../copies/built-in.js';
 import { check, duplicate, missingResource } from '../errors.js';
@@ -7,9 +8,6 @@ import type { Ownership } from './ownership.js';
 export type ResourceEntries<T extends unknown[]> = {
   [I in keyof T]: readonly [key: TypeKey<T[I]>, value: NoInfer<T[I]>];
 };
-
-const ASYNC_FACTORY_HELP =
-  'Await the value in app.onStartup, and then call app.initResource(Key, () => value).';
 
 /** The resources of one app, by key. */
 export class ResourceStore {
@@ -73,9 +71,9 @@ export class ResourceStore {
     if (maker === key && typeof key !== 'function') {
       throw check.badArgument(`The resource "${key.name}"`, 'given a factory, or a key with a default');
     }
-    check.syncFunction(`The factory of "${key.name}"`, maker, ASYNC_FACTORY_HELP);
+    check.function(`The factory of "${key.name}"`, maker);
     const value = factory ? factory(argument) : defaultOf(key);
-    // A key may be meant to hold a promise, so one from a plain function is kept.
+    // A key may stand for a promise, so one is kept. But nobody may be awaiting it when it rejects.
     if (value instanceof Promise) value.catch(this.#report);
     this.#values.set(key, value);
     this.#replaceTwin(key);

@@ -1,3 +1,5 @@
+// The loop that the runners share, and the timer that paces it.
+
 /** Asks for one call of `tick`, and returns the way to take the request back. */
 export type Request = (tick: () => void) => () => void;
 

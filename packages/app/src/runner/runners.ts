@@ -1,3 +1,4 @@
+// The runners: ways to drive an app's frames.
 import { checkDelta, checkPositive } from '../arguments.js';
 import { check, noAnimationFrames } from '../errors.js';
 import type { Runner } from '../lifecycle/hooks.js';

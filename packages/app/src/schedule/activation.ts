@@ -1,3 +1,4 @@
+// The options of `app.activateSystem`, and their check.
 import { check } from '../errors.js';
 import type { System } from '../system/system.js';
 

@@ -1,3 +1,4 @@
+// Runs an app's stages in order. `#frame` is the outline of one frame.
 import { reentrant, tooLate } from '../errors.js';
 import type { Channels } from '../event/channels.js';
 import type { PluginRegistry } from '../plugin/plugin-registry.js';

@@ -9,7 +9,7 @@ import type { StageMembers } from './stage-members.js';
 
 /** What the order of a stage depends on, outside that stage. */
 export interface OrderNeeds {
-  readonly rules: Pick<RuleBook, 'rulesOf' | 'configured'>;
+  readonly rules: Pick<RuleBook, 'rulesOf' | 'configuredSets'>;
   /** Whether the stages that two systems are in already run `second` before `first`. */
   stagesContradict(first: SystemOrSet, second: SystemOrSet): boolean;
 }
@@ -65,7 +65,7 @@ export function orderStage(
   for (const [rank, { system }] of systems.entries()) extentOf(system, rank);
   for (const chain of members.chains())
     for (let i = 1; i < chain.length; i++) putInOrder(chain[i - 1]!, chain[i]!);
-  for (const target of rules.configured()) if (target.kind === 'set') extentOf(target);
+  for (const set of rules.configuredSets()) extentOf(set);
   // The loop also reaches the sets that it adds.
   for (const [target, { start, end }] of extents) {
     if (!members.concerns(target)) continue;

@@ -4,6 +4,7 @@ import {
   type Rules,
   type ScheduleOptions,
   type SystemOrSet,
+  type SystemSet,
   toRules,
 } from '../system/rules.js';
 
@@ -12,14 +13,15 @@ type GrowingRules = { readonly [Kind in keyof Rules]: Rules[Kind][number][] };
 /** The rules that systems and sets have in one app: those of their definitions, and what `configureSystems` added. */
 export class RuleBook {
   readonly #configured = new Map<SystemOrSet, GrowingRules>();
+  readonly #configuredSets = new Set<SystemSet>();
 
   rulesOf(target: SystemOrSet): Rules {
     return this.#configured.get(target) ?? target.rules;
   }
 
-  /** The systems and sets that were given more rules. */
-  configured(): Iterable<SystemOrSet> {
-    return this.#configured.keys();
+  /** The sets that were given more rules, which hold in every stage. */
+  configuredSets(): Iterable<SystemSet> {
+    return this.#configuredSets;
   }
 
   configure(target: SystemOrSet, options: ScheduleOptions): void {
@@ -30,6 +32,7 @@ export class RuleBook {
       this.#extend(target, target.rules);
     }
     this.#extend(target, added);
+    if (target.kind === 'set') this.#configuredSets.add(target);
   }
 
   #extend(target: SystemOrSet, added: Rules): void {

@@ -310,3 +310,14 @@ it('refuses an async condition, whose promise would always hold', () => {
   const uses = [() => system('s', {}, () => {}, { runIf: later }), () => not(later), () => or(later)];
   expect(uses.map(codeOf)).toEqual(['BAD_ARGUMENT', 'BAD_ARGUMENT', 'BAD_ARGUMENT']);
 });
+
+it('configures, activates and deactivates through methods that chain', () => {
+  const { note, take } = recorder();
+  const [a, b, c] = [note('a'), note('b', { active: false }), note('c')];
+  const app = new App()
+    .addSystems(Stage.Update, a, b, c)
+    .configureSystems(a, { after: b })
+    .deactivateSystem(c);
+  for (const each of [a, b]) app.activateSystem(each, { ticks: 1, ifInactive: true });
+  expect([frame(app, take), frame(app, take)]).toEqual(['b a', 'a']);
+});

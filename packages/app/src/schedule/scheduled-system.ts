@@ -1,3 +1,4 @@
+// The state that one system has in one stage.
 import type { App } from '../app.js';
 import type { System } from '../system/system.js';
 import type { Gate } from './gate.js';

@@ -1,3 +1,4 @@
+// Lists the systems and chains of one stage, before any rule has ordered them.
 import { SetList } from '@orrery/containers';
 import type { SystemOrSet } from '../system/rules.js';
 import type { System } from '../system/system.js';

@@ -1,3 +1,4 @@
+// One stage of one app, with the loop that calls its systems.
 import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
 import { asyncSystem, systemFailed } from '../errors.js';

@@ -1,3 +1,4 @@
+// What a stage is, and the default stages.
 import { checkName } from '../arguments.js';
 import { builtInId } from '../copies/built-in.js';
 

@@ -1,3 +1,4 @@
+// Binds the parameters of a system, and fetches their values before each run.
 import type { TypeKey } from '@orrery/containers';
 import type { App } from '../app.js';
 import { check } from '../errors.js';
@@ -87,7 +88,7 @@ export class SystemArguments {
     const what = `the parameter "${context.name}" of "${context.system}"`;
     const result = param.bindParam(this.#needs.app, context);
     const binding = check.syncResult(`The bindParam of ${what}`, result, ASYNC_PARAM_HELP);
-    check.syncFunction(`The get of ${what}`, binding?.get, ASYNC_PARAM_HELP);
+    check.function(`The get of ${what}`, binding?.get);
     return binding;
   }
 

@@ -1,3 +1,4 @@
+// Defines a state, with its enter and exit stages and the `inState` condition.
 import { type Key, key } from '@orrery/containers';
 import { check } from '../errors.js';
 import { type Stage, stage } from '../schedule/stage.js';

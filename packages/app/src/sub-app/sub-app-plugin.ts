@@ -1,3 +1,4 @@
+// Runs one app inside another.
 import { isKey, type Key } from '@orrery/containers';
 import type { App } from '../app.js';
 import { check } from '../errors.js';

@@ -1,3 +1,4 @@
+// The system parameters `optional` and `local`.
 import { isKey, type TypeKey } from '@orrery/containers';
 import type { App } from '../app.js';
 import { check } from '../errors.js';
@@ -31,11 +32,7 @@ export function optional<T>(key: TypeKey<T>): SystemParam<T | undefined> {
  * ```
  */
 export function local<T>(init: (app: App) => T): SystemParam<T> {
-  check.syncFunction(
-    'The argument of local',
-    init,
-    'Start a task in the system, and keep its handle in the local.',
-  );
+  check.function('The argument of local', init);
   return {
     bindParam(app) {
       let held: { value: T } | undefined;

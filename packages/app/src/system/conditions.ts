@@ -1,3 +1,4 @@
+// Checks, asks and combines the conditions of systems.
 import type { App } from '../app.js';
 import { check } from '../errors.js';
 import type { Condition } from './rules.js';

@@ -1,3 +1,4 @@
+// The interface through which anything can be a system's parameter.
 import type { TypeKey } from '@orrery/containers';
 import type { App } from '../app.js';
 import type { Stage } from '../schedule/stage.js';

@@ -1,3 +1,4 @@
+// The rules of when systems run: order, sets, chains and conditions.
 import type { App } from '../app.js';
 import { checkName } from '../arguments.js';
 import { check } from '../errors.js';

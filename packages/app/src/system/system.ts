@@ -1,3 +1,4 @@
+// What a system is, and `system`.
 import { isKey } from '@orrery/containers';
 import type { Synchronous } from '@orrery/diagnostics/checks';
 import { checkName } from '../arguments.js';

@@ -1,3 +1,4 @@
+// The public types of a task: its handle and its options.
 import type { App } from '../app.js';
 import type { System } from '../system/system.js';
 

@@ -1,3 +1,4 @@
+// An app on a manual clock, for tests.
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';
 import { checkDelta } from '../arguments.js';

@@ -95,3 +95,22 @@ it('refuses numbers that would poison the clock', () => {
   expect(codeOf(() => (time.maxFixedSteps = 0))).toBe('BAD_ARGUMENT');
   expect(time.frame).toBe(0);
 });
+
+it('runs no fixed step while paused, however the steps came to be due, and loses none', () => {
+  const { app, time, steps } = setUp({ fixedDelta: 1 });
+  app.update(0.75);
+  Object.assign(time, { paused: true, fixedDelta: 0.25 });
+  app.update(1);
+  expect(steps).toHaveLength(0);
+
+  time.paused = false;
+  app.addSystems(
+    Stage.FixedUpdate,
+    system('pause', {}, () => (time.paused = true), { once: true }),
+  );
+  app.update(0);
+  expect([steps.length, time.delta]).toEqual([1, 0]);
+  time.paused = false;
+  app.update(0);
+  expect(steps).toHaveLength(3);
+});

@@ -83,3 +83,20 @@ it("carries a signal's arguments and an emitter's payload through an EventEmitte
   expect(() => toEventEmitter(node, source, name)).toThrow(badArgument);
   expect(() => toEventEmitter(node, node, name)).toThrow(badArgument);
 });
+
+it("keeps outside events in order behind an async subscriber, and still calls a subclass's own emit", async () => {
+  const heard = [];
+  class Logging extends Emitter {
+    emit(n) {
+      heard.push(`emit ${n}`);
+      return super.emit(n);
+    }
+  }
+  const [source, emitter] = [new EventEmitter(), new Emitter(Ping)];
+  emitter.on((n) => n === 1 && settle());
+  emitter.on((n) => heard.push(n));
+  for (const sink of [emitter, new Logging(Ping)]) fromEventEmitter(source, 'ping', sink);
+  for (const n of [1, 2]) source.emit('ping', n);
+  await settle();
+  expect(heard).toEqual(['emit 1', 'emit 2', 1, 2]);
+});
