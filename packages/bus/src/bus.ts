@@ -1,27 +1,53 @@
+// The public front of a bus. To follow a call, read on in call/pipeline.ts.
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';
-import { type CallOptions, createRoot, type InputAnd, ROOT_OPTIONS, routeOf } from './call/call.js';
-import { invoke, run } from './call/invoke.js';
-import type { Middleware } from './call/middleware.js';
-import { type CallTrace, nodeOf } from './call/trace.js';
-import { checkFunction, checkOptions, checkType } from './checks.js';
+import { admitCall, routeOf } from './call/admit.js';
+import { CALL_OPTIONS, type CallOptions, type InputAnd } from './call/options.js';
+import { runCall, runFrame } from './call/pipeline.js';
+import type { Middleware } from './call/steps/middleware.js';
+import { checkDefinition, checkFlag } from './checks.js';
 import type { Command } from './command.js';
-import type { Dependencies, Resolved } from './dependencies/needs.js';
+import type { Dependencies, Resolved } from './dependencies/dependency-list.js';
 import { createProvider, type ProvideOptions } from './dependencies/provider.js';
-import { duplicate } from './errors/setup.js';
+import { check, duplicate } from './errors/setup.js';
 import { type DeliverOptions, deliver } from './events/deliver.js';
 import { raise } from './events/raise.js';
+import type { Host } from './host.js';
 import { type BusService, Lifecycle } from './lifecycle.js';
 import type { Message, Transport } from './messages/message.js';
 import type { Store } from './messages/store.js';
 import type { ExternalOptions } from './registry.js';
 import type { DurableOptions, Handler, Routes, SubscriberOptions } from './route.js';
 import { createRoute, RouteBuilder } from './route-builder.js';
-import { type Host, Runtime } from './runtime.js';
+import { Runtime } from './runtime.js';
 import { type BusOptions, type ErrorOrigin, readSettings } from './settings.js';
 import { type Stop, Stops } from './stops/stop.js';
+import { type CallTrace, nodeOf } from './trace/record.js';
 
-/** Routes commands to their handlers and events to their subscribers, each in a unit of work. */
+/**
+ * Routes commands to their handlers and events to their subscribers, each in a unit of work.
+ *
+ * @example
+ * ```ts
+ * import { Bus, command } from '@orrery/bus';
+ * import { event } from '@orrery/events';
+ *
+ * const PlaceOrder = command<string, number>('PlaceOrder');
+ * const OrderPlaced = event<string>('OrderPlaced');
+ *
+ * const bus = new Bus()
+ *   .handle(PlaceOrder, {}, (sku, _, context) => {
+ *     context.raise(OrderPlaced, sku);
+ *     return 30;
+ *   })
+ *   .on(OrderPlaced, {}, (sku) => console.log(`placed: ${sku}`));
+ * console.log(await bus.call(PlaceOrder, 'lamp'));
+ * ```
+ * ```text output
+ * placed: lamp
+ * 30
+ * ```
+ */
 export class Bus implements Routes {
   readonly #runtime: Runtime;
   readonly #routes: Routes;
@@ -35,6 +61,7 @@ export class Bus implements Routes {
   constructor(options: BusOptions = {}, host?: Host) {
     const runtime = new Runtime(readSettings(options), host);
     this.#runtime = runtime;
+    runtime.container.neverDispose(this);
     this.#routes = new RouteBuilder((route) => runtime.registry.add(route));
     this.#stops = new Stops(runtime);
     this.#lifecycle = new Lifecycle(runtime);
@@ -93,7 +120,23 @@ export class Bus implements Routes {
     return this.#stops.remove(stop);
   }
 
-  /** Registers the factory of a dependency. */
+  /**
+   * Registers the factory of a dependency.
+   *
+   * @example
+   * ```ts
+   * import { Bus, command } from '@orrery/bus';
+   *
+   * class Prices {
+   *   readonly each = 3;
+   * }
+   * const Quote = command<number, number>('Quote');
+   * const bus = new Bus()
+   *   .provide(Prices, () => new Prices())
+   *   .handle(Quote, { prices: Prices }, (count, { prices }) => count * prices.each);
+   * console.log(await bus.call(Quote, 4));
+   * ```
+   */
   provide<T>(
     key: TypeKey<T>,
     factory: () => NoInfer<T> | Promise<NoInfer<T>>,
@@ -121,7 +164,7 @@ export class Bus implements Routes {
 
   /** Adds middleware. The first added is the outermost. */
   use(middleware: Middleware): this {
-    checkFunction('Middleware', middleware);
+    check.function('Middleware', middleware);
     this.#runtime.middleware.push(middleware);
     return this;
   }
@@ -134,7 +177,7 @@ export class Bus implements Routes {
   call(command: Command<unknown, unknown>, input?: unknown, options?: CallOptions): Promise<unknown> {
     const runtime = this.#runtime;
     try {
-      return invoke(createRoot(runtime, routeOf(runtime, command), input, options), options);
+      return runCall(admitCall(runtime, routeOf(runtime, command), input, options), options);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -146,12 +189,13 @@ export class Bus implements Routes {
     ...[input, options = {}]: InputAnd<NoInfer<Input>, CallOptions & { readonly values?: boolean }>
   ): Promise<{ result: Output; trace: CallTrace }> {
     const runtime = this.#runtime;
-    checkOptions('a traced call', options, [...ROOT_OPTIONS, 'values']);
+    check.options('a traced call', options, [...CALL_OPTIONS, 'values']);
     const { values, ...callOptions } = options;
-    const frame = createRoot(runtime, routeOf(runtime, command), input, callOptions);
-    frame.unit.trace = (values ?? runtime.settings.trace === 'values') ? 'values' : 'calls';
+    checkFlag('The option "values"', values);
+    const detail = (values ?? runtime.settings.trace === 'values') ? 'values' : 'calls';
+    const frame = admitCall(runtime, routeOf(runtime, command), input, callOptions, { trace: detail });
     const trace = nodeOf(frame);
-    return { result: (await invoke(frame, options)) as Output, trace };
+    return { result: (await runCall(frame, options)) as Output, trace };
   }
 
   /** Raises an event from outside any handler, in a unit of work of its own. */
@@ -159,11 +203,11 @@ export class Bus implements Routes {
     event: EventType<Payload>,
     ...[payload, options = {}]: InputAnd<NoInfer<Payload>, Pick<CallOptions, 'correlationId'>>
   ): Promise<void> {
-    checkType('event', event);
-    checkOptions('raise', options, ['correlationId']);
+    checkDefinition('event', event);
+    check.options('raise', options, ['correlationId']);
     const route = createRoute('event', event, {}, raise, {});
-    const frame = createRoot(this.#runtime, route, payload, options);
-    await run(frame, () => raise(frame, event, payload));
+    const frame = admitCall(this.#runtime, route, payload, options);
+    await runFrame(frame, () => raise(frame, event, payload));
   }
 
   /**
@@ -177,13 +221,13 @@ export class Bus implements Routes {
 
   /** The durable subscribers by name, those of removed stops too. `deliver` ignores a message of any other event. */
   durableSubscribers(): { event: string; subscriber: string }[] {
-    const routes = [...this.#runtime.registry.durable.values()].flat();
+    const routes = this.#runtime.registry.durableSubscribers();
     return routes.map(({ type, subscriber }) => ({ event: type.name, subscriber: subscriber! }));
   }
 
   /** Sets the database in which units of work commit. */
   useStore(store: Store): this {
-    checkFunction('The "begin" of a store', store?.begin);
+    check.function('The "begin" of a store', store?.begin);
     this.#lifecycle.assertNotStarted('A store');
     if (this.#runtime.store) throw duplicate('a store');
     this.#runtime.store = store;
@@ -192,7 +236,7 @@ export class Bus implements Routes {
 
   /** Sets where the store's relay sends messages. With none, it feeds this bus's durable subscribers. */
   useTransport(transport: Transport): this {
-    checkFunction('The "send" of a transport', transport?.send);
+    check.function('The "send" of a transport', transport?.send);
     this.#lifecycle.assertNotStarted('A transport');
     if (this.#transport) throw duplicate('a transport');
     this.#transport = transport;

@@ -1,4 +1,5 @@
-import { badArgument } from './errors/setup.js';
+// The argument checks that only the bus needs. The common ones are `check`, in errors/setup.ts.
+import { check } from './errors/setup.js';
 
 /** Timers fire at once when given more than this. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -6,7 +7,11 @@ const MAX_DELAY = 2 ** 31 - 1;
 /** Refuses text that a database column or a broker's header would refuse or change. */
 export function checkIdentifier(what: string, value: unknown): asserts value is string {
   if (typeof value !== 'string' || value.length > 256 || !/^[^\p{Cc}\p{Cs}]+$/u.test(value)) {
-    throw badArgument(what, 'a string of 1 to 256 characters, with no control character or lone surrogate');
+    throw check.badArgument(
+      what,
+      'a string of 1 to 256 characters, with no control character or lone surrogate',
+      value,
+    );
   }
 }
 
@@ -14,35 +19,31 @@ export function checkIdentifier(what: string, value: unknown): asserts value is 
 export function checkDuration(what: string, value: unknown): void {
   if (value === undefined || value === Infinity) return;
   if (typeof value !== 'number' || !(value > 0 && value <= MAX_DELAY)) {
-    throw badArgument(what, `a number of milliseconds above 0 and at most ${MAX_DELAY}, or Infinity`);
+    throw check.badArgument(
+      what,
+      `a number of milliseconds above 0 and at most ${MAX_DELAY}, or Infinity`,
+      value,
+    );
   }
 }
 
-/** Refuses options that are no object or have an unknown name, since a misspelt one would be ignored. */
-export function checkOptions(what: string, options: unknown, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null)
-    throw badArgument(`The options of ${what}`, 'an object');
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw badArgument(`The option "${unknown}" of ${what}`, `one of ${known.join(', ')}`);
-}
-
-/** Refuses what is not a function. */
-export function checkFunction(what: string, value: unknown): void {
-  if (typeof value !== 'function') throw badArgument(what, 'a function');
+/** Refuses what is neither absent nor a boolean: the text 'false', or a promise, would count as true. */
+export function checkFlag(what: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'boolean')
+    throw check.badArgument(what, 'true or false', value);
 }
 
 /** Refuses what is neither absent nor a Standard Schema. */
 export function checkSchema(what: string, schema: unknown): void {
   const standard = (schema as { '~standard'?: { validate?: unknown } } | null | undefined)?.['~standard'];
   if (schema !== undefined && typeof standard?.validate !== 'function') {
-    throw badArgument(what, 'a Standard Schema');
+    throw check.badArgument(what, 'a Standard Schema', schema);
   }
 }
 
-/** Refuses what `command()` or `event()` did not make. */
-export function checkType(kind: 'command' | 'event', type: unknown): void {
+/** Refuses what `command()` or `event()` did not make. It goes by shape, so another installed copy's will do. */
+export function checkDefinition(kind: 'command' | 'event', type: unknown): void {
   if (typeof type !== 'object' || type === null || !((kind === 'command' ? 'schema' : 'data') in type)) {
-    throw badArgument(`The ${kind}`, `a definition made by ${kind}()`);
+    throw check.badArgument(`The ${kind}`, `a definition made by ${kind}()`, type);
   }
 }

@@ -1,4 +1,7 @@
-import { checkDuration, checkIdentifier, checkOptions, checkSchema } from './checks.js';
+// Defines commands.
+
+import { checkDuration, checkIdentifier, checkSchema } from './checks.js';
+import { check } from './errors/setup.js';
 import type { StandardSchema } from './schema.js';
 
 declare const signature: unique symbol;
@@ -19,13 +22,24 @@ export interface CommandOptions<Input> {
   readonly timeout?: number;
 }
 
-/** Defines a command: an asynchronous call with one handler and a typed result. */
+/**
+ * Defines a command: an asynchronous call with one handler and a typed result.
+ *
+ * @example
+ * ```ts
+ * import { Bus, command } from '@orrery/bus';
+ *
+ * const GetPrice = command<{ sku: string }, number>('GetPrice', { timeout: 5000 });
+ * const bus = new Bus().handle(GetPrice, {}, ({ sku }) => (sku === 'lamp' ? 30 : 10));
+ * console.log(await bus.call(GetPrice, { sku: 'lamp' }));
+ * ```
+ */
 export function command<Input = void, Output = void>(
   name: string,
   options: CommandOptions<Input> = {},
 ): Command<Input, Output> {
   checkIdentifier('The name of a command', name);
-  checkOptions(`"${name}"`, options, ['schema', 'timeout']);
+  check.options(`"${name}"`, options, ['schema', 'timeout']);
   const { schema, timeout } = options;
   checkSchema(`The schema of "${name}"`, schema);
   checkDuration(`The timeout of "${name}"`, timeout);

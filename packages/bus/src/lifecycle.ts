@@ -1,7 +1,8 @@
-import { abort } from './call/settle.js';
-import { checkFunction } from './checks.js';
+// Starts and closes a bus and its services.
+import { isPromiseLike } from '@orrery/diagnostics/checks';
+import { abort } from './call/steps/roll-back.js';
 import { closed } from './errors/calls.js';
-import { badArgument, noStore, tooLate } from './errors/setup.js';
+import { check, noStore, tooLate } from './errors/setup.js';
 import type { Runtime } from './runtime.js';
 
 /** How long aborted calls get to roll back before their connections are closed. */
@@ -38,9 +39,10 @@ export class Lifecycle {
   }
 
   add(service: BusService): void {
-    if (typeof service !== 'object' || service === null) throw badArgument('A service', 'an object');
+    if (typeof service !== 'object' || service === null || isPromiseLike(service))
+      throw check.badArgument('A service', 'an object', service);
     for (const step of ['open', 'start', 'stop', 'close'] as const) {
-      if (service[step] !== undefined) checkFunction(`The ${step} of a service`, service[step]);
+      if (service[step] !== undefined) check.function(`The ${step} of a service`, service[step]);
     }
     this.assertNotStarted('A service');
     this.#services.push(service);
@@ -59,12 +61,9 @@ export class Lifecycle {
 
   async #start(): Promise<void> {
     const { container, registry, store } = this.#runtime;
-    const [stored] = [
-      ...Array.from(registry.external.keys(), ({ name }) => name),
-      ...registry.durable.keys(),
-    ];
+    const stored = registry.eventThatNeedsStore();
     if (stored !== undefined && !store) throw noStore(`The external event "${stored}"`);
-    container.verify(registry.routes().map(({ needs }) => needs));
+    container.verify(registry.routes().map(({ dependencies }) => dependencies));
     const steps = [
       ...this.#services.map((service) => () => service.open?.()),
       () => container.prepare(),
@@ -92,12 +91,12 @@ export class Lifecycle {
       if (services.length > 0) {
         await Promise.all(services.map((service) => attempt(() => service.stop?.(deadline.signal))));
       }
-      if (runtime.state === 'open') runtime.state = 'draining';
+      runtime.refuseNewCalls();
       await runtime.running.emptied();
     };
     const drained = drain();
     const inTime = await endsWithin(drained, runtime.settings.drainTimeout);
-    runtime.state = 'closed';
+    runtime.refuseAllWork();
     if (!inTime) {
       for (const frame of runtime.running.toArray()) abort(frame, closed());
       deadline.abort(closed());

@@ -5,13 +5,26 @@ import type { BusOptions } from './settings.js';
 /**
  * Inserts a `Bus` that takes resources as dependencies and tells `app.on` subscribers of its events.
  * It starts after every startup hook and system, and drains at shutdown.
+ *
+ * @example
+ * ```ts
+ * import { App } from '@orrery/app';
+ * import { Bus, busPlugin, command } from '@orrery/bus';
+ *
+ * const Greet = command<string>('Greet');
+ * const app = new App().addPlugins(busPlugin());
+ * const bus = app.resource(Bus).handle(Greet, {}, (name) => console.log(`Hello, ${name}.`));
+ * await app.run(() => bus.call(Greet, 'Mars'));
+ * ```
  */
 export const busPlugin: PluginFactory<BusOptions | undefined> = /* @__PURE__ */ definePlugin({
   name: 'bus',
   build(app: App, options?: BusOptions) {
     const bus = new Bus(options, {
+      app,
       has: (key) => app.hasResource(key),
       get: (key) => app.resource(key),
+      resources: () => app.resources(),
       telemetry: () => app.findResource(Telemetry),
       emit: (event, payload) => app.emit(event, payload),
       report: (error) => app.report(error),

@@ -1,6 +1,8 @@
+// Who handles which command, who hears which event, and which events leave the process.
 import type { EventType } from '@orrery/events';
-import { checkFunction, checkIdentifier, checkOptions, checkType } from './checks.js';
-import { duplicate, duplicateHandler, unreachableSubscriber } from './errors/setup.js';
+import { checkDefinition, checkFlag, checkIdentifier } from './checks.js';
+import { check, duplicate, duplicateHandler, unreachableSubscriber } from './errors/setup.js';
+import { HandlerLine } from './events/handler-line.js';
 import type { Route } from './route.js';
 
 /** How an event leaves the process. */
@@ -11,62 +13,100 @@ export interface ExternalOptions<Payload> {
   readonly internal?: boolean;
 }
 
-/** Who handles which command and hears which event. Lists are replaced, never edited, so loops are safe. */
-export class Registry {
-  readonly commands = new Map<object, Route>();
-  readonly subscribers = new Map<object, readonly Route[]>();
-  /** By the name of the event, which is all that a message has. */
-  readonly durable = new Map<string, readonly Route[]>();
-  readonly external = new Map<Route['type'], Required<ExternalOptions<never>>>();
-  readonly #storedNames = new Map<string, object>();
+/** An in-process subscriber of one event. */
+export interface Subscriber {
+  readonly route: Route;
+  /** Rises with each registration, so it gives the order in which subscribers run. */
+  readonly position: number;
+  readonly line: HandlerLine;
+}
 
-  /** Returns the stand-in whose place the route took, if any. */
+/** The routes of one bus. The lists that it gives are copies, so a loop over one is safe from registrations. */
+export class Registry {
+  readonly #handlers = new Map<object, Route>();
+  readonly #subscribers = new Map<object, Map<Route, Subscriber>>();
+  /** By the name of the event, which is all that a message has, and then by that of the subscriber. */
+  readonly #durable = new Map<string, Map<string | undefined, Route>>();
+  readonly #external = new Map<Route['type'], Required<ExternalOptions<never>>>();
+  readonly #storedNames = new Map<string, object>();
+  readonly #orderTimeout: number;
+  #nextPosition = 0;
+
+  constructor(orderTimeout: number) {
+    this.#orderTimeout = orderTimeout;
+  }
+
+  handlerOf(command: object): Route | undefined {
+    return this.#handlers.get(command);
+  }
+
+  subscribersOf(event: object): Subscriber[] {
+    return [...(this.#subscribers.get(event)?.values() ?? [])];
+  }
+
+  durableSubscribersOf(eventName: string): Route[] {
+    return [...(this.#durable.get(eventName)?.values() ?? [])];
+  }
+
+  externalOptionsOf(event: Route['type']): Required<ExternalOptions<never>> | undefined {
+    return this.#external.get(event);
+  }
+
+  durableSubscribers(): Route[] {
+    return [...this.#durable.values()].flatMap((routes) => [...routes.values()]);
+  }
+
+  routes(): Route[] {
+    const subscribers = [...this.#subscribers.values()].flatMap((routes) => [...routes.keys()]);
+    return [...this.#handlers.values(), ...subscribers, ...this.durableSubscribers()];
+  }
+
+  /** The name of an event that cannot work without a store, if there is one. */
+  eventThatNeedsStore(): string | undefined {
+    return this.#external.keys().next().value?.name ?? this.#durable.keys().next().value;
+  }
+
+  /** Returns the placeholder whose place the route took, if any. */
   add(route: Route): Route | undefined {
     const { kind, type, subscriber } = route;
+    if (kind === 'durable') return this.#addDurable(route);
     if (kind === 'command') {
-      if (this.commands.has(type)) throw duplicateHandler(type.name);
-      this.commands.set(type, route);
-    } else if (kind === 'event') {
-      if (this.external.get(type)?.internal === false)
-        throw unreachableSubscriber(type.name, subscriber!, false);
-      this.subscribers.set(type, [...(this.subscribers.get(type) ?? []), route]);
+      if (this.#handlers.has(type)) throw duplicateHandler(type.name);
+      this.#handlers.set(type, route);
     } else {
-      const others = this.durable.get(type.name) ?? [];
-      const namesake = others.find((other) => other.subscriber === subscriber);
-      if (namesake && !namesake.standIn) {
-        throw duplicate(`a durable subscriber "${subscriber}" of "${type.name}"`);
-      }
-      this.claimName('an external event', type);
-      if (namesake) this.replace(namesake, route);
-      else this.durable.set(type.name, [...others, route]);
-      return namesake;
+      if (this.#external.get(type)?.internal === false)
+        throw unreachableSubscriber(type.name, subscriber!, false);
+      const line = new HandlerLine(this.#orderTimeout);
+      groupOf(this.#subscribers, type).set(route, { route, position: this.#nextPosition++, line });
     }
     return undefined;
   }
 
-  /** Puts a durable subscriber in the place of another of the same name. */
-  replace(old: Route, route: Route): void {
-    const routes = this.durable.get(old.type.name)!;
-    this.durable.set(old.type.name, routes.with(routes.indexOf(old), route));
+  /** Puts a durable subscriber in the place of the one that has its name. */
+  replaceDurable(route: Route): void {
+    groupOf(this.#durable, route.type.name).set(route.subscriber, route);
   }
 
   delete(route: Route): void {
-    if (route.kind === 'command') this.commands.delete(route.type);
-    else if (route.kind === 'event') deleteFrom(this.subscribers, route.type, route);
-    else deleteFrom(this.durable, route.type.name, route);
+    if (route.kind === 'command') this.#handlers.delete(route.type);
+    else if (route.kind === 'event') deleteFromGroup(this.#subscribers, route.type, route);
+    else deleteFromGroup(this.#durable, route.type.name, route.subscriber);
   }
 
   externalize(event: EventType, options: ExternalOptions<never>): void {
-    checkType('event', event);
+    checkDefinition('event', event);
     checkIdentifier('The name of an external event', event.name);
-    checkOptions(`"${event.name}"`, options, ['aggregate', 'internal']);
-    checkFunction(`The option "aggregate" of "${event.name}"`, options.aggregate);
-    const { aggregate, internal = true } = options;
-    const listener = this.subscribers.get(event)?.[0];
-    if (listener && !internal) throw unreachableSubscriber(event.name, listener.subscriber!, false);
-    if (this.external.has(event)) throw duplicate(`the external event "${event.name}"`);
+    const { aggregate, internal = true } = check.options(`"${event.name}"`, options, [
+      'aggregate',
+      'internal',
+    ]);
+    check.function(`The option "aggregate" of "${event.name}"`, aggregate);
+    checkFlag(`The option "internal" of "${event.name}"`, internal);
+    const [listener] = this.subscribersOf(event);
+    if (listener && !internal) throw unreachableSubscriber(event.name, listener.route.subscriber!, false);
+    if (this.#external.has(event)) throw duplicate(`the external event "${event.name}"`);
     this.claimName('an external event', event);
-    this.external.set(event, { aggregate, internal });
+    this.#external.set(event, { aggregate, internal });
   }
 
   /** Stored data knows a definition only by its name, so two of one kind must not share it. */
@@ -76,13 +116,23 @@ export class Registry {
     this.#storedNames.set(label, type);
   }
 
-  routes(): Route[] {
-    return [...this.commands.values(), ...this.subscribers.values(), ...this.durable.values()].flat();
+  #addDurable(route: Route): Route | undefined {
+    const { type, subscriber } = route;
+    const existing = this.#durable.get(type.name)?.get(subscriber);
+    if (existing && !existing.isPlaceholder)
+      throw duplicate(`a durable subscriber "${subscriber}" of "${type.name}"`);
+    this.claimName('an external event', type);
+    this.replaceDurable(route);
+    return existing;
   }
 }
 
-function deleteFrom<K>(lists: Map<K, readonly Route[]>, key: K, route: Route): void {
-  const rest = lists.get(key)!.filter((other) => other !== route);
-  if (rest.length > 0) lists.set(key, rest);
-  else lists.delete(key);
+function groupOf<Group, Key, Value>(groups: Map<Group, Map<Key, Value>>, group: Group): Map<Key, Value> {
+  if (!groups.has(group)) groups.set(group, new Map());
+  return groups.get(group)!;
+}
+
+function deleteFromGroup<Group, Key>(groups: Map<Group, Map<Key, unknown>>, group: Group, key: Key): void {
+  groups.get(group)?.delete(key);
+  if (groups.get(group)?.size === 0) groups.delete(group);
 }

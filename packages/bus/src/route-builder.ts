@@ -1,14 +1,10 @@
+// Checks the arguments of `handle`, `on` and `onDurable`, and makes routes of them.
+
 import type { EventType } from '@orrery/events';
-import {
-  checkDuration,
-  checkFunction,
-  checkIdentifier,
-  checkOptions,
-  checkSchema,
-  checkType,
-} from './checks.js';
+import { checkDefinition, checkDuration, checkIdentifier, checkSchema } from './checks.js';
 import type { Command } from './command.js';
-import { type Dependencies, Needs } from './dependencies/needs.js';
+import { type Dependencies, DependencyList } from './dependencies/dependency-list.js';
+import { check } from './errors/setup.js';
 import type { DurableOptions, Route, Routes, SubscriberOptions } from './route.js';
 import type { Gate } from './stops/gate.js';
 
@@ -17,16 +13,28 @@ export function createRoute(
   kind: Route['kind'],
   type: Route['type'],
   dependencies: Dependencies,
-  run: Route['run'],
+  handler: Route['handler'],
   { subscriber, schema, timeout, gate }: Partial<Pick<Route, 'subscriber' | 'schema' | 'timeout' | 'gate'>>,
 ): Route {
   const name = subscriber === undefined ? type.name : `${subscriber} on ${type.name}`;
-  const needs = new Needs(name, dependencies);
-  checkFunction(`The handler of "${name}"`, run);
+  const list = new DependencyList(name, dependencies);
+  check.function(`The handler of "${name}"`, handler);
   checkSchema(`The schema of "${name}"`, schema);
   checkDuration(`The timeout of "${name}"`, timeout);
-  const direct = kind !== 'durable' && !schema && !gate;
-  return { kind, type, name, subscriber, needs, run, schema, timeout, gate, direct, standIn: false };
+  const needsPreparation = kind === 'durable' || schema !== undefined || gate !== undefined;
+  return {
+    kind,
+    type,
+    name,
+    subscriber,
+    dependencies: list,
+    handler,
+    schema,
+    timeout,
+    gate,
+    needsPreparation,
+    isPlaceholder: false,
+  };
 }
 
 /** Turns registrations into routes, behind a stop's gate if there is one, and hands them to `add`. */
@@ -42,20 +50,25 @@ export class RouteBuilder implements Routes {
   handle<Input, Output>(
     command: Command<Input, Output>,
     dependencies: Dependencies,
-    run: Route['run'],
+    handler: Route['handler'],
   ): this {
-    checkType('command', command);
+    checkDefinition('command', command);
     const { schema, timeout } = command;
-    this.#add(createRoute('command', command, dependencies, run, { schema, timeout, gate: this.#gate }));
+    this.#add(createRoute('command', command, dependencies, handler, { schema, timeout, gate: this.#gate }));
     return this;
   }
 
-  on(event: EventType, dependencies: Dependencies, run: Route['run'], options: SubscriberOptions = {}): this {
-    checkType('event', event);
-    checkOptions('a subscriber', options, ['name', 'timeout']);
-    const { name: subscriber = run?.name || this.#gate?.name || 'subscriber', timeout } = options;
+  on(
+    event: EventType,
+    dependencies: Dependencies,
+    handler: Route['handler'],
+    options: SubscriberOptions = {},
+  ): this {
+    checkDefinition('event', event);
+    check.options('a subscriber', options, ['name', 'timeout']);
+    const { name: subscriber = handler?.name || this.#gate?.name || 'subscriber', timeout } = options;
     checkIdentifier('The name of a subscriber', subscriber);
-    this.#add(createRoute('event', event, dependencies, run, { subscriber, timeout, gate: this.#gate }));
+    this.#add(createRoute('event', event, dependencies, handler, { subscriber, timeout, gate: this.#gate }));
     return this;
   }
 
@@ -63,16 +76,16 @@ export class RouteBuilder implements Routes {
     event: EventType,
     subscriber: string,
     dependencies: Dependencies,
-    run: Route['run'],
+    handler: Route['handler'],
     options: DurableOptions<unknown> = {},
   ): this {
-    checkType('event', event);
+    checkDefinition('event', event);
     checkIdentifier('The name of an external event', event.name);
     checkIdentifier('The name of a durable subscriber', subscriber);
-    checkOptions('a durable subscriber', options, ['schema', 'timeout']);
+    check.options('a durable subscriber', options, ['schema', 'timeout']);
     const { schema, timeout } = options;
     this.#add(
-      createRoute('durable', event, dependencies, run, { subscriber, schema, timeout, gate: this.#gate }),
+      createRoute('durable', event, dependencies, handler, { subscriber, schema, timeout, gate: this.#gate }),
     );
     return this;
   }

@@ -1,7 +1,8 @@
+// The types of handlers and subscribers, and the route: what the bus keeps of each registration.
 import type { EventType } from '@orrery/events';
 import type { Context } from './call/context.js';
 import type { Command } from './command.js';
-import type { Dependencies, Needs, Resolved } from './dependencies/needs.js';
+import type { Dependencies, DependencyList, Resolved } from './dependencies/dependency-list.js';
 import type { StandardSchema } from './schema.js';
 import type { Gate } from './stops/gate.js';
 
@@ -60,13 +61,13 @@ export interface Route {
   /** What errors and traces call it. */
   readonly name: string;
   readonly subscriber: string | undefined;
-  readonly needs: Needs;
-  readonly run: (input: never, dependencies: never, context: Context) => unknown;
+  readonly dependencies: DependencyList;
+  readonly handler: (input: never, dependencies: never, context: Context) => unknown;
   readonly schema: StandardSchema<unknown> | undefined;
   readonly timeout: number | undefined;
   readonly gate: Gate | undefined;
-  /** Whether nothing must be awaited before `run`, dependencies aside. */
-  readonly direct: boolean;
+  /** Whether a schema, the inbox or a stop comes before the handler. */
+  readonly needsPreparation: boolean;
   /** Whether it only holds the place of a removed durable subscriber, until the name is registered again. */
-  readonly standIn: boolean;
+  readonly isPlaceholder: boolean;
 }

@@ -1,44 +1,64 @@
-import type { Telemetry } from '@orrery/app';
-import type { TypeKey } from '@orrery/containers';
-import type { EventType } from '@orrery/events';
-import { AbortWatcher } from './call/abort-watcher.js';
-import type { Frame } from './call/frame.js';
+// What the parts of one bus share. `Bus` is its public front.
+import { onRejection } from '@orrery/diagnostics/checks';
+import type { CallFrame } from './call/call-frame.js';
 import { FrameList } from './call/frame-list.js';
-import type { Middleware } from './call/middleware.js';
+import type { Middleware } from './call/steps/middleware.js';
 import { Container } from './dependencies/container.js';
+import { EventOrder } from './events/event-order.js';
+import { EventQueue } from './events/event-queue.js';
+import type { Host } from './host.js';
 import type { Store, StoreTransaction } from './messages/store.js';
 import { Registry } from './registry.js';
 import type { ErrorOrigin, Settings } from './settings.js';
 
-/** What an app lends to its bus. */
-export interface Host {
-  has(key: TypeKey): boolean;
-  get(key: TypeKey): unknown;
-  telemetry(): Telemetry | undefined;
-  emit(event: EventType, payload: unknown): Promise<unknown>;
-  report(error: unknown): void;
-}
+/** A draining bus refuses new calls; a closed one also starts no subscriber. */
+type BusState = 'open' | 'draining' | 'closed';
 
-/** The state of one bus, which its parts share. */
+/** The settings, registrations and running calls of one bus. */
 export class Runtime {
   readonly settings: Settings;
   readonly host: Host | undefined;
-  readonly registry = new Registry();
+  readonly registry: Registry;
   readonly container: Container;
   readonly middleware: Middleware[] = [];
-  readonly signals = new AbortWatcher();
+  readonly eventOrder = new EventOrder();
   /** The top-level calls and subscribers that are under way. */
   readonly running = new FrameList();
   /** For each call that waits for a stop, the transactions last seen waiting for its database locks. */
-  readonly blockers = new Map<Frame, readonly StoreTransaction[]>();
+  readonly blockedTransactions = new Map<CallFrame, readonly StoreTransaction[]>();
   store: Store | undefined;
-  /** A draining bus refuses new calls; a closed one also starts no subscriber. */
-  state: 'open' | 'draining' | 'closed' = 'open';
+  #state: BusState = 'open';
 
   constructor(settings: Settings, host: Host | undefined) {
     this.settings = settings;
     this.host = host;
-    this.container = new Container(this);
+    this.registry = new Registry(settings.orderTimeout);
+    this.container = new Container(host, (error) => this.report(error));
+  }
+
+  get state(): BusState {
+    return this.#state;
+  }
+
+  refuseNewCalls(): void {
+    if (this.#state === 'open') this.#state = 'draining';
+  }
+
+  refuseAllWork(): void {
+    this.#state = 'closed';
+  }
+
+  createEventQueue(correlationId: string): EventQueue {
+    return new EventQueue(this, correlationId);
+  }
+
+  /** Calls a function that nobody waits for, and reports what it throws or rejects with. */
+  callOrReport(callback: () => unknown): void {
+    try {
+      onRejection(callback(), (error) => this.report(error));
+    } catch (error) {
+      this.report(error);
+    }
   }
 
   /** Hands over a failure that no caller can receive. Never throws. */
@@ -46,8 +66,8 @@ export class Runtime {
     const fallback = (failure: unknown): void =>
       this.host ? this.host.report(failure) : console.error(failure);
     const { onError = fallback } = this.settings;
-    new Promise((resolve) => resolve(onError(error, origin))).catch((failure) => {
-      fallback(new AggregateError([error, failure], 'The onError of a bus failed on an error.'));
-    });
+    new Promise((resolve) => resolve(onError(error, origin))).catch((failure) =>
+      fallback(new AggregateError([error, failure], 'The onError of a bus failed on an error.')),
+    );
   }
 }

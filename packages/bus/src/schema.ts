@@ -1,3 +1,5 @@
+// The types through which the bus takes any validation library's schema.
+
 /** One thing that a schema found wrong. */
 export interface SchemaIssue {
   readonly message: string;

@@ -1,5 +1,6 @@
-import { checkDuration, checkFunction, checkOptions } from './checks.js';
-import { badArgument } from './errors/setup.js';
+// The options of a bus, their defaults and their checks.
+import { checkDuration } from './checks.js';
+import { check } from './errors/setup.js';
 
 /** Where a failure that no caller can receive came from. Empty if it was not a subscriber. */
 export interface ErrorOrigin {
@@ -18,6 +19,8 @@ export interface BusOptions {
   readonly timeout?: number;
   /** How long one handler may keep others waiting for its stop or transaction. Default: 30,000. */
   readonly stallTimeout?: number;
+  /** How long a subscriber may keep the events of other calls waiting, before the next runs beside it. Default: 1,000. */
+  readonly orderTimeout?: number;
   /** How long `close` waits for running calls before it aborts them. Default: 5,000. */
   readonly drainTimeout?: number;
   /** How deep calls may nest. Default: 64. */
@@ -38,6 +41,7 @@ const NAMES: readonly (keyof BusOptions)[] = [
   'trace',
   'timeout',
   'stallTimeout',
+  'orderTimeout',
   'drainTimeout',
   'maxDepth',
   'maxCascade',
@@ -47,12 +51,13 @@ const NAMES: readonly (keyof BusOptions)[] = [
 
 /** Checks the options and fills in their defaults. */
 export function readSettings(options: BusOptions): Settings {
-  checkOptions('a bus', options, NAMES);
+  check.options('a bus', options, NAMES);
   const {
     onError,
     trace = 'calls',
     timeout = Infinity,
     stallTimeout = 30_000,
+    orderTimeout = 1000,
     drainTimeout = 5000,
     maxDepth = 64,
     maxCascade = 32,
@@ -60,15 +65,15 @@ export function readSettings(options: BusOptions): Settings {
     maxPayloadBytes = 262_144,
   } = options;
   const limits = { maxDepth, maxCascade, maxEvents, maxPayloadBytes };
-  const durations = { timeout, stallTimeout, drainTimeout };
-  if (onError !== undefined) checkFunction('The option "onError"', onError);
+  const durations = { timeout, stallTimeout, orderTimeout, drainTimeout };
+  if (onError !== undefined) check.function('The option "onError"', onError);
   if (!['off', 'calls', 'values'].includes(trace)) {
-    throw badArgument('The option "trace"', "'off', 'calls' or 'values'");
+    throw check.badArgument('The option "trace"', "'off', 'calls' or 'values'", trace);
   }
   for (const [name, value] of Object.entries(durations)) checkDuration(`The option "${name}"`, value);
   for (const [name, value] of Object.entries(limits)) {
     if (!Number.isSafeInteger(value) || value < 1)
-      throw badArgument(`The option "${name}"`, 'a positive integer');
+      throw check.badArgument(`The option "${name}"`, 'a positive integer', value);
   }
   return { onError, trace, ...durations, ...limits };
 }

@@ -148,3 +148,46 @@ describe('an override', () => {
     expect([factory.mock.calls, fake[Symbol.dispose].mock.calls]).toEqual([[], []]);
   });
 });
+
+describe('a chain of 20,000 providers', () => {
+  const keys = Array.from({ length: 20_000 }, (_, index) => key(`k${index}`));
+  function chain(indices) {
+    const bus = new Bus().handle(Get, { last: keys.at(-1) }, echo);
+    for (const at of indices) bus.provide(keys[at], { below: keys[at - 1] ?? A }, ({ below }) => below + 1);
+    return bus;
+  }
+
+  it('is made, and made again for an override, when the deepest comes last', async () => {
+    const bus = chain([...keys.keys()].reverse()).provide(A, () => 0);
+    await bus.start();
+    expect(await bus.call(Get)).toEqual({ last: 20_000 });
+    bus.override(A, 1);
+    expect(await bus.call(Get)).toEqual({ last: 20_001 });
+  });
+
+  it('has a fault at its far end named in a short message', async () => {
+    expect((await failure(chain(keys.keys()).start())).message).toBe(
+      'Nothing provides "A", which is needed by Get → k19999 → k19998 → k19997 → … → k2 → k1 → k0 → A.',
+    );
+  });
+});
+
+describe('with a second installed copy of the package', () => {
+  const loadCopy = () => import(`${new URL('../../dist/index.js', import.meta.url)}?copy`);
+
+  it('takes its commands and its Context', async () => {
+    const copy = await loadCopy();
+    expect(copy.Context).not.toBe(Context);
+    const Ask = copy.command('Ask');
+    const bus = new Bus()
+      .provide(A, { context: copy.Context }, ({ context }) => context.correlationId, { lifetime: 'handler' })
+      .handle(Ask, { a: A }, echo);
+    expect(await bus.call(Ask, undefined, { correlationId: 'c' })).toEqual({ a: 'c' });
+  });
+
+  it('says that there are two when a key has only its name in common with a provided one', async () => {
+    const copy = await loadCopy();
+    const bus = new Bus().provide(Bus, () => 1).handle(Get, { bus: copy.Bus }, echo);
+    expect((await failure(bus.start())).help).toContain('two copies are installed');
+  });
+});

@@ -1,43 +1,60 @@
+// Dependency injection: gives each handler and factory the values of the keys that it asks for.
 import { isKey, type TypeKey } from '@orrery/containers';
-import { Context } from '../call/context.js';
-import type { Frame } from '../call/frame.js';
-import {
-  badArgument,
-  dependencyCycle,
-  duplicate,
-  missingDependency,
-  outlivesDependency,
-} from '../errors/setup.js';
-import type { Runtime } from '../runtime.js';
+import type { CallFrame } from '../call/call-frame.js';
+import { type Context, isContextKey } from '../call/context.js';
+import { check, duplicate, missingDependency } from '../errors/setup.js';
+import type { Host } from '../host.js';
+import type { DependencyList } from './dependency-list.js';
 import { type Boxed, Instances } from './instances.js';
-import type { Needs } from './needs.js';
-import { createProvider, LIFETIMES, type Lifetime, type Provider } from './provider.js';
+import { Ownership } from './ownership.js';
+import { createProvider, type Provider } from './provider.js';
+import { type DependencyGraph, verify } from './verify.js';
+
+/** The handler for which values are made. */
+interface Requester {
+  readonly frame: CallFrame;
+  readonly context: Context;
+}
 
 /** Finds the value of a key: an override, else a provider, else a resource, else the key's default. */
-export class Container {
-  readonly #runtime: Runtime;
+export class Container implements DependencyGraph {
+  readonly #host: Host | undefined;
+  readonly #report: (error: unknown) => void;
   readonly #providers = new Map<TypeKey, Provider>();
   readonly #defaults = new Map<TypeKey, Provider>();
+  /** For each key, the providers that ask for it. */
+  readonly #dependents = new Map<TypeKey, Provider[]>();
   /** For each key, its overrides that are not restored. The last one counts. */
   readonly #overrides = new Map<TypeKey, readonly Boxed[]>();
+  readonly #ownership: Ownership;
+  /** The values with the lifetime `'app'`. */
   readonly #shared: Instances;
+  /** Rises with each provider and override, and so dates what a `DependencyList` remembers. */
   #version = 0;
+  #isPreparing = false;
 
-  constructor(runtime: Runtime) {
-    this.#runtime = runtime;
-    this.#shared = new Instances(runtime);
+  constructor(host: Host | undefined, report: (error: unknown) => void) {
+    this.#host = host;
+    this.#report = report;
+    this.#ownership = new Ownership((value) => !this.#isPreparing && this.#appValues().includes(value));
+    this.#shared = new Instances(this.#ownership, report);
   }
 
   provide(provider: Provider): void {
     const { key } = provider;
-    if (this.#providers.has(key) || key === Context) throw duplicate(`a provider of "${key.name}"`);
+    if (this.#providers.has(key) || isContextKey(key)) throw duplicate(`a provider of "${key.name}"`);
     this.#providers.set(key, provider);
+    for (const [, needed] of provider.dependencies.entries) {
+      if (!this.#dependents.has(needed)) this.#dependents.set(needed, []);
+      this.#dependents.get(needed)!.push(provider);
+    }
     this.#invalidate(key);
   }
 
   override(key: TypeKey, value: unknown): () => void {
-    if (!isKey(key)) throw badArgument('What is overridden', 'a key or a class');
+    if (!isKey(key)) throw check.badArgument('What is overridden', 'a key or a class', key);
     const own = { value };
+    this.neverDispose(value);
     this.#overrides.set(key, [...(this.#overrides.get(key) ?? []), own]);
     this.#invalidate(key);
     return () => {
@@ -49,54 +66,76 @@ export class Container {
     };
   }
 
-  /** The values, if every one of them exists already. */
-  peek(needs: Needs): object | undefined {
-    return needs.constantAt === this.#version ? needs.constant : this.#collect(needs);
+  /** Keeps a value from being disposed, should a factory return it. */
+  neverDispose(value: unknown): void {
+    this.#ownership.borrow(value);
   }
 
-  /** The values, made as needed. `frame` is absent for a factory that serves the whole app. */
-  async resolve(needs: Needs, frame: Frame | undefined): Promise<Boxed> {
-    this.#check(needs, 'handler', [], [needs.owner]);
+  /** The values, if every one of them exists already. */
+  peek(list: DependencyList): object | undefined {
+    return list.cachedAt === this.#version ? list.cached : this.#collect(list);
+  }
+
+  /** The values, made as needed. `requester` is absent while the bus starts. */
+  async resolve(list: DependencyList, requester: Requester | undefined): Promise<Boxed> {
+    verify(this, this.#version, list, 'handler');
     const values: [string, unknown][] = [];
-    for (const [name, key] of needs.entries) {
-      const found = key === Context ? { value: new Context(frame!) } : this.#find(key, [needs.owner]);
-      values.push([name, ('factory' in found ? await this.#make(found, frame) : found).value]);
+    for (const [name, key] of list.entries) {
+      const found = isContextKey(key) ? { value: requester!.context } : this.#lookUp(key);
+      if (!found) throw missingDependency([list.owner, key.name], this.hasOtherKeyNamedLike(key));
+      if ('value' in found) this.neverDispose(found.value);
+      values.push([name, ('factory' in found ? await this.#make(found, requester) : found).value]);
     }
     return { value: Object.freeze(Object.fromEntries(values)) };
   }
 
   /** Throws for the first dependency that is missing, cyclic, or shorter-lived than what needs it. */
-  verify(handlers: readonly Needs[]): void {
-    for (const needs of handlers) this.#check(needs, 'handler', [], [needs.owner]);
-    for (const provider of this.#active()) this.#check(provider.needs, provider.lifetime, [provider], []);
+  verify(handlers: readonly DependencyList[]): void {
+    for (const list of handlers) verify(this, this.#version, list, 'handler');
+    for (const { dependencies, lifetime } of this.#notOverridden())
+      verify(this, this.#version, dependencies, lifetime);
   }
 
   /** Makes every value that lasts as long as the bus. */
   async prepare(): Promise<void> {
-    for (const provider of this.#active())
-      if (provider.lifetime === 'app') await this.#make(provider, undefined);
+    // One look at the app's resources serves all these factories, however many there are of either.
+    for (const value of this.#appValues()) this.neverDispose(value);
+    this.#isPreparing = true;
+    try {
+      for (const provider of this.#notOverridden())
+        if (provider.lifetime === 'app') await this.#make(provider, undefined);
+    } finally {
+      this.#isPreparing = false;
+    }
   }
 
   dispose(): Promise<void> {
     return this.#shared.dispose();
   }
 
-  #active(): Provider[] {
+  sourceOf(key: TypeKey): Provider | 'ready' | 'missing' {
+    const found = this.#lookUp(key);
+    if (!found) return 'missing';
+    return 'factory' in found && !this.#shared.peek(found) ? found : 'ready';
+  }
+
+  hasOtherKeyNamedLike({ name }: TypeKey): boolean {
+    return [...this.#providers, ...(this.#host?.resources() ?? [])].some(([other]) => other.name === name);
+  }
+
+  #appValues(): unknown[] {
+    return this.#host ? [this.#host.app, ...this.#host.resources().map(([, value]) => value)] : [];
+  }
+
+  #notOverridden(): Provider[] {
     return [...this.#providers.values()].filter(({ key }) => !this.#overrides.has(key));
   }
 
-  #find(key: TypeKey, path: readonly string[]): Provider | Boxed {
-    const found = this.#lookUp(key);
-    if (!found) throw missingDependency([...path, key.name]);
-    return found;
-  }
-
   #lookUp(key: TypeKey): Provider | Boxed | undefined {
-    const { host } = this.#runtime;
     const own = this.#overrides.get(key)?.at(-1) ?? this.#providers.get(key);
     if (own) return own;
-    if (host?.has(key)) return { value: host.get(key) };
-    if (typeof key === 'function' || !key.create) return undefined;
+    if (this.#host?.has(key)) return { value: this.#host.get(key) };
+    if (typeof key === 'function' || !('create' in key && key.create)) return undefined;
     if (!this.#defaults.has(key))
       this.#defaults.set(
         key,
@@ -105,63 +144,47 @@ export class Container {
     return this.#defaults.get(key);
   }
 
-  #collect(needs: Needs): object | undefined {
+  #collect(list: DependencyList): object | undefined {
     const values: Record<string, unknown> = {};
-    let constant = true;
-    for (const [name, key] of needs.entries) {
+    let isConstant = true;
+    for (const [name, key] of list.entries) {
       const found = this.#lookUp(key);
       const boxed = found && 'factory' in found ? this.#shared.peek(found) : found;
       if (!boxed) return undefined;
       values[name] = boxed.value;
       // An app may insert or replace a resource at any time.
-      constant &&= !this.#runtime.host || this.#providers.has(key) || this.#overrides.has(key);
+      isConstant &&= !this.#host || this.#providers.has(key) || this.#overrides.has(key);
     }
-    if (constant) {
-      needs.constant = Object.freeze(values);
-      needs.constantAt = this.#version;
+    if (isConstant) {
+      list.cached = Object.freeze(values);
+      list.cachedAt = this.#version;
     }
     return values;
   }
 
-  #make(provider: Provider, frame: Frame | undefined): Promise<Boxed> {
+  #make(provider: Provider, requester: Requester | undefined): Promise<Boxed> {
+    const { lifetime, dependencies } = provider;
     let instances = this.#shared;
-    if (provider.lifetime !== 'app') {
-      const owner = provider.lifetime === 'call' ? frame!.unit : frame!.more;
-      instances = owner.instances ??= new Instances(this.#runtime);
+    if (lifetime !== 'app') {
+      const owner = lifetime === 'call' ? requester!.frame.unit : requester!.frame.bookkeeping;
+      instances = owner.instances ??= new Instances(this.#ownership, this.#report);
     }
-    this.#check(provider.needs, provider.lifetime, [provider], []);
-    return instances.obtain(provider, async () =>
-      provider.factory((await this.resolve(provider.needs, frame)).value as never),
-    );
-  }
-
-  #check(needs: Needs, lifetime: Lifetime, chain: readonly Provider[], origin: readonly string[]): void {
-    if (needs.checkedAt === this.#version) return;
-    const names = chain.map(({ key }) => key.name);
-    for (const [, key] of needs.entries) {
-      const found =
-        key === Context ? { lifetime: 'handler' as const } : this.#find(key, [...origin, ...names]);
-      if ('lifetime' in found && LIFETIMES.indexOf(found.lifetime) > LIFETIMES.indexOf(lifetime)) {
-        throw outlivesDependency(needs.owner, key.name, found.lifetime);
-      }
-      if (!('factory' in found)) continue;
-      if (chain.includes(found)) throw dependencyCycle([...names.slice(chain.indexOf(found)), key.name]);
-      this.#check(found.needs, found.lifetime, [...chain, found], origin);
-    }
-    needs.checkedAt = this.#version;
+    return instances.obtain(provider, async () => {
+      // Each link of a chain of providers starts on an empty stack, so that no chain is too long.
+      await undefined;
+      verify(this, this.#version, dependencies, lifetime);
+      return provider.factory((await this.resolve(dependencies, requester)).value as never);
+    });
   }
 
   /** Forgets every shared value that was made, however indirectly, from the old value of the key. */
   #invalidate(changed: TypeKey): void {
     this.#version++;
-    if (this.#shared.isEmpty) return;
-    const stale = new Set([changed]);
+    const stale = [changed];
     for (const key of stale) {
-      for (const provider of this.#providers.values()) {
-        if (!provider.needs.entries.some(([, needed]) => needed === key)) continue;
-        this.#shared.forget(provider);
-        stale.add(provider.key);
-      }
+      // Nothing was made from a provider that has no value itself, so the search ends there.
+      for (const provider of this.#dependents.get(key) ?? [])
+        if (this.#shared.forget(provider)) stale.push(provider.key);
     }
   }
 }

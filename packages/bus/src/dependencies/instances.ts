@@ -1,4 +1,5 @@
-import type { Runtime } from '../runtime.js';
+// Holds the values of one lifetime (a bus, a call or a handler), and disposes them at its end.
+import type { Ownership } from './ownership.js';
 import type { Provider } from './provider.js';
 
 /** A value in a wrapper, so that passing it through a promise never calls its `then`. */
@@ -8,18 +9,16 @@ export interface Boxed {
 
 /** The values that were made for one lifetime. */
 export class Instances {
-  readonly #runtime: Runtime;
+  readonly #ownership: Ownership;
+  readonly #report: (error: unknown) => void;
   readonly #pending = new Map<Provider, Promise<Boxed>>();
   readonly #made = new Map<Provider, Boxed>();
   readonly #disposers: (() => unknown)[] = [];
   #ended = false;
 
-  constructor(runtime: Runtime) {
-    this.#runtime = runtime;
-  }
-
-  get isEmpty(): boolean {
-    return this.#pending.size === 0;
+  constructor(ownership: Ownership, report: (error: unknown) => void) {
+    this.#ownership = ownership;
+    this.#report = report;
   }
 
   peek(provider: Provider): Boxed | undefined {
@@ -32,13 +31,13 @@ export class Instances {
     if (known) return known;
     const pending: Promise<Boxed> = make().then(
       async (value) => {
-        this.#disposers.push(() => provider.dispose(value as never));
+        this.#disposers.push(this.#ownership.hold(provider, value));
         if (this.#pending.get(provider) === pending) this.#made.set(provider, { value });
         if (this.#ended) await this.dispose();
         return { value };
       },
       (error) => {
-        this.forget(provider);
+        if (this.#pending.get(provider) === pending) this.forget(provider);
         throw error;
       },
     );
@@ -46,10 +45,10 @@ export class Instances {
     return pending;
   }
 
-  /** Has the value made afresh next time. The old one may be in use, so it is disposed with the rest. */
-  forget(provider: Provider): void {
-    this.#pending.delete(provider);
+  /** Has the value made afresh next time. The old one may be in use, so it is disposed with the rest. False if there was none. */
+  forget(provider: Provider): boolean {
     this.#made.delete(provider);
+    return this.#pending.delete(provider);
   }
 
   /** Disposes the values, the newest first. Failures are reported, never thrown. */
@@ -59,7 +58,7 @@ export class Instances {
       try {
         await dispose();
       } catch (error) {
-        this.#runtime.report(error);
+        this.#report(error);
       }
     }
   }

@@ -1,5 +1,7 @@
+// The errors that end a call.
 import { Diagnostic } from '@orrery/diagnostics';
 import type { SchemaIssue } from '../schema.js';
+import { describePath } from './describe-path.js';
 
 const ISSUES_SHOWN = 5;
 
@@ -7,7 +9,7 @@ const ISSUES_SHOWN = 5;
 export function noHandler(name: string): Diagnostic {
   return new Diagnostic(`"${name}" has no handler.`, {
     code: 'ORRERY_BUS_NO_HANDLER',
-    help: `Call bus.handle(${name}, {}, handler). Two commands of one name are two commands.`,
+    help: `Call bus.handle(${name}, {}, handler). If you did, the command is defined twice, or its package is installed in two copies: commands match by identity, not by name.`,
   });
 }
 
@@ -20,7 +22,7 @@ export function invalidInput(name: string, issues: readonly SchemaIssue[]): Diag
   if (issues.length > ISSUES_SHOWN) shown.push(`and ${issues.length - ISSUES_SHOWN} more`);
   const error = new Diagnostic(`The input of "${name}" is not valid: ${shown.join('; ')}`, {
     code: 'ORRERY_BUS_INVALID_INPUT',
-    help: 'Pass an input that the schema accepts.',
+    help: 'Correct the fields that the message names. To show them to a user, read error.issues, which has them all.',
   });
   return Object.assign(error, { issues });
 }
@@ -43,8 +45,7 @@ export function stalled(waiter: string, holder: string, what: string, limit: num
 
 /** Calls nested deeper than `maxDepth`. */
 export function tooDeep(path: readonly string[], limit: number): Diagnostic {
-  const shown = path.length > 8 ? [...path.slice(0, 4), '…', ...path.slice(-4)] : path;
-  return new Diagnostic(`Calls nest more than ${limit} deep: ${shown.join(' → ')}.`, {
+  return new Diagnostic(`Calls nest more than ${limit} deep: ${describePath(path)}.`, {
     code: 'ORRERY_BUS_TOO_DEEP',
     help: 'Look for handlers that call each other without end, or raise maxDepth.',
   });
@@ -62,7 +63,7 @@ export function timedOut(name: string, limit: number): Diagnostic {
 export function aborted(name: string, cause: unknown): Diagnostic {
   return new Diagnostic(`"${name}" was aborted.`, {
     code: 'ORRERY_BUS_ABORTED',
-    help: 'See the cause.',
+    help: 'Nothing was committed, so the call is safe to repeat. The cause is the reason of its signal, or the failure of its caller.',
     cause,
   });
 }

@@ -1,3 +1,4 @@
+// The errors of raising, storing and delivering events.
 import { Diagnostic } from '@orrery/diagnostics';
 
 /** Events caused events beyond `maxCascade` or `maxEvents`. */
@@ -25,7 +26,17 @@ export function tooLarge(what: string, limit: number): Diagnostic {
   });
 }
 
-/** Marks a failure that no retry can mend, so that the message becomes a dead letter at once. */
+/**
+ * Marks a failure that no retry can mend, so that the message becomes a dead letter at once.
+ *
+ * @example
+ * ```ts
+ * import { isPermanentFailure, permanentFailure } from '@orrery/bus';
+ *
+ * const error = permanentFailure(new Error('That customer was deleted.'));
+ * console.log(isPermanentFailure(error));
+ * ```
+ */
 export function permanentFailure(cause: unknown): Diagnostic {
   const reason = cause instanceof Error ? cause.message : typeof cause === 'string' ? cause : 'see the cause';
   return new Diagnostic(`The message can never be delivered: ${reason}`, {
@@ -47,7 +58,7 @@ export function subscriberRemoved(event: string, subscriber: string): Diagnostic
 export function subscribersFailed(event: string, errors: readonly unknown[]): Diagnostic {
   return new Diagnostic(`${errors.length} subscribers of "${event}" failed.`, {
     code: 'ORRERY_BUS_SUBSCRIBERS_FAILED',
-    help: 'See the related errors. Subscribers that succeeded do not run again.',
+    help: 'Fix the related errors and deliver the message again. Subscribers that succeeded do not run twice.',
     related: errors,
   });
 }

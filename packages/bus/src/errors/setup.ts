@@ -1,12 +1,10 @@
+// The errors of registering things on a bus, and of starting it.
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks } from '@orrery/diagnostics/checks';
+import { describePath } from './describe-path.js';
 
-/** An argument or option has the wrong type or is out of range. */
-export function badArgument(what: string, expected: string): Diagnostic {
-  return new Diagnostic(`${what} must be ${expected}.`, {
-    code: 'ORRERY_BUS_BAD_ARGUMENT',
-    help: 'Pass a value of the kind that the message describes.',
-  });
-}
+/** An argument or option has the wrong type or is out of range, or a callback that must be synchronous is not. */
+export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_BUS_BAD_ARGUMENT' });
 
 /** A second handler was registered for a command. */
 export function duplicateHandler(command: string): Diagnostic {
@@ -59,17 +57,19 @@ export function unreachableSubscriber(event: string, subscriber: string, durable
 }
 
 /** A handler or factory needs a key that has no provider, no resource and no default. */
-export function missingDependency(path: readonly string[]): Diagnostic {
+export function missingDependency(path: readonly string[], hasOtherKeyOfThatName: boolean): Diagnostic {
   const key = path.at(-1);
-  return new Diagnostic(`Nothing provides "${key}", which is needed by ${path.join(' → ')}.`, {
+  return new Diagnostic(`Nothing provides "${key}", which is needed by ${describePath(path)}.`, {
     code: 'ORRERY_BUS_MISSING_DEPENDENCY',
-    help: `Call bus.provide(${key}, factory), or insert it as a resource of the app.`,
+    help: hasOtherKeyOfThatName
+      ? `Another key is named ${key} too. Import both from one place. If a package defines it, two copies are installed: run npm dedupe.`
+      : `Call bus.provide(${key}, factory), or insert it as a resource of the app.`,
   });
 }
 
 /** Factories need each other. */
 export function dependencyCycle(path: readonly string[]): Diagnostic {
-  return new Diagnostic(`Dependencies form a cycle: ${path.join(' → ')}.`, {
+  return new Diagnostic(`Dependencies form a cycle: ${describePath(path)}.`, {
     code: 'ORRERY_BUS_DEPENDENCY_CYCLE',
     help: 'Move what they share into a dependency of its own.',
   });

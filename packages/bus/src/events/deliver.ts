@@ -1,8 +1,11 @@
-import { checkLimits, createRoot, LIMITS } from '../call/call.js';
-import { invoke, type NestedCallOptions } from '../call/invoke.js';
+// What `bus.deliver` does: hands a stored message to its durable subscribers.
+import { onAbort } from '@orrery/diagnostics/checks';
+import { admitCall } from '../call/admit.js';
+import { checkLimits, LIMIT_OPTIONS, type NestedCallOptions } from '../call/options.js';
+import { runCall } from '../call/pipeline.js';
 import { checkIdentifier } from '../checks.js';
 import { permanentFailure, subscribersFailed } from '../errors/events.js';
-import { badArgument } from '../errors/setup.js';
+import { check } from '../errors/setup.js';
 import { decode } from '../messages/decode.js';
 import { isPermanentFailure, type Message } from '../messages/message.js';
 import type { Route } from '../route.js';
@@ -14,29 +17,28 @@ export interface DeliverOptions extends NestedCallOptions {
   readonly subscriber?: string | undefined;
 }
 
-const DELIVER_OPTIONS = [...LIMITS, 'subscriber'];
-
 /**
  * Runs each durable subscriber of a message that has not committed it yet, whatever becomes of the others.
  * Only their commits decide the outcome: the in-process events that they raise can delay it, within the limits.
  */
 export async function deliver(runtime: Runtime, message: Message, options: DeliverOptions): Promise<void> {
-  checkLimits(options, DELIVER_OPTIONS);
+  checkLimits(check.options('a delivery', options, [...LIMIT_OPTIONS, 'subscriber']));
+  if (options.subscriber !== undefined) checkIdentifier('The option "subscriber"', options.subscriber);
   // Resolving would have a consumer acknowledge what no subscriber could ever be found for.
   if (typeof message?.event !== 'string')
-    throw permanentFailure(badArgument('The event of a message', 'a string'));
+    throw permanentFailure(check.badArgument('The event of a message', 'a string', message?.event));
   const errors: unknown[] = [];
-  const aftermaths: Promise<unknown>[] = [];
-  for (const route of runtime.registry.durable.get(message.event) ?? []) {
+  const eventsHeard: Promise<unknown>[] = [];
+  for (const route of runtime.registry.durableSubscribersOf(message.event)) {
     if (options.subscriber !== undefined && options.subscriber !== route.subscriber) continue;
     try {
       const { ended } = await deliverTo(runtime, route, message, options);
-      aftermaths.push(ended);
+      eventsHeard.push(ended);
     } catch (error) {
       errors.push(error);
     }
   }
-  await waitWithin(runtime, Promise.all(aftermaths), options);
+  await waitWithin(Promise.all(eventsHeard), options);
   if (errors.length === 0) return;
   if (errors.length === 1) throw errors[0];
   const error = subscribersFailed(message.event, errors);
@@ -51,18 +53,15 @@ function deliverTo(
   limits: NestedCallOptions,
 ): Promise<{ ended: Promise<unknown> }> {
   const { payload, correlationId, causationId } = read(message);
-  const frame = createRoot(runtime, route, payload, { correlationId, causationId });
-  frame.more.id = message.id;
-  frame.unit.spanParent = message.headers;
   return new Promise((resolve, reject) => {
-    frame.unit.onCommit = () => resolve({ ended });
-    const ended = invoke(frame, limits).catch(reject);
+    const origin = { id: message.id, spanParent: message.headers, onCommit: () => resolve({ ended }) };
+    const frame = admitCall(runtime, route, payload, { correlationId, causationId }, origin);
+    const ended: Promise<unknown> = runCall(frame, limits).catch(reject);
   });
 }
 
 /** Stops waiting at the signal or the timeout. The work goes on, and a closing bus still drains it. */
 function waitWithin(
-  { signals }: Runtime,
   work: Promise<unknown>,
   { signal, timeout = Infinity }: NestedCallOptions,
 ): Promise<void> | undefined {
@@ -70,11 +69,11 @@ function waitWithin(
   return new Promise((resolve) => {
     const end = (): void => {
       clearTimeout(timer);
-      if (signal) signals.delete(signal, end);
+      stopWatchingSignal?.();
       resolve();
     };
     const timer = timeout === Infinity ? undefined : setTimeout(end, timeout);
-    if (signal) signals.add(signal, end);
+    const stopWatchingSignal = signal && onAbort(signal, end);
     void work.then(end);
   });
 }

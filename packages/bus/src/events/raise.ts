@@ -1,70 +1,77 @@
+// What `raise` does: checks an event, and notes it in the journal of its unit of work until the commit.
 import type { EventType } from '@orrery/events';
-import type { Frame } from '../call/frame.js';
-import { createId } from '../call/id.js';
-import { checkIdentifier, checkType } from '../checks.js';
+import type { CallFrame } from '../call/call-frame.js';
+import { checkDefinition, checkIdentifier } from '../checks.js';
 import { cascadeLimit } from '../errors/events.js';
-import { noStore, unreachableSubscriber } from '../errors/setup.js';
+import { check, noStore, unreachableSubscriber } from '../errors/setup.js';
+import { createId } from '../id.js';
 import { encode } from '../messages/encode.js';
 import type { Message } from '../messages/message.js';
 
 /** An event that waits for its unit to commit, or for its subscribers. */
-export interface Raised {
+export interface RaisedEvent {
   readonly id: string;
-  readonly event: EventType;
+  readonly type: EventType;
   readonly payload: unknown;
   readonly causationId: string;
   /** The event whose subscriber raised this one, and the length of that chain. */
-  readonly cause: Raised | undefined;
+  readonly cause: RaisedEvent | undefined;
   readonly depth: number;
   readonly spanParent: Readonly<Record<string, string>> | undefined;
+  /** Whether in-process subscribers hear it. */
   readonly internal: boolean;
+  /** What goes to the outbox, for an external event. */
   readonly message: Message | undefined;
 }
 
-/** The events that one top-level call has caused. */
-export interface Cascade {
-  readonly queue: Raised[];
-  count: number;
-}
+const AGGREGATE_HELP =
+  'Put the identifier in the payload before you raise the event, and return it from there.';
 
 /** Notes an event in the frame's unit. An external one is encoded now, so a bad payload fails its handler. */
-export function raise(frame: Frame, event: EventType, payload: unknown): void {
+export function raise(frame: CallFrame, type: EventType, payload: unknown): void {
   frame.assertRunning();
-  checkType('event', event);
+  checkDefinition('event', type);
   const { unit, runtime } = frame;
   const { registry, settings } = runtime;
-  const cause = unit.heard;
+  const cause = unit.origin.event;
   const depth = (cause?.depth ?? 0) + 1;
-  unit.cascade ??= { queue: [], count: 0 };
-  if (depth > settings.maxCascade) throw cascadeLimit(chain(event, cause), 'maxCascade', settings.maxCascade);
-  if (unit.cascade.count >= settings.maxEvents)
-    throw cascadeLimit(chain(event, cause), 'maxEvents', settings.maxEvents);
+  if (depth > settings.maxCascade) throw cascadeLimit(chain(type, cause), 'maxCascade', settings.maxCascade);
+  if (unit.eventQueue.raisedCount >= settings.maxEvents)
+    throw cascadeLimit(chain(type, cause), 'maxEvents', settings.maxEvents);
 
   const [id, causationId] = [createId(), frame.id];
-  const spanParent = runtime.host?.telemetry()?.capture();
-  const external = registry.external.get(event);
-  const durable = registry.durable.get(event.name)?.[0];
+  const spanParent = check.syncResult('The "capture" of Telemetry', runtime.host?.telemetry()?.capture());
+  const external = registry.externalOptionsOf(type);
   let message: Message | undefined;
   if (external) {
-    if (!runtime.store) throw noStore(`The external event "${event.name}"`);
-    const text = encode(`The payload of "${event.name}"`, payload, settings.maxPayloadBytes);
-    const aggregate = external.aggregate(payload as never);
-    checkIdentifier(`The aggregate of "${event.name}"`, aggregate);
+    if (!runtime.store) throw noStore(`The external event "${type.name}"`);
+    const text = encode(`The payload of "${type.name}"`, payload, settings.maxPayloadBytes);
+    const what = `The aggregate of "${type.name}"`;
+    const aggregate = check.syncResult(what, external.aggregate(payload as never), AGGREGATE_HELP);
+    checkIdentifier(what, aggregate);
     const headers = { ...spanParent, 'correlation-id': unit.correlationId, 'causation-id': causationId };
-    message = { id, event: event.name, aggregate, payload: text, headers };
-  } else if (durable?.type === event) {
-    throw unreachableSubscriber(event.name, durable.subscriber!, true);
+    message = { id, event: type.name, aggregate, payload: text, headers };
+  } else {
+    const [durable] = registry.durableSubscribersOf(type.name);
+    if (durable?.type === type) throw unreachableSubscriber(type.name, durable.subscriber!, true);
   }
   const internal = external?.internal ?? true;
-  unit.cascade.count++;
-  unit.journal.push({
-    frame,
-    raised: { id, event, payload, causationId, cause, depth, spanParent, internal, message },
+  unit.eventQueue.countRaised();
+  unit.journal.addEvent(frame, {
+    id,
+    type,
+    payload,
+    causationId,
+    cause,
+    depth,
+    spanParent,
+    internal,
+    message,
   });
 }
 
-function chain(event: EventType, cause: Raised | undefined): string[] {
-  const names = [event.name];
-  for (let link = cause; link; link = link.cause) names.push(link.event.name);
+function chain(type: EventType, cause: RaisedEvent | undefined): string[] {
+  const names = [type.name];
+  for (let link = cause; link; link = link.cause) names.push(link.type.name);
   return names.reverse();
 }

@@ -1,4 +1,5 @@
-import { badArgument } from '../errors/setup.js';
+// Turns stored JSON back into the payload or result that it was made from.
+import { check } from '../errors/setup.js';
 import { TAG } from './encode.js';
 
 function revive(value: unknown): unknown {
@@ -25,7 +26,7 @@ function revive(value: unknown): unknown {
     case 'Object':
       return Object.fromEntries(content);
     default:
-      throw badArgument(`The "${TAG}" tag of a stored value`, 'one that this version knows');
+      throw check.badArgument(`The "${TAG}" tag of a stored value`, 'one that this version knows');
   }
 }
 

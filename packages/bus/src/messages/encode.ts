@@ -1,3 +1,4 @@
+// Turns a payload or a result into JSON that comes back the same, or refuses it.
 import { tooLarge, unstorable } from '../errors/events.js';
 
 /** The key that marks a value which JSON has no form for: `{ "$orrery": ["bigint", "1"] }`. */

@@ -1,3 +1,4 @@
+// An external event on its way between processes, and the interface of what carries it.
 import { isDiagnostic } from '@orrery/diagnostics';
 
 /** An external event as it is stored and sent. Stores and transports must hand every field on unchanged. */

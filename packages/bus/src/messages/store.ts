@@ -1,3 +1,4 @@
+// The interface between a bus and its database.
 import type { Message } from './message.js';
 
 /** A database that makes units of work atomic, and keeps the outbox, the inbox and idempotency keys. */

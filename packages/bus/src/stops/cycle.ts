@@ -1,4 +1,5 @@
-import type { Frame } from '../call/frame.js';
+// Finds calls that wait for each other through stops and database locks, and so could never end.
+import type { CallFrame } from '../call/call-frame.js';
 import type { Route } from '../route.js';
 
 function describe(calls: readonly Route[]): string {
@@ -6,20 +7,20 @@ function describe(calls: readonly Route[]): string {
 }
 
 /** The calls nested in a frame, at any depth, that wait for a stop. */
-function waitersWithin(frame: Frame): Frame[] {
-  const children = frame.extras?.children?.toArray() ?? [];
-  return children.flatMap((child) => (child.more.waitingAt ? [child] : waitersWithin(child)));
+function waitersWithin(frame: CallFrame): CallFrame[] {
+  const children = frame.bookkeeping.children?.toArray() ?? [];
+  return children.flatMap((child) => (child.bookkeeping.waitingAt ? [child] : waitersWithin(child)));
 }
 
 /**
  * The chains of calls through which `origin`, which waits for a stop, would wait for itself. A stop's holder
  * cannot end before the calls nested in it do, nor before those whose database locks it waits for.
  */
-export function findCycle(origin: Frame): string[] | undefined {
-  const seen = new Set<Frame>();
+export function findCycle(origin: CallFrame): string[] | undefined {
+  const seen = new Set<CallFrame>();
 
-  function follow(waiter: Frame): string[] | undefined {
-    const holder = waiter.more.waitingAt?.holder;
+  function follow(waiter: CallFrame): string[] | undefined {
+    const holder = waiter.bookkeeping.waitingAt?.holder;
     // A waiter that has been given the stop, or aborted, only has yet to notice.
     if (!holder || holder === waiter || waiter.state === 'failed' || seen.has(holder)) return undefined;
     if (origin.isWithin(holder)) return [describe(origin.path(holder))];
@@ -28,8 +29,8 @@ export function findCycle(origin: Frame): string[] | undefined {
       const rest = follow(next);
       if (rest) return [describe(next.path(holder)), ...rest];
     }
-    const transaction = holder.more.scope?.transaction;
-    for (const [next, blocked] of origin.runtime.blockers) {
+    const transaction = holder.bookkeeping.scope?.transaction;
+    for (const [next, blocked] of origin.runtime.blockedTransactions) {
       if (!transaction || !blocked.includes(transaction)) continue;
       const rest = next === origin ? [] : follow(next);
       if (rest) return [`${describe([holder.route])} → a database lock`, describe(next.path()), ...rest];

@@ -1,16 +1,15 @@
-import type { Frame } from '../call/frame.js';
-import { Lock } from '../call/lock.js';
+import type { CallFrame } from '../call/call-frame.js';
 import { callCycle, noHandler, stalled } from '../errors/calls.js';
+import { Lock } from '../lock.js';
 import { findCycle } from './cycle.js';
 
 /** Lets one call at a time into a stop. */
 export class Gate {
   readonly name: string;
   /** Held by a frame, or by the gate itself while its stop is being removed. */
-  readonly lock: Lock<Frame | Gate>;
-  /** Whether the stop takes no new calls, and whether the last of the old ones has left. */
-  removed = false;
-  #shut = false;
+  readonly lock: Lock<CallFrame | Gate>;
+  /** `draining`: the stop was removed, and the calls that were waiting still run. `closed`: they have. */
+  #state: 'open' | 'draining' | 'closed' = 'open';
   readonly #stallTimeout: number;
 
   constructor(name: string, stallTimeout: number) {
@@ -19,33 +18,43 @@ export class Gate {
     this.#stallTimeout = stallTimeout;
   }
 
-  get holder(): Frame | undefined {
+  get isRemoved(): boolean {
+    return this.#state !== 'open';
+  }
+
+  get holder(): CallFrame | undefined {
     const { holder } = this.lock;
     return holder instanceof Gate ? undefined : holder;
   }
 
   /** Resolves when the frame holds the stop, which it does until it is cleaned up. */
-  async enter(frame: Frame): Promise<void> {
+  async enter(frame: CallFrame): Promise<void> {
     // Always the connection first, then the stop: whoever holds a stop never waits for a connection.
     if (frame.runtime.store) await frame.scope.enter();
     frame.throwIfFailed();
-    frame.more.gate = this;
+    frame.bookkeeping.gate = this;
     if (this.lock.holder) await this.#wait(frame);
     else void this.lock.acquire(frame);
-    if (this.#shut) throw noHandler(frame.route.name);
+    if (this.#state === 'closed') throw noHandler(frame.route.name);
+  }
+
+  /** Lets the next call in, if this frame holds the stop. */
+  leave(frame: CallFrame): void {
+    if (this.lock.holder === frame) this.lock.release();
   }
 
   /** Resolves when the calls that were waiting have run. Later ones are refused. */
-  async shut(): Promise<void> {
+  async close(): Promise<void> {
+    if (this.#state === 'open') this.#state = 'draining';
     await this.lock.acquire(this, (heldFor) => this.#checkStall('removeStop', heldFor));
-    this.#shut = true;
+    this.#state = 'closed';
     this.lock.release();
   }
 
-  async #wait(frame: Frame): Promise<void> {
-    const { more, runtime } = frame;
+  async #wait(frame: CallFrame): Promise<void> {
+    const { bookkeeping, runtime } = frame;
     let probing: Promise<void> | undefined;
-    more.waitingAt = this;
+    bookkeeping.waitingAt = this;
     try {
       const cycle = findCycle(frame);
       if (cycle) throw callCycle(cycle);
@@ -54,8 +63,8 @@ export class Gate {
         probing ??= this.#probe(frame).then(() => (probing = undefined));
       });
     } finally {
-      more.waitingAt = undefined;
-      runtime.blockers.delete(frame);
+      bookkeeping.waitingAt = undefined;
+      runtime.blockedTransactions.delete(frame);
     }
   }
 
@@ -70,12 +79,12 @@ export class Gate {
   }
 
   /** The database cannot see stops, nor the bus row locks. A cycle through both shows only by asking. */
-  async #probe(frame: Frame): Promise<void> {
-    if (!frame.more.scope?.transaction?.blocked) return;
+  async #probe(frame: CallFrame): Promise<void> {
+    if (!frame.bookkeeping.scope?.transaction?.blocked) return;
     // A failed probe leaves its mark on the transaction, and the stall timeout still ends the wait.
     const blocked = await frame.scope.use((transaction) => transaction.blocked!()).catch(() => []);
-    if (frame.more.waitingAt !== this) return;
-    frame.runtime.blockers.set(frame, blocked);
+    if (frame.bookkeeping.waitingAt !== this) return;
+    frame.runtime.blockedTransactions.set(frame, blocked);
     const cycle = findCycle(frame);
     if (cycle) this.lock.cancel(frame, callCycle(cycle));
   }

@@ -1,5 +1,6 @@
-import { attachTrace } from './attach-trace.js';
-import type { Frame } from './frame.js';
+// Writes the tree of a unit's calls as they begin and end.
+import type { CallFrame } from '../call/call-frame.js';
+import { attachTrace } from './attach.js';
 
 /** The most nested calls that one trace lists, so that a long loop of calls takes no memory. */
 const MAX_CALLS = 1000;
@@ -23,46 +24,46 @@ export interface CallTrace {
 export type TraceNode = { -readonly [Field in keyof CallTrace]: CallTrace[Field] } & { calls: TraceNode[] };
 
 /** The trace of the call that a frame belongs to. */
-export function nodeOf(frame: Frame): TraceNode {
-  const { more, route, input } = frame.call;
-  more.node ??= {
+export function nodeOf(frame: CallFrame): TraceNode {
+  const { bookkeeping, route, input } = frame.outermost;
+  bookkeeping.traceNode ??= {
     name: route.name,
     outcome: 'cancelled',
-    ...(more.unit.trace === 'values' && { input }),
+    ...(bookkeeping.unit.trace === 'values' && { input }),
     calls: [],
     omitted: 0,
   };
-  return more.node;
+  return bookkeeping.traceNode;
 }
 
 /** Lists a nested call under its caller, while there is room. */
-export function recordStart(frame: Frame): void {
-  const { parent, unit } = frame;
-  if (!parent || unit.trace === 'off') return;
-  frame.more.listed = unit.traced++ < MAX_CALLS;
-  if (frame.more.listed) nodeOf(parent).calls.push(nodeOf(frame));
+export function recordStart(frame: CallFrame, parent: CallFrame): void {
+  const { unit } = frame;
+  if (unit.trace === 'off') return;
+  frame.bookkeeping.isInTrace = unit.tracedCalls++ < MAX_CALLS;
+  if (frame.bookkeeping.isInTrace) nodeOf(parent).calls.push(nodeOf(frame));
   else nodeOf(parent).omitted++;
 }
 
 /** Lists a nested call that was refused before it began. */
-export function recordRefusal(parent: Frame, name: string, error: unknown): void {
+export function recordRefusal(parent: CallFrame, name: string, error: unknown): void {
   const { unit } = parent;
   if (unit.trace === 'off') return;
   const node: TraceNode = { name, outcome: 'failed', error, calls: [], omitted: 0 };
-  if (unit.traced++ < MAX_CALLS) nodeOf(parent).calls.push(node);
+  if (unit.tracedCalls++ < MAX_CALLS) nodeOf(parent).calls.push(node);
   else {
     nodeOf(parent).omitted++;
-    listLateFailure(parent, node);
+    listFailurePastLimit(parent, node);
   }
 }
 
-export function recordSuccess({ more, layer }: Frame, result: unknown): void {
-  if (!more.node || layer > 0) return;
-  more.node.outcome = 'ok';
-  if (more.unit.trace === 'values') more.node.result = result;
+export function recordSuccess({ bookkeeping, layer }: CallFrame, result: unknown): void {
+  if (!bookkeeping.traceNode || layer > 0) return;
+  bookkeeping.traceNode.outcome = 'ok';
+  if (bookkeeping.unit.trace === 'values') bookkeeping.traceNode.result = result;
 }
 
-export function recordFailure(frame: Frame, error: unknown, cancelled: boolean): void {
+export function recordFailure(frame: CallFrame, error: unknown, cancelled: boolean): void {
   const { parent, unit, layer } = frame;
   if (unit.trace === 'off' || layer > 0) return;
   const node = nodeOf(frame);
@@ -70,15 +71,15 @@ export function recordFailure(frame: Frame, error: unknown, cancelled: boolean):
   if (cancelled) return;
   node.error = error;
   if (!parent) attachTrace(error, node);
-  else if (!frame.more.listed) listLateFailure(parent, node);
+  else if (!frame.bookkeeping.isInTrace) listFailurePastLimit(parent, node);
 }
 
 /** A full trace still shows each caller's latest failure, since that is what the reader looks for. */
-function listLateFailure(parent: Frame, node: TraceNode): void {
-  const { more } = parent.call;
+function listFailurePastLimit(parent: CallFrame, node: TraceNode): void {
+  const { bookkeeping } = parent.outermost;
   const caller = nodeOf(parent);
-  if (more.hasLateFailure) caller.calls.pop();
+  if (bookkeeping.hasFailurePastLimit) caller.calls.pop();
   else caller.omitted--;
   caller.calls.push(node);
-  more.hasLateFailure = true;
+  bookkeeping.hasFailurePastLimit = true;
 }

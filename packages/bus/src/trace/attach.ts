@@ -1,6 +1,7 @@
+// Puts the trace of a failed call on its error, and reads it back.
 import { isDiagnostic } from '@orrery/diagnostics';
-import { formatTrace } from './format-trace.js';
-import type { CallTrace } from './trace.js';
+import { formatTrace } from './format.js';
+import type { CallTrace } from './record.js';
 
 // A registered symbol is the same in every installed copy of this package.
 const TRACE = /* @__PURE__ */ Symbol.for('orrery.bus.trace');
@@ -29,7 +30,24 @@ export function attachTrace(error: unknown, trace: CallTrace): void {
   }
 }
 
-/** The tree of calls that a failure of the bus carries, unless tracing is off or the error is frozen. */
+/**
+ * The tree of calls that a failure of the bus carries, unless tracing is off or the error is frozen.
+ *
+ * @example
+ * ```ts
+ * import { Bus, command, formatTrace, traceOf } from '@orrery/bus';
+ *
+ * const [Order, Charge] = [command('Order'), command('Charge')];
+ * const bus = new Bus()
+ *   .handle(Order, {}, (_, __, context) => context.call(Charge))
+ *   .handle(Charge, {}, () => Promise.reject(new Error('Declined.')));
+ * await bus.call(Order).catch((error) => console.log(formatTrace(traceOf(error)!)));
+ * ```
+ * ```text output
+ * Order failed: Declined.
+ * └─ Charge failed: Declined.
+ * ```
+ */
 export function traceOf(error: unknown): CallTrace | undefined {
   return (error as Traced | null | undefined)?.[TRACE]?.trace;
 }

@@ -1,7 +1,7 @@
 import { Bus, command } from '@orrery/bus';
 import { event } from '@orrery/events';
 import { expect, it, vi } from 'vitest';
-import { codeOf } from '../../test/support.js';
+import { codeOf } from '../../../test/support.js';
 
 const Outer = command('Outer');
 const Inner = command('Inner');

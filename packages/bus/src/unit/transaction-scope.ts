@@ -1,12 +1,14 @@
+// Shares the one transaction of a unit of work among its nested calls, through savepoints.
+
+import type { CallFrame } from '../call/call-frame.js';
 import { stalled } from '../errors/calls.js';
 import { noStore } from '../errors/setup.js';
+import { Lock } from '../lock.js';
 import type { StoreTransaction } from '../messages/store.js';
-import type { Frame } from './frame.js';
-import { Lock } from './lock.js';
 
 /** One use of a frame's transaction: a statement of its own, or a whole nested call. */
 interface Turn {
-  readonly nested?: Frame;
+  readonly nested?: CallFrame;
 }
 
 /**
@@ -17,11 +19,11 @@ interface Turn {
 export class TransactionScope {
   /** Set from the moment when the frame has its turn until it gives it back. */
   transaction: StoreTransaction | undefined;
-  readonly #frame: Frame;
+  readonly #frame: CallFrame;
   readonly #turns: Lock<Turn>;
   #entering: Promise<StoreTransaction> | undefined;
 
-  constructor(frame: Frame) {
+  constructor(frame: CallFrame) {
     this.#frame = frame;
     this.#turns = new Lock(frame.runtime.settings.stallTimeout);
   }
@@ -58,7 +60,7 @@ export class TransactionScope {
   /** Cancels the statement that this frame is running, if any. */
   interrupt(): void {
     const { holder } = this.#turns;
-    if (holder && !holder.nested) this.transaction?.interrupt?.();
+    if (holder && !holder.nested) this.#frame.runtime.callOrReport(() => this.transaction?.interrupt?.());
   }
 
   /** Makes the writes of a nested call part of its caller's. */
@@ -73,7 +75,11 @@ export class TransactionScope {
     await this.idle();
     const { transaction } = this;
     if (!transaction) return;
-    await (this.#frame.parent ? transaction.rollbackSavepoint() : transaction.rollback()).catch(() => {});
+    try {
+      await (this.#frame.parent ? transaction.rollbackSavepoint() : transaction.rollback());
+    } catch {
+      // The caller gets the error that led to the rollback.
+    }
     this.#leave();
   }
 
@@ -85,7 +91,13 @@ export class TransactionScope {
       const outer = frame.parent.scope;
       const transaction = await outer.enter();
       await outer.#takeTurn({ nested: frame }, frame);
-      transaction.savepoint();
+      try {
+        // The interface says synchronous, but the compiler lets an async method pass for that.
+        await transaction.savepoint();
+      } catch (error) {
+        outer.#turns.release();
+        throw error;
+      }
       this.transaction = transaction;
     } else {
       this.transaction = await store.begin(frame.signal);
@@ -93,7 +105,7 @@ export class TransactionScope {
     return this.transaction;
   }
 
-  #takeTurn(turn: Turn, waiter: Frame): Promise<void> | undefined {
+  #takeTurn(turn: Turn, waiter: CallFrame): Promise<void> | undefined {
     const { stallTimeout } = waiter.runtime.settings;
     return this.#turns.acquire(turn, (heldFor) => {
       const holder = this.#turns.holder?.nested;

@@ -1,5 +1,6 @@
-import { badArgument } from '../errors/setup.js';
-import type { CallTrace } from './trace.js';
+// Draws a trace as text.
+import { check } from '../errors/setup.js';
+import type { CallTrace } from './record.js';
 
 const MAX_WIDTH = 120;
 /** The most calls that are drawn under one caller: its first and its last ones. */
@@ -29,7 +30,7 @@ function describe(trace: CallTrace): string {
 
 function linesOf(trace: CallTrace): string[] {
   if (typeof trace?.name !== 'string' || !Array.isArray(trace.calls))
-    throw badArgument('A trace', 'a result of traceOf or bus.trace');
+    throw check.badArgument('A trace', 'a result of traceOf or bus.trace', trace);
   const { calls } = trace;
   const hidden = Math.max(calls.length - MAX_SIBLINGS, 0);
   const branches = calls.toSpliced(MAX_SIBLINGS / 2, hidden).map(linesOf);

@@ -1,0 +1,126 @@
+import { App } from '@orrery/app';
+import { Bus, busPlugin, command } from '@orrery/bus';
+import { key } from '@orrery/containers';
+import { event } from '@orrery/events';
+import fc from 'fast-check';
+import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { createBus, forever } from '../../test/support.js';
+
+const [Score, Other] = [event('Score'), event('Other')];
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+async function finish(work) {
+  await vi.runAllTimersAsync();
+  return work;
+}
+
+const raiseAll = (bus, scores) => finish(Promise.all(scores.map((n) => bus.raise(Score, n))));
+
+it('keeps the order of concurrent calls behind a slow subscriber, for the bus and for the app', async () => {
+  const app = new App().addPlugins(busPlugin());
+  const heard = { bus: [], app: [] };
+  app.on(Score, (n) => void heard.app.push(n));
+  const bus = app
+    .resource(Bus)
+    .on(Score, {}, (n) => sleep(100 - 30 * n))
+    .on(Score, {}, (n) => heard.bus.push(n));
+  await raiseAll(bus, [1, 2, 3]);
+  expect(heard).toEqual({ bus: [1, 2, 3], app: [1, 2, 3] });
+});
+
+it('lets one subscriber work on several events at once, and holds up no call for a lone one', async () => {
+  const bus = new Bus().on(Score, {}, (n) => n === 1 && forever());
+  void bus.raise(Score, 1);
+  await bus.raise(Score, 2);
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+it.each([false, true])(
+  'keeps the order past slow middleware and factories (in a stop: %s)',
+  async (inStop) => {
+    const [Slow, heard] = [key('Slow'), []];
+    let made = 0;
+    const bus = new Bus()
+      .use(({ input }, next) => sleep(10 - input).then(next))
+      .provide(Slow, () => sleep(100 * (made++ % 2)), { lifetime: 'call' });
+    const register = (routes) => routes.on(Score, { Slow }, (n) => heard.push(n));
+    if (inStop) bus.addStop({ name: 'scores', register });
+    else register(bus);
+    await raiseAll(bus, [1, 2, 3, 4]);
+    expect(heard).toEqual([1, 2, 3, 4]);
+  },
+);
+
+it('keeps the order when a subscriber awaits a call that raises its own event again', async () => {
+  const { bus, errors } = createBus();
+  const heard = [];
+  bus.on(Score, {}, (n) => n < 3 && bus.raise(Score, n + 1)).on(Score, {}, (n) => heard.push(n));
+  await raiseAll(bus, [1]);
+  expect([heard, errors]).toEqual([[1, 2, 3], []]);
+});
+
+it('goes past a stuck subscriber after orderTimeout, and still waits for it and its events', async () => {
+  const log = [];
+  const bus = new Bus({ orderTimeout: 50 })
+    .on(Score, {}, (n, _, { raise }) => n === 1 && sleep(5000).then(() => raise(Other)))
+    .on(Score, {}, (n) => log.push(n))
+    .on(Other, {}, () => log.push('other'));
+  for (const n of [1, 2]) void bus.raise(Score, n).then(() => log.push(`end ${n}`));
+  await vi.advanceTimersByTimeAsync(49);
+  expect(log).toEqual([]);
+  await vi.advanceTimersByTimeAsync(2);
+  expect(log).toEqual([1, 2, 'end 2']);
+  await vi.runAllTimersAsync();
+  expect(log.slice(3)).toEqual(['other', 'end 1']);
+});
+
+it('goes past an event that is stuck before its handler, and one that never reaches it', async () => {
+  const heard = [];
+  const bus = new Bus()
+    .use(({ input }, next) => (input === 1 ? sleep(5000).then(next) : input !== 3 && next()))
+    .on(Score, {}, (n) => heard.push(n));
+  await raiseAll(bus, [1, 2, 3, 4]);
+  expect(heard).toEqual([2, 4, 1]);
+});
+
+it('tells every subscriber of every event once, in the order of the commits, whatever the delays', async () => {
+  const Act = command('Act');
+  const delay = fc.nat(40);
+  const raised = fc.record({ type: fc.nat(1), delays: fc.tuple(delay, delay, delay), echoes: fc.boolean() });
+  const calls = fc.array(fc.record({ delay, events: fc.array(raised, { maxLength: 3 }) }), { maxLength: 6 });
+  const property = fc.asyncProperty(calls, fc.constantFrom(5, Infinity), async (plans, orderTimeout) => {
+    const { bus, errors } = createBus({ orderTimeout });
+    const types = [Score, Other];
+    const sent = [[], []];
+    const send = ({ raise }, plan) => {
+      const payload = { ...plan, serial: sent[plan.type].length, ended: 0 };
+      sent[plan.type].push(payload);
+      raise(types[plan.type], payload);
+    };
+    bus.handle(Act, {}, async (plan, _, context) => {
+      await sleep(plan.delay);
+      for (const each of plan.events) send(context, each);
+    });
+    const heard = types.map((type) =>
+      [0, 1, 2].map((at) => {
+        const serials = [];
+        bus.on(type, {}, async (payload, _, context) => {
+          serials.push(payload.serial);
+          if (orderTimeout === Infinity) expect(payload.ended).toBe(at);
+          await sleep(payload.delays[at]);
+          payload.ended++;
+          if (payload.echoes && at === 1)
+            send(context, { ...payload, type: 1 - payload.type, echoes: false });
+        });
+        return serials;
+      }),
+    );
+    await finish(Promise.all(plans.map((plan) => bus.call(Act, plan))));
+    expect(errors).toEqual([]);
+    expect(heard).toEqual(sent.map((payloads) => Array(3).fill(payloads.map(({ serial }) => serial))));
+  });
+  await fc.assert(property, { seed: 12, numRuns: 80 });
+});

@@ -1,0 +1,15 @@
+import type { Telemetry } from '@orrery/app';
+import type { TypeKey } from '@orrery/containers';
+import type { EventType } from '@orrery/events';
+
+/** What an app lends to its bus. A bus outside an app has no host. */
+export interface Host {
+  /** Only so that the bus knows not to dispose it. */
+  readonly app: object;
+  has(key: TypeKey): boolean;
+  get(key: TypeKey): unknown;
+  resources(): (readonly [TypeKey, unknown])[];
+  telemetry(): Telemetry | undefined;
+  emit(event: EventType, payload: unknown): Promise<unknown>;
+  report(error: unknown): void;
+}

@@ -1,0 +1,79 @@
+// The unit of work: a top-level call or a subscriber with its nested calls, which commit or roll back together.
+import type { CallFrame } from '../call/call-frame.js';
+import type { Instances } from '../dependencies/instances.js';
+import type { EventQueue } from '../events/event-queue.js';
+import type { Place } from '../events/handler-line.js';
+import type { RaisedEvent } from '../events/raise.js';
+import type { Settings } from '../settings.js';
+import { Journal } from './journal.js';
+
+/** What a unit of work is given by whatever started it: a caller, an event or a message. */
+export interface UnitOrigin {
+  /** The id of the event or message. A call makes its own. */
+  readonly id?: string;
+  readonly correlationId?: string | undefined;
+  readonly causationId?: string | undefined;
+  readonly idempotencyKey?: string | undefined;
+  /** The trace context that the unit's span continues. */
+  readonly spanParent?: Readonly<Record<string, string>> | undefined;
+  /** Replaces the bus's option of that name. */
+  readonly trace?: Settings['trace'];
+  /** For an in-process subscriber: the event, the queue that it came from, and its place among that subscriber's. */
+  readonly event?: RaisedEvent;
+  readonly eventQueue?: EventQueue;
+  readonly place?: Place;
+  /** Tells a delivery that its subscriber has committed, before the clean-up and the events. */
+  readonly onCommit?: () => void;
+}
+
+/** What all frames of one unit of work share. */
+export class Unit {
+  readonly origin: UnitOrigin;
+  readonly journal = new Journal();
+  readonly trace: Settings['trace'];
+  /** How many nested calls the trace has been offered. */
+  tracedCalls = 0;
+  /** The dependencies with the lifetime `'call'`. */
+  instances: Instances | undefined;
+  readonly #root: CallFrame;
+  #ownEventQueue: EventQueue | undefined;
+  #frames = 0;
+
+  constructor(root: CallFrame, origin: UnitOrigin) {
+    this.#root = root;
+    this.origin = origin;
+    this.trace = origin.trace ?? root.runtime.settings.trace;
+  }
+
+  get correlationId(): string {
+    return this.origin.correlationId ?? this.#root.id;
+  }
+
+  /** Where the unit's events go at its commit. A subscriber's join the queue of the event that it heard. */
+  get eventQueue(): EventQueue {
+    if (this.origin.eventQueue) return this.origin.eventQueue;
+    this.#ownEventQueue ??= this.#root.runtime.createEventQueue(this.correlationId);
+    return this.#ownEventQueue;
+  }
+
+  /** The queue that this unit began, if it has raised an event and is no subscriber's. */
+  get ownEventQueue(): EventQueue | undefined {
+    return this.#ownEventQueue;
+  }
+
+  /** Counts a frame in. */
+  join(): void {
+    this.#frames++;
+  }
+
+  /** Counts a frame out. The last one disposes the unit's dependencies. */
+  leave(): Promise<void> | undefined {
+    return --this.#frames === 0 ? this.instances?.dispose() : undefined;
+  }
+
+  /** The unit has committed with these events. Queueing them at this moment puts all events in the order of their commits. */
+  committed(events: readonly RaisedEvent[]): void {
+    for (const event of events) if (event.internal) this.eventQueue.add(event);
+    this.origin.onCommit?.();
+  }
+}
