@@ -75,7 +75,5 @@ it('refuses an idempotency key on a nested call, where it would guard nothing', 
   const bus = new Bus()
     .handle(Inner, {}, () => {})
     .handle(Outer, {}, (_, __, context) => context.call(Inner, undefined, { idempotencyKey: 'once' }));
-  await expect(bus.call(Outer)).rejects.toThrow(
-    'The option "idempotencyKey" of a call must be one of signal, timeout.',
-  );
+  await expect(bus.call(Outer)).rejects.toThrow('There is no option "idempotencyKey" of a nested call.');
 });

@@ -1,13 +1,9 @@
 import type { Message } from '@orrery/bus';
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 
 /** An argument or option has the wrong type or is out of range. */
-export function badArgument(what: string, expected: string): Diagnostic {
-  return new Diagnostic(`${what} must be ${expected}.`, {
-    code: 'ORRERY_BUS_NATS_BAD_ARGUMENT',
-    help: 'Pass a value of the kind that the message describes.',
-  });
-}
+export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_BUS_NATS_BAD_ARGUMENT' });
 
 /** NATS cannot be reached or cannot store messages. As a report it is a warning: the bus keeps trying. */
 export function unavailable(cause?: unknown): Diagnostic {
@@ -23,7 +19,7 @@ export function unavailable(cause?: unknown): Diagnostic {
 export function refused(cause: unknown): Diagnostic {
   return new Diagnostic('The NATS server refused the set-up.', {
     code: 'ORRERY_BUS_NATS_REFUSED',
-    help: 'See the cause. Check the credentials, their permissions and limits, and that the server runs with JetStream (-js).',
+    help: 'Check the credentials, their permissions and limits, and that the server runs with JetStream (-js).',
     cause,
   });
 }
@@ -81,7 +77,7 @@ export function unfinished(): Diagnostic {
 export function deliveryFailed({ event, id }: Message, attempt: number, cause: unknown): Diagnostic {
   return new Diagnostic(`The subscribers of "${event}" (${id}) failed on attempt ${attempt}.`, {
     code: 'ORRERY_BUS_NATS_DELIVERY_FAILED',
-    help: 'See the cause. The message is kept, and later ones of its aggregate wait.',
+    help: 'Nothing is lost: later messages of its aggregate wait for it. If this keeps coming, fix the cause before consumer.maxAttempts runs out.',
     severity: 'warning',
     cause,
   });

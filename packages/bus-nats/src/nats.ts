@@ -5,7 +5,7 @@ import type { Session } from './connection/session.js';
 import { Consumer } from './consuming/consumer.js';
 import { type DeadLetter, type DeadLetterPage, DeadLetters } from './consuming/dead-letters.js';
 import { type ConsumerStats, readStats } from './consuming/stats.js';
-import { noConsumer, noSubscriber, unavailable } from './errors.js';
+import { check, noConsumer, noSubscriber, unavailable } from './errors.js';
 import { type NatsOptions, readSettings, type Settings } from './options.js';
 import { Sender } from './sending/sender.js';
 
@@ -32,7 +32,8 @@ export class Nats {
   }
 
   /** Lists the messages that the consumer gave up on. */
-  deadLetters(page: DeadLetterPage = {}): Promise<DeadLetter[]> {
+  async deadLetters(page: DeadLetterPage = {}): Promise<DeadLetter[]> {
+    check.options('deadLetters', page ?? {}, ['limit', 'after']);
     return this.#ask('nats.deadLetters', (session) => new DeadLetters(session).list(page ?? {}));
   }
 
@@ -56,8 +57,30 @@ export class Nats {
   }
 }
 
-/** Makes JetStream the transport of a bus and, with `consumer`, the source of its durable subscribers. */
+/**
+ * Makes JetStream the transport of a bus and, with `consumer`, the source of its durable subscribers.
+ *
+ * @example
+ * ```ts needs=postgres,nats
+ * import { Bus } from '@orrery/bus';
+ * import { attachNats } from '@orrery/bus-nats';
+ * import { attachPostgres } from '@orrery/bus-postgres';
+ * import { event } from '@orrery/events';
+ *
+ * const Paid = event<{ order: string }>('Paid');
+ * const bus = new Bus().externalize(Paid, { aggregate: ({ order }) => order });
+ * const postgres = attachPostgres(bus, { url: process.env.DATABASE_URL });
+ * attachNats(bus, { url: process.env.NATS_URL! });
+ *
+ * await bus.start();
+ * await bus.raise(Paid, { order: 'o-1' });
+ * await postgres.flush();
+ * await bus.close();
+ * ```
+ */
 export function attachNats(bus: Bus, options: NatsOptions): Nats {
+  if (typeof bus?.useTransport !== 'function')
+    throw check.badArgument('The first argument of attachNats', 'a Bus', bus);
   const settings = readSettings(options);
   const link = new Link(bus, settings);
   let consumer: Consumer | undefined;

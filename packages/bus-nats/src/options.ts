@@ -1,6 +1,7 @@
 import type { NodeConnectionOptions } from '@nats-io/transport-node';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import { readUrl } from './connection/url.js';
-import { badArgument } from './errors.js';
+import { check } from './errors.js';
 
 /** How a service receives messages. Times are in milliseconds. */
 export interface ConsumerOptions {
@@ -48,6 +49,17 @@ export interface Settings extends Required<Pick<NatsOptions, 'stream' | 'maxAge'
   readonly partitions: number | undefined;
 }
 
+const OPTIONS = [
+  'url',
+  'connection',
+  'consumer',
+  'stream',
+  'partitions',
+  'maxAge',
+  'maxBytes',
+  'replicas',
+] as const;
+const CONSUMER_OPTIONS = ['name', 'ackWait', 'timeout', 'maxAttempts', 'minBackoff', 'maxBackoff'] as const;
 const DAY = 86_400_000;
 /** Timers fire at once when given more than this. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -56,21 +68,23 @@ const MAX_DELAY = 2 ** 31 - 1;
 export function checkRange(options: object, least: number, most: number): void {
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) continue;
-    throw badArgument(`The option "${name}"`, `a whole number from ${least} to ${most}`);
+    throw check.badArgument(`The option "${name}"`, `a whole number from ${least} to ${most}`, value);
   }
 }
 
 function checkName(what: string, name: unknown): void {
   if (typeof name !== 'string' || !/^[a-z\d][\w-]{0,63}$/i.test(name)) {
-    throw badArgument(
+    throw check.badArgument(
       what,
       'up to 64 letters, digits, hyphens and underscores, starting with a letter or digit',
+      name,
     );
   }
 }
 
 function readConsumer(options: ConsumerOptions): ConsumerSettings {
-  checkName('The name in the option "consumer"', options?.name);
+  check.options('the consumer', options, CONSUMER_OPTIONS);
+  checkName('The name in the option "consumer"', options.name);
   const { name, ackWait = 10_000, timeout = 30_000, maxAttempts = 20 } = options;
   const { minBackoff = 250, maxBackoff = 300_000 } = options;
   checkRange({ ackWait }, 100, MAX_DELAY);
@@ -78,12 +92,27 @@ function readConsumer(options: ConsumerOptions): ConsumerSettings {
   return { name, ackWait, timeout, maxAttempts, minBackoff, maxBackoff };
 }
 
+const AUTHENTICATOR_HELP =
+  'Fetch the credentials before the bus starts, and have the authenticator return the latest ones.';
+
+/** The client would take an authenticator's promise for empty credentials, and leave its rejection unhandled. */
+function readConnection(options: NodeConnectionOptions): NodeConnectionOptions {
+  if (typeof options !== 'object' || options === null || isPromiseLike(options)) {
+    throw check.badArgument('The option "connection"', 'an object');
+  }
+  if (!options.authenticator) return options;
+  const authenticator = [options.authenticator].flat().map((authenticate) => {
+    check.syncFunction('An authenticator', authenticate, AUTHENTICATOR_HELP);
+    return (nonce?: string) => check.syncResult('An authenticator', authenticate(nonce), AUTHENTICATOR_HELP);
+  });
+  return { ...options, authenticator };
+}
+
 /** Checks the options and fills in their defaults. */
 export function readSettings(options: NatsOptions): Settings {
-  const address = readUrl(options?.url);
+  const address = readUrl(check.options('NATS', options, OPTIONS).url);
   const { connection = {}, consumer, stream = 'orrery', partitions } = options;
   const { maxAge = 7 * DAY, maxBytes = Infinity, replicas = 1 } = options;
-  if (typeof connection !== 'object') throw badArgument('The option "connection"', 'an object');
   checkName('The option "stream"', stream);
   checkRange({ partitions }, 1, 256);
   checkRange({ replicas }, 1, 5);
@@ -91,7 +120,7 @@ export function readSettings(options: NatsOptions): Settings {
   if (maxBytes !== Infinity) checkRange({ maxBytes }, 1, Number.MAX_SAFE_INTEGER);
   return {
     ...{ stream, partitions, maxAge, maxBytes, replicas },
-    connection: { ...address, ...connection },
+    connection: { ...address, ...readConnection(connection) },
     consumer: consumer === undefined || consumer === false ? consumer : readConsumer(consumer),
   };
 }

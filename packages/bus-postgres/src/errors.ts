@@ -1,13 +1,9 @@
 import type { Message } from '@orrery/bus';
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 
 /** An argument or option has the wrong type or is out of range. */
-export function badArgument(what: string, expected: string): Diagnostic {
-  return new Diagnostic(`${what} must be ${expected}.`, {
-    code: 'ORRERY_BUS_POSTGRES_BAD_ARGUMENT',
-    help: 'Pass a value of the kind that the message describes.',
-  });
-}
+export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_BUS_POSTGRES_BAD_ARGUMENT' });
 
 /**
  * The database could not be opened, or the connection broke. A unit of work that fails with this has not
@@ -33,7 +29,7 @@ export function noConnection(limit: number): Diagnostic {
 export function closed(): Diagnostic {
   return new Diagnostic('The database is closed.', {
     code: 'ORRERY_BUS_POSTGRES_CLOSED',
-    help: 'Finish all work before the bus closes.',
+    help: 'Await your queries before bus.close(). In an app, query from main or from a shutdown hook of a plugin that requires postgresPlugin.',
   });
 }
 
@@ -75,7 +71,7 @@ export function folderInUse(folder: string, owner: string): Diagnostic {
 export function schemaTooNew(schema: string, found: number, known: number): Diagnostic {
   return new Diagnostic(`The schema ${schema} is at version ${found}, and this package knows ${known}.`, {
     code: 'ORRERY_BUS_POSTGRES_SCHEMA_TOO_NEW',
-    help: 'Upgrade @orrery/bus-postgres.',
+    help: 'Upgrade @orrery/bus-postgres in this process to the version that your other processes run.',
   });
 }
 
@@ -132,7 +128,7 @@ export function leaseExpired(): Diagnostic {
 export function deliveryFailed({ event, id }: Message, attempt: number, cause: unknown): Diagnostic {
   return new Diagnostic(`Attempt ${attempt} to deliver "${event}" (${id}) failed.`, {
     code: 'ORRERY_BUS_POSTGRES_DELIVERY_FAILED',
-    help: 'See the cause. The message is kept.',
+    help: 'Nothing is lost: the relay tries again after a backoff. If this keeps coming, fix the cause before relay.maxAttempts runs out.',
     severity: 'warning',
     cause,
   });

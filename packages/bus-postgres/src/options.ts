@@ -1,5 +1,6 @@
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { PgliteLike, PoolLike } from './driver/driver.js';
-import { badArgument } from './errors.js';
+import { check } from './errors.js';
 
 /** How the relay works. Times are in milliseconds. */
 export interface RelayOptions {
@@ -77,24 +78,17 @@ const MAX_INTEGER = 2 ** 31 - 1;
 export function checkCounts(options: object): void {
   for (const [name, value] of Object.entries(options)) {
     if (value !== undefined && !(Number.isInteger(value) && value >= 1 && value <= MAX_INTEGER)) {
-      throw badArgument(`The option "${name}"`, `a whole number from 1 to ${MAX_INTEGER}`);
+      throw check.badArgument(`The option "${name}"`, `a whole number from 1 to ${MAX_INTEGER}`, value);
     }
   }
 }
 
-function checkObject(what: string, value: unknown): void {
-  if (typeof value !== 'object' || value === null || Array.isArray(value))
-    throw badArgument(what, 'an object');
-}
-
 /** Fills in defaults, and refuses an unknown name: with a misspelt `url`, a service would keep its data in a local PGlite. */
-export function withDefaults<T extends object>(what: string, options: Partial<T>, defaults: T): T {
-  checkObject(what, options);
-  const known = Object.keys(defaults);
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined) throw badArgument(`The option "${unknown}"`, `one of ${known.join(', ')}`);
+export function withDefaults<T extends object>(owner: string, options: Partial<T>, defaults: T): T {
+  const known = Object.keys(defaults) as (keyof T & string)[];
+  check.options<Partial<T>>(owner, options, known);
   const settings = { ...defaults };
-  for (const name of known as (keyof T)[]) {
+  for (const name of known) {
     const value = options[name];
     if (value !== undefined) settings[name] = value;
   }
@@ -102,7 +96,7 @@ export function withDefaults<T extends object>(what: string, options: Partial<T>
 }
 
 function readRelay(options: RelayOptions): RelaySettings {
-  const settings = withDefaults<RelaySettings>('The option "relay"', options, {
+  const settings = withDefaults<RelaySettings>('the relay', options, {
     concurrency: undefined,
     batchSize: undefined,
     lease: 30_000,
@@ -116,41 +110,42 @@ function readRelay(options: RelayOptions): RelaySettings {
 }
 
 function readRetention(options: Retention): Required<Retention> {
-  const retention = withDefaults('The option "retention"', options, {
+  const retention = withDefaults('the retention', options, {
     outbox: DAY,
     inbox: 30 * DAY,
     idempotency: 7 * DAY,
   });
   for (const [name, value] of Object.entries(retention)) {
-    if (typeof value !== 'number' || !(value >= 0)) throw badArgument(`The retention "${name}"`, '0 or more');
+    if (typeof value !== 'number' || !(value >= 0))
+      throw check.badArgument(`The retention "${name}"`, 'a number of 0 or more', value);
   }
   return retention;
 }
 
 function checkSource({ url, pool, pglite, dataDir }: PostgresOptions): void {
   if ([url, pool, pglite].filter((source) => source !== undefined).length > 1) {
-    throw badArgument('The database', 'given by only one of url, pool and pglite');
+    throw check.badArgument('The database', 'given by only one of url, pool and pglite');
   }
-  if (url !== undefined && !/^(postgres(ql)?:\/\/|socket:|\/)/.test(url)) {
-    throw badArgument('The option "url"', 'a connection string such as postgres://user@host/database');
+  if (url !== undefined && !(typeof url === 'string' && /^(postgres(ql)?:\/\/|socket:|\/)/.test(url))) {
+    throw check.badArgument('The option "url"', 'a connection string such as postgres://user@host/database');
   }
   if (pool !== undefined && !(typeof pool?.connect === 'function' && pool.options)) {
-    throw badArgument('The option "pool"', 'a Pool of the pg package');
+    throw check.badArgument('The option "pool"', 'a Pool of the pg package');
   }
   if (pglite !== undefined && typeof pglite?.transaction !== 'function') {
-    throw badArgument('The option "pglite"', 'an open PGlite');
+    throw check.badArgument('The option "pglite"', 'an open PGlite', pglite);
   }
   if (
     dataDir !== undefined &&
     (typeof dataDir !== 'string' || !/^(memory:\/\/$|(?!\w+:\/\/).)/.test(dataDir))
   ) {
-    throw badArgument('The option "dataDir"', "the path of a folder, or 'memory://'");
+    throw check.badArgument('The option "dataDir"', "the path of a folder, or 'memory://'");
   }
 }
 
 /** Checks the options and fills in their defaults. */
 export function readSettings(options: PostgresOptions): Settings {
-  const settings = withDefaults<Filled>('The options', options, {
+  const settings = withDefaults<Filled>('the database', options, {
     url: undefined,
     pool: undefined,
     pglite: undefined,
@@ -165,16 +160,32 @@ export function readSettings(options: PostgresOptions): Settings {
   });
   const { connections, connectTimeout, schema, isolation, migrations, relay, retention } = settings;
   checkSource(settings);
-  checkObject('The option "migrations"', migrations);
+  if (
+    typeof migrations !== 'object' ||
+    migrations === null ||
+    Array.isArray(migrations) ||
+    isPromiseLike(migrations)
+  ) {
+    throw check.badArgument(
+      'The option "migrations"',
+      'an object with an array of SQL scripts for each name',
+      migrations,
+    );
+  }
   checkCounts({ connections, connectTimeout });
   if (typeof schema !== 'string' || !/^[a-z_][a-z\d_]{0,62}$/.test(schema)) {
-    throw badArgument(
+    throw check.badArgument(
       'The option "schema"',
       'a name of at most 63 lower-case letters, digits and underscores',
+      schema,
     );
   }
   if (!['read committed', 'repeatable read', 'serializable'].includes(isolation)) {
-    throw badArgument('The option "isolation"', "'read committed', 'repeatable read' or 'serializable'");
+    throw check.badArgument(
+      'The option "isolation"',
+      "'read committed', 'repeatable read' or 'serializable'",
+      isolation,
+    );
   }
   return {
     ...settings,

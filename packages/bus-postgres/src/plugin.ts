@@ -3,7 +3,19 @@ import { Bus, busPlugin } from '@orrery/bus';
 import type { PostgresOptions } from './options.js';
 import { attachPostgres, Postgres } from './postgres.js';
 
-/** Gives the app's bus a database, and inserts the resource `Postgres`. */
+/**
+ * Gives the app's bus a database, and inserts the resource `Postgres`.
+ *
+ * @example
+ * ```ts needs=postgres
+ * import { App } from '@orrery/app';
+ * import { busPlugin } from '@orrery/bus';
+ * import { Postgres, postgresPlugin } from '@orrery/bus-postgres';
+ *
+ * const app = new App().addPlugins(busPlugin(), postgresPlugin({ url: process.env.DATABASE_URL }));
+ * await app.run(async () => console.log(await app.resource(Postgres).stats()));
+ * ```
+ */
 export const postgresPlugin: PluginFactory<PostgresOptions | undefined> = /* @__PURE__ */ definePlugin({
   name: 'bus-postgres',
   requires: [busPlugin],

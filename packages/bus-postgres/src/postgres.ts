@@ -1,7 +1,7 @@
 import { type Bus, Context } from '@orrery/bus';
 import { Database } from './driver/database.js';
 import type { QueryResult } from './driver/driver.js';
-import { badArgument, noRelay } from './errors.js';
+import { check, noRelay } from './errors.js';
 import { type PostgresOptions, readSettings } from './options.js';
 import { type DeadLetter, type DeadLetterPage, listDeadLetters, revive } from './outbox/dead-letters.js';
 import { type Pruned, prune } from './outbox/prune.js';
@@ -71,9 +71,29 @@ export class Postgres {
   }
 }
 
-/** Makes a database the store of a bus, and provides `Transaction`. `bus.start()` starts the relay. */
+/**
+ * Makes a database the store of a bus, and provides `Transaction`. `bus.start()` starts the relay.
+ *
+ * @example
+ * ```ts needs=postgres
+ * import { Bus, command } from '@orrery/bus';
+ * import { attachPostgres, Transaction } from '@orrery/bus-postgres';
+ *
+ * const AddNote = command<string>('AddNote');
+ * const bus = new Bus().handle(AddNote, { db: Transaction }, async (text, { db }) => {
+ *   await db.query('INSERT INTO notes VALUES ($1)', [text]);
+ * });
+ * const migrations = { notes: ['CREATE TABLE notes (text text)'] };
+ * attachPostgres(bus, { url: process.env.DATABASE_URL, migrations });
+ *
+ * await bus.start();
+ * await bus.call(AddNote, 'Buy a lamp.');
+ * await bus.close();
+ * ```
+ */
 export function attachPostgres(bus: Bus, options: PostgresOptions = {}): Postgres {
-  if (typeof bus?.useStore !== 'function') throw badArgument('The first argument of attachPostgres', 'a Bus');
+  if (typeof bus?.useStore !== 'function')
+    throw check.badArgument('The first argument of attachPostgres', 'a Bus', bus);
   const database = new Database(readSettings(options));
   const store = new PostgresStore(database);
   const service = new PostgresService(bus, database, store);

@@ -34,7 +34,20 @@ export interface DiagnosticOptions {
 // A registered symbol is the same in every installed copy of this package; the class is not.
 const BRAND = /* @__PURE__ */ Symbol.for('orrery.diagnostic');
 
-/** An error with a stable code, advice, and optionally labelled spans in a source. */
+/**
+ * An error with a stable code, advice, and optionally labelled spans in a source.
+ *
+ * @example
+ * ```ts
+ * import { Diagnostic, isDiagnostic } from '@orrery/diagnostics';
+ *
+ * try {
+ *   throw new Diagnostic('Only 2 are left.', { code: 'SHOP_LOW_STOCK', help: 'Order 2 or fewer.' });
+ * } catch (error) {
+ *   if (isDiagnostic(error)) console.log(error.code, error.help);
+ * }
+ * ```
+ */
 export class Diagnostic extends Error {
   declare readonly code: string;
   declare readonly severity: Severity;

@@ -1,13 +1,8 @@
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 
 /** An option of `otelPlugin`, or an `OTEL_*` variable, has a value that the plugin cannot use. */
-export function badSetting(name: string, expected: string, cause?: unknown): Diagnostic {
-  return new Diagnostic(`The OpenTelemetry setting ${name} must be ${expected}.`, {
-    code: 'ORRERY_OTEL_BAD_SETTING',
-    help: 'Correct it, or leave it out for the default.',
-    cause,
-  });
-}
+export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_OTEL_BAD_SETTING' });
 
 /** `global: true` was given, but another app or SDK has already registered with the OpenTelemetry API. */
 export function globalTaken(): Diagnostic {

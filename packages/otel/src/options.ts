@@ -1,7 +1,7 @@
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import type { PushMetricExporter } from '@opentelemetry/sdk-metrics';
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
-import { badSetting } from './errors.js';
+import { check } from './errors.js';
 
 /** Options of `otelPlugin`. The standard `OTEL_*` variables set the rest. */
 export interface OtelOptions {
@@ -25,30 +25,53 @@ export interface OtelOptions {
   };
 }
 
-const NAMES = ['serviceName', 'logs', 'frameInterval', 'flushTimeout', 'nest', 'global', 'exporters'];
-const SIGNALS = ['traces', 'metrics', 'logs'];
+/** The options with their defaults filled in. */
+type Settings = OtelOptions & Required<Pick<OtelOptions, 'frameInterval' | 'flushTimeout'>>;
 
-/** A misspelt exporter would otherwise send its signal to the default endpoint. */
-function checkNames(prefix: string, given: object, known: readonly string[]): void {
-  if (typeof given !== 'object' || given === null)
-    throw badSetting(prefix.slice(0, -1) || 'options', 'an object');
-  const unknown = Object.keys(given).find((name) => !known.includes(name));
-  if (unknown !== undefined) throw badSetting(prefix + unknown, `named one of ${known.join(', ')}`);
+const NAMES = [
+  'serviceName',
+  'logs',
+  'frameInterval',
+  'flushTimeout',
+  'nest',
+  'global',
+  'exporters',
+] as const;
+
+/** Checks the options and fills in their defaults. */
+export function readSettings(options: OtelOptions): Settings {
+  check.options('otelPlugin', options, NAMES);
+  const { serviceName, logs, nest, global, exporters, frameInterval = 1000, flushTimeout = 2000 } = options;
+  if (serviceName !== undefined && (typeof serviceName !== 'string' || serviceName.trim() === '')) {
+    throw check.badArgument('The option "serviceName"', 'a non-empty string', serviceName);
+  }
+  for (const [name, flag] of Object.entries({ logs, nest, global })) {
+    if (flag !== undefined && typeof flag !== 'boolean')
+      throw check.badArgument(`The option "${name}"`, 'true or false', flag);
+  }
+  if (typeof frameInterval !== 'number' || !(frameInterval >= 0)) {
+    throw check.badArgument(
+      'The option "frameInterval"',
+      'a number of 0 or more milliseconds',
+      frameInterval,
+    );
+  }
+  // A timer set for longer fires at once.
+  if (typeof flushTimeout !== 'number' || !(flushTimeout >= 0 && flushTimeout < 2 ** 31)) {
+    throw check.badArgument('The option "flushTimeout"', 'a number from 0 to 2,147,483,647', flushTimeout);
+  }
+  checkExporters(exporters);
+  if (exporters?.logs && !logs)
+    throw check.badArgument('The option "logs"', 'true when exporters.logs is given');
+  return { ...options, frameInterval, flushTimeout };
 }
 
-/** Checks options and fills in their defaults. */
-export function settle(options: OtelOptions): OtelOptions & { frameInterval: number; flushTimeout: number } {
-  checkNames('', options, NAMES);
-  const { serviceName, logs, exporters, frameInterval = 1000, flushTimeout = 2000 } = options;
-  checkNames('exporters.', exporters ?? {}, SIGNALS);
-  if (serviceName !== undefined && (typeof serviceName !== 'string' || serviceName.trim() === '')) {
-    throw badSetting('serviceName', 'a non-empty string');
+/** A misspelt exporter would otherwise send its signal to the default endpoint. */
+function checkExporters(given: OtelOptions['exporters']): void {
+  const exporters = check.options('the exporters', given, ['traces', 'metrics', 'logs']);
+  for (const [name, exporter] of Object.entries(exporters)) {
+    if (exporter !== undefined && typeof exporter?.export !== 'function') {
+      throw check.badArgument(`The exporter of ${name}`, 'an object with an export method', exporter);
+    }
   }
-  if (!(frameInterval >= 0)) throw badSetting('frameInterval', '0 or more milliseconds');
-  // A timer set for longer fires at once.
-  if (!(flushTimeout >= 0 && flushTimeout < 2 ** 31)) {
-    throw badSetting('flushTimeout', 'from 0 to 2,147,483,647 milliseconds');
-  }
-  if (exporters?.logs && !logs) throw badSetting('logs', 'true when exporters.logs is given');
-  return { ...options, frameInterval, flushTimeout };
 }

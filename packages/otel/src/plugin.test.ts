@@ -53,24 +53,59 @@ describe('settings', () => {
   ])('refuse %s=%s', async (name, value) => {
     await startCollector();
     vi.stubEnv(name, value);
-    expect(appWith).toThrow(`setting ${name} must be`);
+    expect(appWith).toThrow(`${name} must be`);
   });
 
   it.each([
     { serviceName: '' },
     { frameInterval: Number.NaN },
     { flushTimeout: Infinity },
-    { servicename: 'a' },
+    { logs: 'false' },
   ])('refuse %o', async (options) => {
     await startCollector();
-    expect(() => appWith(options)).toThrow(`setting ${Object.keys(options)} must be`);
+    expect(() => appWith(options)).toThrow(`The option "${Object.keys(options)}" must be`);
   });
 
   it('refuse a misspelt exporter', async () => {
     await startCollector();
     expect(() => appWith({ exporters: { trace: {} } })).toThrow(
-      'exporters.trace must be named one of traces,',
+      'There is no option "trace" of the exporters.',
     );
+  });
+});
+
+describe("an exporter of the caller's", () => {
+  it('has the rejection of an async export reported', async () => {
+    await startCollector();
+    const [error, errors] = [new Error('no'), []];
+    const traces = { export: () => Promise.reject(error), async shutdown() {} };
+    await appWith({ exporters: { traces } })
+      .onError((failure) => errors.push(failure))
+      .run();
+    expect(errors).toEqual([error]);
+  });
+
+  it('is shut down once, after its last export, though it serves two signals', async () => {
+    await startCollector();
+    class Exporter {
+      #calls = [];
+      export(_, done) {
+        this.#calls.push('export');
+        done({ code: 0 });
+      }
+      async forceFlush() {
+        return this.#calls.length;
+      }
+      async shutdown() {
+        this.#calls.push('shutdown');
+      }
+      get calls() {
+        return this.#calls;
+      }
+    }
+    const exporter = new Exporter();
+    await appWith({ exporters: { traces: exporter, metrics: exporter } }).run((app) => app.update(0));
+    expect(exporter.calls).toEqual(['export', 'export', 'shutdown']);
   });
 });
 

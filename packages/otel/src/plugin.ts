@@ -2,8 +2,9 @@ import { type App, definePlugin, type PluginFactory, Telemetry } from '@orrery/a
 import { forwardLogs } from './logs/forward.js';
 import { FrameMetrics } from './metrics/frame-metrics.js';
 import { Meter } from './metrics/meter.js';
-import { type OtelOptions, settle } from './options.js';
+import { type OtelOptions, readSettings } from './options.js';
 import { registerGlobally } from './sdk/global.js';
+import { guardExporters } from './sdk/guard-exporters.js';
 import { Providers } from './sdk/providers.js';
 import { AppContext } from './trace/app-context.js';
 import { FrameSpans } from './trace/frame-spans.js';
@@ -12,12 +13,28 @@ import { createTelemetry } from './trace/telemetry.js';
 
 const SCOPE = '@orrery/otel';
 
-/** Exports an app's traces, metrics and, on request, logs. Inserts the `Telemetry` and `Meter` resources. */
+/**
+ * Exports an app's traces, metrics and, on request, logs. Inserts the `Telemetry` and `Meter` resources.
+ *
+ * @example
+ * ```ts
+ * import { App } from '@orrery/app';
+ * import { Meter, otelPlugin } from '@orrery/otel';
+ *
+ * // These print what would go to the collector at OTEL_EXPORTER_OTLP_ENDPOINT.
+ * process.env.OTEL_TRACES_EXPORTER = process.env.OTEL_METRICS_EXPORTER = 'console';
+ *
+ * const app = new App().addPlugins(otelPlugin({ serviceName: 'shop' }));
+ * const orders = app.resource(Meter).createCounter('shop.orders');
+ * await app.run(() => orders.add(1));
+ * ```
+ */
 export const otelPlugin: PluginFactory<OtelOptions | undefined> = /* @__PURE__ */ definePlugin({
   name: 'otel',
   build(app: App, given: OtelOptions = {}) {
-    const options = settle(given);
-    const providers = new Providers(options);
+    const options = readSettings(given);
+    const exporters = guardExporters(options.exporters ?? {}, (error) => app.report(error));
+    const providers = new Providers({ ...options, exporters });
     const context = new AppContext();
     let unregister: (() => void) | undefined;
     try {

@@ -27,6 +27,16 @@ describe.skipIf(!hasNats)('the connection', () => {
     expect(codes(process.errors)).toEqual(['ORRERY_BUS_NATS_UNAVAILABLE']);
   });
 
+  it('fails the start when an authenticator returns a promise', async () => {
+    const bus = new Bus();
+    const authenticator = () => Promise.reject(new Error('no'));
+    attachNats(bus, { url: servers.nats.url, connection: { authenticator } });
+    expect((await failure(bus.start())).message).toBe(
+      'An authenticator must be synchronous, but returned a promise.',
+    );
+    await bus.close();
+  });
+
   it('keeps held messages, their retries and their order across a crash of the server', async () => {
     let broken = true;
     const process = await servers.consumer(() => broken && Promise.reject(new Error('no')), {

@@ -1,5 +1,5 @@
 import type { NodeConnectionOptions } from '@nats-io/transport-node';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 
 /** The client takes only the host from a URL, so its credentials and scheme become options here. */
 export function readUrl(text: string): NodeConnectionOptions {
@@ -15,7 +15,7 @@ export function readUrl(text: string): NodeConnectionOptions {
   } catch {
     // The parser's error quotes the URL, password included.
   }
-  throw badArgument(
+  throw check.badArgument(
     'The option "url"',
     'an address such as nats://host:4222, or several with commas between',
   );

@@ -1,5 +1,5 @@
-import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
+import { onAbort } from '@orrery/diagnostics/checks';
 
 /** Waits, but no longer than until the signal aborts. */
 export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
@@ -7,8 +7,8 @@ export function pause(milliseconds: number, signal: AbortSignal): Promise<void> 
 }
 
 /** Resolves once the signal has aborted. */
-export async function aborted(signal: AbortSignal): Promise<void> {
-  if (!signal.aborted) await once(signal, 'abort');
+export function aborted(signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => onAbort(signal, resolve));
 }
 
 /** Wakes everyone who waits for a change of state. */
@@ -25,11 +25,11 @@ export class Bell {
     await new Promise<void>((resolve) => {
       const wake = (): void => {
         this.#waiting.delete(wake);
-        signal.removeEventListener('abort', wake);
+        stopWatchingSignal();
         resolve();
       };
       this.#waiting.add(wake);
-      signal.addEventListener('abort', wake);
+      const stopWatchingSignal = onAbort(signal, wake);
     });
     signal.throwIfAborted();
   }

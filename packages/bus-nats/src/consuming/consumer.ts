@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { ConsumerInfo, JsMsg } from '@nats-io/jetstream';
 import type { Bus, Message } from '@orrery/bus';
+import { onAbort } from '@orrery/diagnostics/checks';
 import type { Link } from '../connection/link.js';
 import type { Session } from '../connection/session.js';
 import { aborted, pause } from '../connection/waiting.js';
@@ -98,14 +99,12 @@ export class Consumer {
     const pull = await client.consumers
       .getConsumerFromInfo(source)
       .fetch({ max_messages: 1, expires: PULL_TIME });
-    const stop = (): void => pull.stop();
-    signal.addEventListener('abort', stop);
-    if (signal.aborted) stop();
+    const stopWatchingSignal = onAbort(signal, () => pull.stop());
     try {
       for await (const delivery of pull) return delivery;
       return undefined;
     } finally {
-      signal.removeEventListener('abort', stop);
+      stopWatchingSignal();
     }
   }
 

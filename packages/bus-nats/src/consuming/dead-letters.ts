@@ -1,7 +1,7 @@
 import type { StoredMsg } from '@nats-io/jetstream';
 import type { Message } from '@orrery/bus';
 import type { Session } from '../connection/session.js';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import { checkRange } from '../options.js';
 import { digest } from '../wire/subjects.js';
 import { type Held, Siding } from './siding.js';
@@ -94,7 +94,7 @@ export class DeadLetters {
 
   /** Issues a ticket for a dead letter. Tells whether there was one. */
   async revive(id: string, action: 'deliver' | 'discard'): Promise<boolean> {
-    if (typeof id !== 'string') throw badArgument('The id of a dead letter', 'the id of its message');
+    if (typeof id !== 'string') throw check.badArgument('The id of a dead letter', 'the id of its message');
     const stored = await this.#siding.find(this.#subjectOf(id));
     const held = stored && (await this.#heldFor(stored));
     if (!held) return false;

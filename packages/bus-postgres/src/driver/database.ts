@@ -1,4 +1,5 @@
 import { isDiagnostic } from '@orrery/diagnostics';
+import { onAbort } from '@orrery/diagnostics/checks';
 import { closed, noConnection, unavailable } from '../errors.js';
 import type { Settings } from '../options.js';
 import { Migrations } from '../schema/migrations.js';
@@ -93,18 +94,17 @@ export class Database {
       const stopWaiting = (): void => {
         this.#waits.delete(giveUp);
         clearInterval(timer);
-        signal?.removeEventListener('abort', onAbort);
+        stopWatchingSignal?.();
       };
       const giveUp = (error: unknown): void => {
         stopWaiting();
         reject(error);
       };
-      const onAbort = (): void => giveUp(signal!.reason);
       const timer = setInterval(() => {
         if (served === this.#served) giveUp(noConnection(connectTimeout));
         served = this.#served;
       }, connectTimeout);
-      signal?.addEventListener('abort', onAbort);
+      const stopWatchingSignal = signal && onAbort(signal, () => giveUp(signal.reason));
       this.#waits.add(giveUp);
       driver.connect().then(
         (connection) => {

@@ -1,3 +1,4 @@
+import { onAbort } from '@orrery/diagnostics/checks';
 import type { Client, ClientConfig, Pool, QueryConfig } from 'pg';
 import { closed, unavailable } from '../errors.js';
 import type { Settings } from '../options.js';
@@ -62,11 +63,9 @@ class PoolDriver implements Driver {
       await client.on('notification', wake).query(`LISTEN "${channel}"`);
       // Notifications are never replayed, so look for what came before this point.
       wake();
-      if (signal.aborted) return;
       await new Promise<void>((resolve) => {
-        const end = (): void => resolve(signal.removeEventListener('abort', end));
-        signal.addEventListener('abort', end);
-        client.once('end', end);
+        const stopWatchingSignal = onAbort(signal, resolve);
+        client.once('end', () => resolve(stopWatchingSignal()));
       });
     });
   }

@@ -1,6 +1,6 @@
 import type { Message } from '@orrery/bus';
 import type { Database } from '../driver/database.js';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import { checkCounts, withDefaults } from '../options.js';
 
 /** A message that the relay gave up on. */
@@ -28,10 +28,10 @@ type Row = Omit<Message, 'headers'> &
 const IS_DEAD_HEAD = 'due_at IS NULL AND outbox.stream = streams.id AND position = head';
 
 export async function listDeadLetters(database: Database, page: DeadLetterPage): Promise<DeadLetter[]> {
-  const { limit, after } = withDefaults('The page', page, { limit: 100, after: '' });
+  const { limit, after } = withDefaults('deadLetters', page, { limit: 100, after: '' });
   checkCounts({ limit });
   if (typeof after !== 'string' || after.includes('\0'))
-    throw badArgument('The option "after"', 'an aggregate');
+    throw check.badArgument('The option "after"', 'an aggregate', after);
   const { schema } = database;
   const { rows } = await database.query<Row>(
     `SELECT outbox.id, event, outbox.aggregate, payload, headers, attempts, error, (tail - head)::integer AS waiting,
@@ -51,7 +51,7 @@ export async function listDeadLetters(database: Database, page: DeadLetterPage):
 
 /** Makes the stream of a dead letter due again, with or without that message. Tells whether there was one. */
 export async function revive(database: Database, id: string, how: 'retry' | 'discard'): Promise<boolean> {
-  if (typeof id !== 'string') throw badArgument('The id of a dead letter', 'the id of its message');
+  if (typeof id !== 'string') throw check.badArgument('The id of a dead letter', 'the id of its message', id);
   if (!/^[\da-f-]{36}$/.test(id)) return false;
   const { schema } = database;
   const { rowCount } = await database.query(

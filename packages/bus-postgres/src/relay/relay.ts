@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Bus, Transport } from '@orrery/bus';
+import { onAbort } from '@orrery/diagnostics/checks';
 import { deadLetter, deliveryFailed, leaseExpired, noRelay } from '../errors.js';
 import type { RelaySettings } from '../options.js';
 import type { Claim, Claims, Outcome } from '../outbox/claims.js';
@@ -67,15 +68,14 @@ export class Relay {
 
   /** Lets the sends under way finish, until the deadline, and gives all other claims back. */
   async stop(deadline: AbortSignal): Promise<void> {
-    const abort = (): void => this.#couriers.abort(deadline.reason);
-    deadline.addEventListener('abort', abort);
+    const stopWatchingDeadline = onAbort(deadline, () => this.#couriers.abort(deadline.reason));
     this.#stopping.abort();
     this.#acknowledger.persistent = false;
     this.#couriers.stop();
     this.wake();
     await this.#loop;
     await this.#untilHolding(0);
-    deadline.removeEventListener('abort', abort);
+    stopWatchingDeadline();
     this.#rejectFlushes(noRelay());
   }
 

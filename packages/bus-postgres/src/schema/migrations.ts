@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Connection } from '../driver/driver.js';
 import {
-  badArgument,
+  check,
   migrationChanged,
   migrationControlsTransaction,
   migrationFailed,
@@ -48,12 +48,16 @@ export class Migrations {
 
   add(name: string, steps: readonly string[]): void {
     if (typeof name !== 'string' || !/^[\w@/.-]{1,128}$/.test(name) || this.#lists.has(name)) {
-      throw badArgument(`The name of the migrations "${name}"`, 'unique, and of letters, digits and _@/.-');
+      throw check.badArgument(
+        `The name of the migrations "${name}"`,
+        'unique, and of letters, digits and _@/.-',
+      );
     }
     if (!Array.isArray(steps) || steps.some((step) => typeof step !== 'string')) {
-      throw badArgument(`The migrations "${name}"`, 'an array of SQL scripts');
+      throw check.badArgument(`The migrations "${name}"`, 'an array of SQL scripts');
     }
-    if (this.#begun) throw badArgument(`The migrations "${name}"`, 'added before the database is first used');
+    if (this.#begun)
+      throw check.badArgument(`The migrations "${name}"`, 'added before the database is first used');
     this.#lists.set(name, [...steps]);
   }
 

@@ -19,6 +19,15 @@ onBothEngines((database) => {
       expect([await notes(), await postgres.stats()]).toEqual([['kept'], { pending: 1, deadLetters: 0 }]);
     });
 
+    it('refuses a value that was not awaited', async () => {
+      const { run, notes } = database.connect();
+      const error = await failure(run(({ write }) => write(Promise.resolve('late'))));
+      expect([error.message, await notes()]).toEqual([
+        'The value $1 of a statement must be awaited, but is a promise.',
+        [],
+      ]);
+    });
+
     it('gives each subscriber a unit of its own, after the commit', async () => {
       const { bus, run, notes, errors } = database.connect();
       const insert = (tx, note) =>

@@ -29,6 +29,18 @@ it.each([
   ['wide characters', '漢字ｘ', 6],
   ['emoji', '😀👩‍🚀❤️🇫🇷', 8],
   ['combining marks', 'e\u0301', 1],
+  // From here to the soft hyphen, the widths are those of glibc's wcswidth.
+  ['half-width kana with voicing marks', 'ｶﾞｲﾄﾞ', 5],
+  ['Thai with sara am', 'คำถาม', 5],
+  ['Hindi with spacing vowels and a conjunct', 'हिन्दी', 5],
+  ['Tamil', 'தமிழ்', 4],
+  ['Arabic with vowel marks and a number sign', 'بَاب\u0600١', 5],
+  ['decomposed Hangul and kana', '한글が'.normalize('NFD'), 6],
+  ['angle brackets', '\u2329\u232a', 4],
+  ['a skin tone on no emoji, and half a flag', 'a🏽🇫', 4],
+  ['a soft hyphen', '\u00ad', 1],
+  ['keycaps, skin tones and tag flags', '1\ufe0f\u20e3☝🏽🏴\u{e0067}\u{e0062}\u{e007f}', 6],
+  ['a mark on an escaped surrogate', '\ud800\u0301', 6],
   ['escaped controls', '\x1b', 6],
   ['a byte-order mark', '\ufeff', 0],
 ])('lines up after %s', (_, before, columns) => {

@@ -16,6 +16,19 @@ export interface RenderOptions {
 /**
  * Describes anything that was thrown: code, message, source excerpt, help, link, related errors and causes.
  * It never throws. The result is bounded in size, safe to print, and ends without a line break.
+ *
+ * @example
+ * ```ts
+ * import { Diagnostic } from '@orrery/diagnostics';
+ * import { render } from '@orrery/diagnostics/render';
+ *
+ * const error = new Diagnostic('Only 2 are left.', { code: 'SHOP_LOW_STOCK', help: 'Order 2 or fewer.' });
+ * console.log(render(error, { format: 'plain' }));
+ * ```
+ * ```text output
+ * SHOP_LOW_STOCK: Only 2 are left.
+ * help: Order 2 or fewer.
+ * ```
  */
 export function render(error: unknown, options?: RenderOptions): string {
   const { format, color, stack } = options ?? {};

@@ -1,5 +1,6 @@
 import { type LogAttributes, type Logger as LogSink, SeverityNumber } from '@opentelemetry/api-logs';
 import { type App, Logger, type LogMethod, loggerPlugin } from '@orrery/app';
+import { onRejection } from '@orrery/diagnostics/checks';
 import type { AppContext } from '../trace/app-context.js';
 import { toAttributes } from './attributes.js';
 
@@ -11,7 +12,7 @@ export function forwardLogs(app: App, sink: LogSink, context: AppContext): void 
     const method = (level: (typeof LEVELS)[number]): LogMethod => {
       const severityText = level.toUpperCase() as Uppercase<typeof level>;
       return (...args: [first: string | object, message?: string]) => {
-        Reflect.apply(inner[level], inner, args);
+        onRejection(Reflect.apply(inner[level], inner, args), (error) => app.report(error));
         if (!isWritten(level, inner.level)) return;
         const [first, message] = args;
         const hasFields = typeof first === 'object' && first !== null;

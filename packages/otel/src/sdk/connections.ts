@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
 import { getStringFromEnv } from '@opentelemetry/core';
-import { badSetting } from '../errors.js';
+import { check } from '../errors.js';
 import { otlpVariable, type SignalName } from './environment.js';
 
 /** Node hands every request to its agent through this method, which its types leave out. */
@@ -57,6 +57,6 @@ function readPem(variable: string): Buffer | undefined {
   try {
     return path === undefined ? undefined : readFileSync(path);
   } catch (cause) {
-    throw badSetting(variable, 'the path of a readable file', cause);
+    throw Object.assign(check.badArgument(variable, 'the path of a readable file', path), { cause });
   }
 }

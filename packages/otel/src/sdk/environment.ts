@@ -1,5 +1,5 @@
 import { getNumberFromEnv, getStringFromEnv } from '@opentelemetry/core';
-import { badSetting } from '../errors.js';
+import { check } from '../errors.js';
 
 /** A kind of telemetry, as the names of variables spell it. */
 export type SignalName = 'TRACES' | 'METRICS' | 'LOGS';
@@ -14,7 +14,7 @@ export function otlpVariable(signal: SignalName, setting: string): string {
 export function readChoice<const T extends string>(variable: string, choices: readonly [T, ...T[]]): T {
   const word = getStringFromEnv(variable)?.trim().toLowerCase() ?? choices[0];
   const choice = choices.find((known) => known === word);
-  if (!choice) throw badSetting(variable, `one of ${choices.join(', ')}, not ${JSON.stringify(word)}`);
+  if (!choice) throw check.badArgument(variable, `one of ${choices.join(', ')}`, word);
   return choice;
 }
 
@@ -22,7 +22,7 @@ export function readChoice<const T extends string>(variable: string, choices: re
 export function readPositive(variable: string): number | undefined {
   if (getStringFromEnv(variable) === undefined) return undefined;
   const value = getNumberFromEnv(variable) ?? 0;
-  if (!(value > 0 && value < 2 ** 31)) throw badSetting(variable, 'a number from 1 to 2,147,483,647');
+  if (!(value > 0 && value < 2 ** 31)) throw check.badArgument(variable, 'a number from 1 to 2,147,483,647');
   return value;
 }
 
@@ -32,6 +32,6 @@ export function checkEndpoint(signal: SignalName): void {
   const url = getStringFromEnv(variable)?.trim();
   // The value stays out of the message, since a URL can hold a password.
   if (url !== undefined && !(/^https?:\/\//i.test(url) && URL.canParse(url))) {
-    throw badSetting(variable, 'a URL that starts with http:// or https://');
+    throw check.badArgument(variable, 'a URL that starts with http:// or https://');
   }
 }
