@@ -1,4 +1,5 @@
-import { optionsOf } from './arguments.js';
+import { verdictOf } from './callbacks.js';
+import { check } from './errors.js';
 import { checkDefinition, type KeyOptions } from './key.js';
 
 declare const refType: unique symbol;
@@ -26,7 +27,7 @@ export type ScalarArray = ScalarArrays[ScalarType];
 
 /** What an element type may know about its values. */
 export interface ElementOptions<T> extends KeyOptions<T> {
-  /** Runs once for each value that a container discards, and never for one that it hands out. */
+  /** Runs once for each value that a container discards, and never for one that it hands out. It is not awaited. */
   drop?(value: T): void;
 }
 
@@ -52,9 +53,21 @@ export type FieldValue<F> =
           ? bigint
           : number;
 
-/** The element type for any object, held by reference. */
+/**
+ * The element type for any object, held by reference.
+ *
+ * @example
+ * ```ts
+ * import { AnyBox, ref } from '@orrery/containers';
+ *
+ * const Job = ref<AbortController>('Job', { drop: (job) => job.abort() });
+ * const job = new AbortController();
+ * AnyBox.of(Job, job).clear();
+ * console.log(job.signal.aborted); // true
+ * ```
+ */
 export function ref<T>(name = 'ref', options?: ElementOptions<T>): RefType<T> {
-  const { clone, is, drop } = optionsOf(options, 'clone', 'is', 'drop');
+  const { clone, is, drop } = check.options('ref', options, ['clone', 'is', 'drop']);
   checkDefinition(name, { clone, is, drop });
   return Object.freeze({ kind: 'ref', name, clone, is, drop }) as RefType<T>;
 }
@@ -115,6 +128,9 @@ export function fits(type: FieldType, value: unknown): boolean {
       return typeof value === 'string';
     default:
       if (value === undefined) return true;
-      return (typeof value === 'object' || typeof value === 'function') && (!type.is || type.is(value));
+      return (
+        (typeof value === 'object' || typeof value === 'function') &&
+        (!type.is || verdictOf(type.name, type.is(value)))
+      );
   }
 }

@@ -1,18 +1,34 @@
 import { Diagnostic } from '@orrery/diagnostics';
-import { describeValue } from './describe-value.js';
+import { type Checks, createChecks, describeValue } from '@orrery/diagnostics/checks';
 
-/** An argument or option of a container is not of the kind or in the range that it must be. */
-export function badArgument(what: string, expected: string, value: unknown): Diagnostic {
-  return new Diagnostic(`${what} must be ${expected}, but is ${describeValue(value)}.`, {
-    code: 'ORRERY_CONTAINERS_BAD_ARGUMENT',
+/** An argument or option of a container is of the wrong kind or out of range, or a callback is not synchronous. */
+export const check: Checks = /* @__PURE__ */ createChecks({
+  code: 'ORRERY_CONTAINERS_BAD_ARGUMENT',
+  unknownOptionCode: 'ORRERY_CONTAINERS_UNKNOWN_OPTION',
+});
+
+/** A `PackedVec` or a `Pointer` met one from another installed copy of this package. */
+export function twoCopies(what: string): Diagnostic {
+  return new Diagnostic(`The other ${what} comes from a second installed copy of @orrery/containers.`, {
+    code: 'ORRERY_CONTAINERS_TWO_COPIES',
+    help: 'Run "npm ls @orrery/containers" to find the copies, and have each plugin list it under peerDependencies.',
   });
 }
 
-/** An object of options has a name that means nothing there. */
-export function unknownOption(name: string, known: readonly string[]): Diagnostic {
-  return new Diagnostic(`There is no option "${name}".`, {
-    code: 'ORRERY_CONTAINERS_UNKNOWN_OPTION',
-    help: `The options are: ${known.join(', ')}.`,
+/** A drop function, a factory or an allocator's `free` returned a promise, which rejected. It is printed, not thrown. */
+export function callbackRejected(what: string, cause: unknown): Diagnostic {
+  return new Diagnostic(`${what} returned a promise that rejected.`, {
+    code: 'ORRERY_CONTAINERS_CALLBACK_REJECTED',
+    help: 'A container does not wait for a promise. Catch the error inside the function.',
+    cause,
+  });
+}
+
+/** `update` was given a field that the struct does not have. */
+export function unknownField(struct: string, field: string, known: readonly string[]): Diagnostic {
+  return new Diagnostic(`The struct "${struct}" has no field ${describeValue(field)}.`, {
+    code: 'ORRERY_CONTAINERS_UNKNOWN_FIELD',
+    help: `Correct the name. Its fields are: ${known.join(', ') || 'none'}.`,
   });
 }
 
@@ -26,9 +42,11 @@ export function notAKey(value: unknown): Diagnostic {
 
 /** A value does not belong to the type it was stored as, such as 256 as a `u8`. */
 export function wrongValue(type: string, value: unknown): Diagnostic {
-  return new Diagnostic(`The type "${type}" cannot hold ${describeValue(value)}.`, {
+  // A refused string may be a secret, and its text does not explain the refusal.
+  const shown = typeof value === 'string' ? 'a string' : describeValue(value);
+  return new Diagnostic(`The type "${type}" cannot hold ${shown}.`, {
     code: 'ORRERY_CONTAINERS_WRONG_VALUE',
-    help: 'Convert it, or use a type that holds it.',
+    help: 'Await it if it is a promise. Otherwise convert it, or use a type that holds it, such as a wider integer.',
   });
 }
 
@@ -36,7 +54,7 @@ export function wrongValue(type: string, value: unknown): Diagnostic {
 export function missingValue(name: string): Diagnostic {
   return new Diagnostic(`The key "${name}" has no value.`, {
     code: 'ORRERY_CONTAINERS_MISSING_VALUE',
-    help: 'Set one first, or call getOrCreate.',
+    help: `Call map.set(${name}, value) first, or use getOrCreate, or get if it may be absent.`,
   });
 }
 
@@ -44,7 +62,7 @@ export function missingValue(name: string): Diagnostic {
 export function notCloneable(name: string): Diagnostic {
   return new Diagnostic(`"${name}" has no clone function.`, {
     code: 'ORRERY_CONTAINERS_NOT_CLONEABLE',
-    help: 'Give it a clone option, or a static clone.',
+    help: 'Pass { clone } where the key, ref or struct is defined, or give the class a static clone(value).',
   });
 }
 
@@ -58,8 +76,7 @@ export function missingEntry(what: 'key' | 'position'): Diagnostic {
 
 /** Something that is not an element type was used as one. */
 export function notAType(value: unknown): Diagnostic {
-  const given = typeof value === 'string' ? JSON.stringify(value.slice(0, 40)) : describeValue(value);
-  return new Diagnostic(`Expected an element type, but got ${given}.`, {
+  return new Diagnostic(`Expected an element type, but got ${describeValue(value)}.`, {
     code: 'ORRERY_CONTAINERS_NOT_A_TYPE',
     help: "Use a name such as 'f32' or 'string', ref(), struct(name, fields), a key or a class.",
   });
@@ -71,14 +88,13 @@ export function wrongType(held: string | undefined, asked: string): Diagnostic {
   const other = held === asked ? 'another type of the same name' : `"${asked}"`;
   return new Diagnostic(`The container ${holds}, but was accessed as ${other}.`, {
     code: 'ORRERY_CONTAINERS_WRONG_TYPE',
-    help: 'Pass the very type that the values were stored with. Types are compared by identity.',
+    help: 'Pass the very type that the values were stored with. Types are compared by identity: two of one name were defined twice, or come from two installed copies of a package.',
   });
 }
 
 /** An index is not a whole number inside the container. */
 export function badIndex(index: unknown, length: number): Diagnostic {
-  const given = typeof index === 'number' ? index : describeValue(index);
-  return new Diagnostic(`The index is ${given}, but the container's length is ${length}.`, {
+  return new Diagnostic(`The index is ${describeValue(index)}, but the container's length is ${length}.`, {
     code: 'ORRERY_CONTAINERS_BAD_INDEX',
     help: 'Pass a whole number from 0 up to, but not including, the length.',
   });
@@ -112,7 +128,7 @@ export function notPlain(name: string): Diagnostic {
 export function dropsFailed([cause, ...related]: readonly unknown[]): Diagnostic {
   return new Diagnostic(`${related.length + 1} drop functions threw.`, {
     code: 'ORRERY_CONTAINERS_DROPS_FAILED',
-    help: 'Every value has left the container and been dropped once. Fix the drop function.',
+    help: 'Catch the error inside the drop function. Do not retry: every value has left the container and been dropped once.',
     cause,
     related,
   });
@@ -131,7 +147,10 @@ export function alreadyBorrowed(action: string, readers: number): Diagnostic {
 export function released(what: 'guard' | 'cell'): Diagnostic {
   return new Diagnostic(`The ${what} no longer holds its value.`, {
     code: 'ORRERY_CONTAINERS_RELEASED',
-    help: what === 'guard' ? 'Borrow the cell again.' : 'Make a new cell.',
+    help:
+      what === 'guard'
+        ? 'Call cell.read() or cell.write() for a new guard, or release this one later.'
+        : 'Keep what intoValue() returned, or put it in a new BorrowCell.',
   });
 }
 

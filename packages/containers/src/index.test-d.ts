@@ -97,3 +97,30 @@ it('lets only write guards and writable pointers write', () => {
   // @ts-expect-error A string has no form in bytes.
   Pointer.readonly('string', buffer);
 });
+
+it('takes a class with a private constructor as a key, but no other function', () => {
+  class Pool {
+    size = 1;
+    private constructor() {}
+  }
+  const map = new TypeMap();
+  expectTypeOf(map.require(Pool)).toEqualTypeOf<Pool>();
+  expectTypeOf(new ChunkVec(Pool).get(0)).toEqualTypeOf<Pool>();
+  expectTypeOf(map.require(Set)).toEqualTypeOf<Set<unknown>>();
+  // @ts-expect-error Only a factory can make one.
+  map.getOrCreate(Pool);
+  // @ts-expect-error A function is not a class.
+  map.get(() => 1);
+});
+
+it("types an update by the struct's fields", () => {
+  const points = new ChunkVec(Point);
+  points.update(0, { x: 1 });
+  new UniVec().update(Point, 0, (point) => expectTypeOf(point.id).toEqualTypeOf<bigint>());
+  // @ts-expect-error There is no such field.
+  points.update(0, { y: 1 });
+  // @ts-expect-error A number has no fields.
+  new ChunkVec('f32').update(0, {});
+  // @ts-expect-error The pointer is read-only.
+  Pointer.readonly(Point, new ArrayBuffer(16)).update({ x: 1 });
+});

@@ -14,7 +14,15 @@ export type {
   ScalarType,
 } from './element.js';
 export { fits, isFieldType, ref, scalarArrays } from './element.js';
-export { type ClassKey, isKey, type Key, type KeyOptions, key, type TypeKey } from './key.js';
+export {
+  type ClassKey,
+  isKey,
+  type Key,
+  type KeyOptions,
+  key,
+  type PrivateClassKey,
+  type TypeKey,
+} from './key.js';
 export type { PackedReader } from './packed-vec/packed-reader.js';
 export { PackedVec } from './packed-vec/packed-vec.js';
 export { Pointer, type PointerOptions } from './pointer/pointer.js';
@@ -23,4 +31,5 @@ export { type ReadonlyTypeMap, TypeMap } from './type-map/type-map.js';
 export type { ElementType, ElementValue, ElementView, PlainType, TypeInfo } from './types/element-type.js';
 export { typeInfo } from './types/layout-of.js';
 export { type StructFields, type StructType, type StructValue, struct } from './types/struct.js';
+export type { StructUpdate } from './types/update.js';
 export { UniVec } from './uni-vec/uni-vec.js';

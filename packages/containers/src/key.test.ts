@@ -17,6 +17,6 @@ it('knows keys and classes from other things', () => {
 it('refuses a bad name, and a default that is not a function', () => {
   expect(() => key('')).toThrow(coded('BAD_ARGUMENT'));
   expect(() => key()).toThrow(coded('BAD_ARGUMENT'));
-  expect(() => key('Score', 0)).toThrow('The create of "Score" must be a function, but is the number 0.');
+  expect(() => key('Score', 0)).toThrow('The "create" of "Score" must be a function, but is 0.');
   expect(() => key('Score', undefined, { clone: true })).toThrow(coded('BAD_ARGUMENT'));
 });

@@ -1,5 +1,5 @@
-import { checkFunction, optionsOf } from './arguments.js';
-import { badArgument, notAKey, wrongValue } from './errors.js';
+import { verdictOf } from './callbacks.js';
+import { check, notAKey, wrongValue } from './errors.js';
 
 declare const valueType: unique symbol;
 
@@ -22,21 +22,39 @@ export interface Key<T> extends KeyOptions<T> {
 /** A class, as the key of one of its instances. A static `clone(value)` is its clone function. */
 export type ClassKey<T> = abstract new (...args: never[]) => T;
 
-/** Anything that can stand for a value of type `T`: a key or a class. */
-export type TypeKey<T = unknown> = Key<T> | ClassKey<T>;
+/** A class whose constructor is private or protected, as a key. Only its prototype shows its instances' type. */
+export interface PrivateClassKey<T> extends NewableFunction {
+  // The intersection makes this a second choice for inference. A generic class would otherwise yield `Box<any>`.
+  readonly prototype: T & object;
+}
 
-/** Makes a key that is unlike every other, whatever its name. */
+/** Anything that can stand for a value of type `T`: a key or a class. */
+export type TypeKey<T = unknown> = Key<T> | ClassKey<T> | PrivateClassKey<T>;
+
+/**
+ * Makes a key that is unlike every other, whatever its name.
+ *
+ * @example
+ * ```ts
+ * import { key, TypeMap } from '@orrery/containers';
+ *
+ * const Score = key('Score', () => 0);
+ * console.log(new TypeMap().getOrCreate(Score)); // 0
+ * ```
+ */
 export function key<T>(name: string, create?: () => T, options?: KeyOptions<T>): Key<T> {
-  const { clone, is } = optionsOf(options, 'clone', 'is');
+  const { clone, is } = check.options('key', options, ['clone', 'is']);
   checkDefinition(name, { create, clone, is });
   return Object.freeze({ name, create, clone, is }) as Key<T>;
 }
 
 /** Refuses a key or an element type with no name, or with an option that is not a function. */
 export function checkDefinition(name: unknown, functions: Record<string, unknown>): void {
-  if (typeof name !== 'string' || !name) throw badArgument('A name', 'a non-empty string', name);
+  if (typeof name !== 'string' || !name) throw check.badArgument('A name', 'a non-empty string', name);
   for (const [option, given] of Object.entries(functions)) {
-    if (given !== undefined) checkFunction(`The ${option} of "${name}"`, given);
+    if (given === undefined) continue;
+    const checkCallback = option === 'is' ? check.syncFunction : check.function;
+    checkCallback(`The "${option}" of "${name}"`, given);
   }
 }
 
@@ -53,7 +71,7 @@ export function checkKey(key: unknown): void {
 
 /** Whether a key accepts a value. */
 export function keyAccepts(key: TypeKey, value: unknown): boolean {
-  return typeof key === 'function' ? value instanceof key : !key.is || key.is(value);
+  return typeof key === 'function' ? value instanceof key : !key.is || verdictOf(key.name, key.is(value));
 }
 
 /** Refuses a bad key, and a value that the key does not accept. */

@@ -1,4 +1,5 @@
 import type { App, ParamBinding, ParamContext } from '@orrery/app';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import { add, set, spawn } from './change/add.js';
 import { checkCount } from './change/bulk.js';
 import type { Core } from './change/core.js';
@@ -7,7 +8,7 @@ import { flatten, type Removable, resolve, type Spawnable } from './definition/b
 import type { ComponentType } from './definition/component.js';
 import { type Fields, listValues, type Values } from './definition/fields.js';
 import { type Entity, isEntity, SLOT_MASK } from './entity.js';
-import { badArgument } from './errors.js';
+import { check } from './errors.js';
 import { World } from './world.js';
 import { bindToWorld } from './world-param.js';
 
@@ -21,6 +22,18 @@ const queues = /* @__PURE__ */ new WeakMap<World, WeakMap<App, Commands>>();
  * The world's verbs, deferred. As a system's parameter, they apply at the end of the stage. Arguments
  * are checked at the call; a command for an entity that has died by its turn is dropped. So are all but
  * your own commands when a load replaces the world first.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, system } from '@orrery/app';
+ * import { Commands, component, ecsPlugin, World } from '@orrery/ecs';
+ *
+ * const Spark = component('Spark');
+ * const emit = system('emit', { commands: Commands }, ({ commands }) => commands.spawn(Spark));
+ * const app = new App().addPlugins(ecsPlugin()).addSystems(Stage.Update, emit);
+ * app.update();
+ * console.log(app.resource(World).size); // 1
+ * ```
  */
 export class Commands {
   readonly #world: World;
@@ -53,9 +66,9 @@ export class Commands {
 
   /** The commands that an app's systems use, for tasks, subscribers and hooks. */
   static of(app: App, world?: World): Commands {
-    if (typeof app?.defer !== 'function') throw badArgument('an app', app);
+    if (typeof app?.defer !== 'function') throw check.badArgument('The app', 'an App', app);
     world ??= app.resource(World);
-    World.coreOf(world);
+    World.coreOf(world).rejections.reportTo(app);
     const ofWorld = queues.get(world) ?? new WeakMap<App, Commands>();
     queues.set(world, ofWorld);
     const known = ofWorld.get(app);
@@ -71,6 +84,7 @@ export class Commands {
     return this.#spawn(resolve(items));
   }
 
+  /** Like `spawn`, for `count` entities. */
   spawnMany(count: number, ...items: readonly Spawnable[]): Entity[] {
     checkCount(count);
     const parts = resolve(items);
@@ -79,33 +93,37 @@ export class Commands {
   }
 
   #spawn(parts: ReturnType<typeof resolve>): Entity {
-    const { index, era } = this.#core;
+    const { index, replacements } = this.#core;
     const entity = index.reserve();
     this.queue(() => {
-      if (era !== this.#core.era) return;
+      if (replacements !== this.#core.replacements) return;
       try {
         spawn(this.#core, parts, entity);
       } finally {
-        if (index.ids[entity & SLOT_MASK] === -entity) index.release(index.redeem(entity));
+        if (index.ids[entity & SLOT_MASK] === -entity) index.release(index.claimReserved(entity));
       }
     });
     return entity;
   }
 
+  /** Defers `world.despawn`. */
   despawn(entity: Entity): void {
     this.#queueFor(entity, (world) => world.despawn(entity));
   }
 
+  /** Defers `world.add`. */
   add(entity: Entity, ...items: readonly Spawnable[]): void {
     const parts = resolve(items);
     this.#queueFor(entity, () => add(this.#core, entity, parts));
   }
 
+  /** Defers `world.remove`. */
   remove(entity: Entity, ...items: readonly Removable[]): void {
     flatten(items);
     this.#queueFor(entity, (world) => world.remove(entity, ...items));
   }
 
+  /** Defers `world.set`. The values are copied now. */
   set<F extends Fields>(
     entity: Entity,
     component: ComponentType<F>,
@@ -118,14 +136,16 @@ export class Commands {
 
   /** What is no id at all is refused now, since later it would be dropped like a dead one. */
   #queueFor(entity: Entity, command: Command): void {
-    if (!isEntity(entity)) throw badArgument('an entity', entity);
-    const { era } = this.#core;
-    this.queue((world) => era === this.#core.era && world.isAlive(entity) && command(world));
+    if (!isEntity(entity)) throw check.badArgument('The entity', 'an id that spawn returned', entity);
+    const { replacements } = this.#core;
+    this.queue(
+      (world) => replacements === this.#core.replacements && world.isAlive(entity) && command(world),
+    );
   }
 
   /** Queues a command of your own. */
   queue(command: Command): void {
-    if (typeof command !== 'function') throw badArgument('a function of the world', command);
+    check.function('A command', command);
     this.#queued.push(command);
     if (!this.#awaited) this.#app?.defer(this.#flush);
     this.#awaited = true;
@@ -146,7 +166,9 @@ export class Commands {
     while (this.#next < this.#queued.length) {
       try {
         const result: unknown = this.#queued[this.#next++]!(this.#world);
-        if (result instanceof Promise) this.#app?.track(result);
+        if (!isPromiseLike(result)) continue;
+        if (this.#app) this.#app.track(Promise.resolve(result));
+        else this.#core.rejections.watch(result);
       } catch (error) {
         failures.push(error);
       }

@@ -1,41 +1,60 @@
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks, describeValue } from '@orrery/diagnostics/checks';
 import { MAX_ENTITIES } from './entity.js';
 
-function show(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function') return 'a function';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
-/** A component, relation or query was defined in a way that cannot work. */
-export function badDefinition(subject: string, problem: string): Diagnostic {
-  return new Diagnostic(`${subject} ${problem}.`, { code: 'ORRERY_ECS_BAD_DEFINITION' });
-}
-
 /** An argument is not what the call takes, such as a plain object in place of a component. */
-export function badArgument(expected: string, value: unknown): Diagnostic {
-  return new Diagnostic(`Expected ${expected}, but got ${show(value)}.`, { code: 'ORRERY_ECS_BAD_ARGUMENT' });
+export const check: Checks = /* @__PURE__ */ createChecks({
+  code: 'ORRERY_ECS_BAD_ARGUMENT',
+  unknownOptionCode: 'ORRERY_ECS_BAD_DEFINITION',
+});
+
+/** A component, relation or query was defined in a way that cannot work, or an option has an unknown name. */
+export function badDefinition(subject: string, problem: string, advice: string): Diagnostic {
+  return new Diagnostic(`${subject} ${problem}.`, { code: 'ORRERY_ECS_BAD_DEFINITION', help: `${advice}` });
+}
+
+/** A world or a component of one installed copy of this package was given to another copy. */
+export function twoCopies(what: 'World' | 'component'): Diagnostic {
+  return new Diagnostic(
+    `Two copies of @orrery/ecs are installed, and this ${what} comes from the other one.`,
+    {
+      code: 'ORRERY_ECS_TWO_COPIES',
+      help: 'Run "npm ls @orrery/ecs" to find them, and have each plugin list it under peerDependencies.',
+    },
+  );
+}
+
+/** A callback of a world that has no app returned a promise, which rejected. It is printed, not thrown. */
+export function callbackRejected(cause: unknown): Diagnostic {
+  return new Diagnostic(
+    'An observer, a command or another callback of a world returned a promise that rejected.',
+    {
+      code: 'ORRERY_ECS_CALLBACK_REJECTED',
+      help: 'Catch the error inside the callback, or give the world to an app with ecsPlugin, whose onError then gets it.',
+      cause,
+    },
+  );
 }
 
 /** Values name a field that the component does not have. */
 export function unknownField(component: string, field: string, known: readonly string[]): Diagnostic {
-  return new Diagnostic(`Component "${component}" has no field ${show(field)}.`, {
+  return new Diagnostic(`Component "${component}" has no field ${describeValue(field)}.`, {
     code: 'ORRERY_ECS_UNKNOWN_FIELD',
-    help: `Its fields are: ${known.join(', ') || 'none'}.`,
+    help: `Correct the name, or add the field where the component is defined. Its fields are: ${known.join(', ') || 'none'}.`,
   });
 }
 
 /** A value has the wrong type for its field, or an integer field cannot hold it. */
 export function badValue(component: string, field: string, type: string, value: unknown): Diagnostic {
-  return new Diagnostic(`${component}.${field} is ${type} and cannot hold ${show(value)}.`, {
+  return new Diagnostic(`${component}.${field} is ${type} and cannot hold ${describeValue(value)}.`, {
     code: 'ORRERY_ECS_BAD_VALUE',
+    help: `Convert or round the value, or give ${field} a type that holds it. An integer type takes only whole numbers in its range.`,
   });
 }
 
 /** `set`, `add` or a row was used with an entity that is not alive. */
 export function deadEntity(entity: unknown): Diagnostic {
-  return new Diagnostic(`Entity ${show(entity)} is not alive.`, {
+  return new Diagnostic(`Entity ${describeValue(entity)} is not alive.`, {
     code: 'ORRERY_ECS_DEAD_ENTITY',
     help: 'Check world.isAlive(entity). An id from commands.spawn is alive once the commands have applied.',
   });
@@ -53,6 +72,7 @@ export function missingComponent(entity: number, component: string): Diagnostic 
 export function tooManyEntities(): Diagnostic {
   return new Diagnostic(`A world holds at most ${MAX_ENTITIES} entities.`, {
     code: 'ORRERY_ECS_TOO_MANY_ENTITIES',
+    help: 'Despawn the entities that you no longer need, or spread them over several worlds.',
   });
 }
 
@@ -68,7 +88,7 @@ export function staleRow(): Diagnostic {
 export function readOnly(component: string): Diagnostic {
   return new Diagnostic(`"${component}" is read-only in this query.`, {
     code: 'ORRERY_ECS_READ_ONLY',
-    help: `Ask for mut(${component}).`,
+    help: `Write mut(${component}) for this term of the query, or call world.set.`,
   });
 }
 
@@ -76,7 +96,7 @@ export function readOnly(component: string): Diagnostic {
 export function noColumns(reason: string): Diagnostic {
   return new Diagnostic(`Chunk loops and kernels cannot serve a query with ${reason}.`, {
     code: 'ORRERY_ECS_NO_COLUMNS',
-    help: 'Loop over its rows instead.',
+    help: 'Loop over its rows with for…of, or take that part out of the query.',
   });
 }
 
@@ -119,7 +139,7 @@ export function noWorld(system: string): Diagnostic {
 export function badTarget(relation: string, target: number): Diagnostic {
   return new Diagnostic(`"${relation}" needs a living target, and entity ${target} is not one.`, {
     code: 'ORRERY_ECS_BAD_TARGET',
-    help: `Pass ${relation}({ target }).`,
+    help: `Pass ${relation}({ target }) with an entity for which world.isAlive is true, and which is not being despawned.`,
   });
 }
 
@@ -127,6 +147,7 @@ export function badTarget(relation: string, target: number): Diagnostic {
 export function relationCycle(relation: string, entity: number, target: number): Diagnostic {
   return new Diagnostic(`"${relation}" from entity ${entity} to ${target} would form a cycle.`, {
     code: 'ORRERY_ECS_RELATION_CYCLE',
+    help: `Remove the link that leads from ${target} back to ${entity} first, or define the relation without acyclic.`,
   });
 }
 
@@ -134,7 +155,7 @@ export function relationCycle(relation: string, entity: number, target: number):
 export function observerDepth(limit: number): Diagnostic {
   return new Diagnostic(`Observers triggered each other more than ${limit} deep.`, {
     code: 'ORRERY_ECS_OBSERVER_DEPTH',
-    help: 'Break the cycle, or defer the change with Commands.',
+    help: 'Let an observer skip a change that is already made, as by checking world.has or the value, or defer it with Commands.',
   });
 }
 
@@ -142,14 +163,20 @@ export function observerDepth(limit: number): Diagnostic {
 export function severalFailures(failures: readonly unknown[]): Diagnostic {
   return new Diagnostic(`${failures.length} observers or commands failed.`, {
     code: 'ORRERY_ECS_SEVERAL_FAILURES',
+    help: 'Fix each of the errors listed with this one. The change itself is complete, so do not repeat it.',
     cause: failures[0],
     related: failures.slice(1),
   });
 }
 
 /** `importEntities` was given groups that do not describe a valid world, or the world cannot take them now. */
-export function badImport(problem: string): Diagnostic {
-  return new Diagnostic(`Cannot import these entities: ${problem}.`, { code: 'ORRERY_ECS_BAD_IMPORT' });
+export function badImport(problem: string, advice?: string): Diagnostic {
+  return new Diagnostic(`Cannot import these entities: ${problem}.`, {
+    code: 'ORRERY_ECS_BAD_IMPORT',
+    help: advice
+      ? `${advice}`
+      : 'Give groups as exportEntities returns them: each id once, and one value in each column for each id.',
+  });
 }
 
 /** `onRemove` observers refilled the world each time that a load cleared it. The load is complete all the same. */

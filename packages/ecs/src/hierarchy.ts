@@ -2,12 +2,12 @@ import type { Core } from './change/core.js';
 import { follow } from './change/targets.js';
 import { isRelation, type Relation } from './definition/relation.js';
 import { type Entity, NO_ENTITY } from './entity.js';
-import { badArgument } from './errors.js';
+import { check } from './errors.js';
 import type { Store } from './storage/store.js';
 
 /** The store of a relation; anything else is refused. */
 export function relationStore(core: Core, relation: Relation): Store {
-  if (!isRelation(relation)) throw badArgument('a relation', relation);
+  if (!isRelation(relation)) throw check.badArgument('The relation', 'what relation() returned', relation);
   return core.archetypes.store(relation);
 }
 

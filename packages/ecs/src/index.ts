@@ -14,15 +14,24 @@ export {
   component,
   isComponent,
 } from './definition/component.js';
-export type { ComponentFieldType, Fields, Values } from './definition/fields.js';
+export type { ComponentFieldType, Defaults, Fields, Values } from './definition/fields.js';
 export { ChildOf, isRelation, type Relation, type RelationOptions, relation } from './definition/relation.js';
 export { type Entity, MAX_ENTITIES, NO_ENTITY } from './entity.js';
 export { ecsPlugin } from './plugin.js';
 export type { LiveQuery } from './query/live-query.js';
 export { type Query, type QueryFilter, query } from './query/query.js';
 export { RemovalReader, removed } from './query/removals.js';
-export type { Chunk, EntityColumn, ReadonlyColumn, Row, RowCopy } from './query/shapes.js';
-export { maybe, mut, type Term, type TermOf, type Terms } from './query/term.js';
+export type {
+  Chunk,
+  ColumnOf,
+  Columns,
+  EntityColumn,
+  ReadonlyColumn,
+  Row,
+  RowCopy,
+  UndefinedIfMaybe,
+} from './query/shapes.js';
+export { type FieldsOf, maybe, mut, type Term, type TermOf, type Terms } from './query/term.js';
 export { type TableStats, type WorldStats, worldStats } from './stats.js';
 export { exportEntities } from './transfer/export.js';
 export type { ComponentColumns, EntityGroup } from './transfer/group.js';

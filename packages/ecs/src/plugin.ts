@@ -1,12 +1,30 @@
 import { definePlugin } from '@orrery/app';
 import { ChildOf } from './definition/relation.js';
+import { twoCopies } from './errors.js';
 import { World } from './world.js';
-import { bindWaiting } from './world-param.js';
+import { bindWaiting, hasOtherWorld } from './world-param.js';
 
-/** Gives an app a `World` resource, unless it has been given one already, and registers `ChildOf`. */
+/**
+ * Gives an app a `World` resource, unless it has been given one already, and registers `ChildOf`.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, system } from '@orrery/app';
+ * import { component, ecsPlugin, query, World } from '@orrery/ecs';
+ *
+ * const Star = component('Star');
+ * const count = system('count', { stars: query({}, { with: [Star] }) }, ({ stars }) => console.log(stars.count));
+ * const app = new App().addPlugins(ecsPlugin()).addSystems(Stage.Update, count);
+ * app.resource(World).spawnMany(3, Star);
+ * app.update(); // 3
+ * ```
+ */
 export const ecsPlugin = /* @__PURE__ */ definePlugin({
   name: 'ecs',
   build(app) {
-    bindWaiting(app.initResource(World).registerType(ChildOf));
+    if (hasOtherWorld(app)) throw twoCopies('World');
+    app.initResource(World).registerType(ChildOf);
+    World.coreOf(app.resource(World)).rejections.reportTo(app);
+    bindWaiting(app);
   },
 });

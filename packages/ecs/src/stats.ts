@@ -21,7 +21,20 @@ export interface WorldStats {
   readonly bytes: number;
 }
 
-/** Measures a world, in time that grows with its tables but not with its entities. */
+/**
+ * Measures a world, in time that grows with its tables but not with its entities.
+ *
+ * @example
+ * ```ts
+ * import { component, World, worldStats } from '@orrery/ecs';
+ *
+ * const Position = component('Position', { x: 'f32', y: 'f32' });
+ * const world = new World();
+ * world.spawnMany(1000, Position);
+ * const { entities, bytes } = worldStats(world);
+ * console.log(`${entities} entities in ${bytes} bytes`);
+ * ```
+ */
 export function worldStats(world: World): WorldStats {
   const { archetypes, index } = World.coreOf(world);
   const tables = archetypes.everyTable().map(

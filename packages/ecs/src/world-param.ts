@@ -1,6 +1,6 @@
 import type { App, ParamBinding, ParamContext } from '@orrery/app';
-import { noWorld } from './errors.js';
-import { World } from './world.js';
+import { noWorld, twoCopies } from './errors.js';
+import { isOtherWorldClass, World } from './world.js';
 
 /** For each app that has no world yet, the parameters that wait for one. */
 const waiting = /* @__PURE__ */ new WeakMap<App, Set<() => void>>();
@@ -9,6 +9,11 @@ const waiting = /* @__PURE__ */ new WeakMap<App, Set<() => void>>();
 export function bindWaiting(app: App): void {
   for (const rebind of waiting.get(app) ?? []) rebind();
   waiting.delete(app);
+}
+
+/** Whether an app has a world under the `World` key of another installed copy of this package. */
+export function hasOtherWorld(app: App): boolean {
+  return app.resources().some(([key]) => isOtherWorldClass(key));
 }
 
 /** Binds a system parameter to the app's world as soon as there is one, and again if it is replaced. */
@@ -23,6 +28,9 @@ export function bindToWorld<T>(
     const world = app.findResource(World);
     if (world === bound) return;
     binding?.dispose?.();
+    // If the new binding fails, the old one must not be disposed again.
+    binding = bound = undefined;
+    if (world) World.coreOf(world).rejections.reportTo(app);
     binding = world && bind(world);
     bound = world;
   };
@@ -31,7 +39,7 @@ export function bindToWorld<T>(
   return {
     get() {
       rebind();
-      if (!binding) throw noWorld(context.system);
+      if (!binding) throw hasOtherWorld(app) ? twoCopies('World') : noWorld(context.system);
       return binding.get();
     },
     dispose() {

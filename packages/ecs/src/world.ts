@@ -2,18 +2,18 @@
 import type { Allocator } from '@orrery/containers';
 import { set } from './change/add.js';
 import { clear, reserve, spawnMany } from './change/bulk.js';
+import { addItems, addingRoute, removingRoute, spawnItems } from './change/cached-routes.js';
 import { Core } from './change/core.js';
 import { despawn } from './change/despawn.js';
 import { compact, useAllocator } from './change/memory.js';
 import { type Observation, observe } from './change/observe.js';
 import { removeItems } from './change/remove.js';
-import { addItems, addingRoute, removingRoute, spawnItems } from './change/shortcuts.js';
 import { type Removable, resolve, type Spawnable } from './definition/bundle.js';
 import type { ComponentType } from './definition/component.js';
 import { type Fields, listValues, type Values } from './definition/fields.js';
 import type { Relation } from './definition/relation.js';
 import { type Entity, SLOT_MASK } from './entity.js';
-import { badArgument } from './errors.js';
+import { check, twoCopies } from './errors.js';
 import { ancestors, descendants, sourcesOf } from './hierarchy.js';
 import type { LiveQuery } from './query/live-query.js';
 import type { Query } from './query/query.js';
@@ -21,13 +21,30 @@ import { QueryRegistry } from './query/registry.js';
 import type { Terms } from './query/term.js';
 import { readValues } from './storage/values.js';
 
-/** The items of a call. The verbs take the first apart from the rest, so that the shortcut makes no array. */
+/** The items of a call. The verbs take the first apart from the rest, so that their fast path makes no array. */
 function listOf<T>(count: number, ...items: T[]): T[] {
   return count > 0 ? items : [];
 }
 
+/** Whether a value is the `World` class of another installed copy of this package. */
+export function isOtherWorldClass(value: unknown): boolean {
+  const coreOf = (value as Partial<typeof World> | undefined)?.coreOf;
+  return coreOf !== undefined && coreOf !== World.coreOf;
+}
+
 /**
  * Entities and their components. Every change takes effect at once, inside a loop too.
+ *
+ * @example
+ * ```ts
+ * import { component, World } from '@orrery/ecs';
+ *
+ * const Position = component('Position', { x: 'f32', y: 'f32' });
+ * const world = new World();
+ * const ball = world.spawn(Position({ x: 1 }));
+ * world.set(ball, Position, { y: 2 });
+ * console.log(world.get(ball, Position)); // { x: 1, y: 2 }
+ * ```
  */
 export class World {
   readonly #core = new Core();
@@ -35,8 +52,10 @@ export class World {
 
   /** @internal The state of a world; anything else is refused. */
   static coreOf(world: World): Core {
-    if (!(world instanceof World)) throw badArgument('a world', world);
-    return world.#core;
+    if (world instanceof World) return world.#core;
+    throw isOtherWorldClass(Object(world).constructor)
+      ? twoCopies('World')
+      : check.badArgument('The world', 'a World', world);
   }
 
   /** How many entities are alive. */
@@ -66,12 +85,13 @@ export class World {
     const slot = entity & SLOT_MASK;
     if (core.index.ids[slot] !== entity) return false;
     const table = core.tableOf(slot);
-    if (table.hooked === true || core.archetypes.linked === true || core.notices.count !== 0)
+    if (table.tracksRemoval === true || core.archetypes.linked === true || core.notices.count !== 0)
       return despawn(core, entity);
     core.despawn(slot, table);
     return true;
   }
 
+  /** Whether an id stands for an entity now. */
   isAlive(entity: Entity): boolean {
     return this.#core.index.isAlive(entity);
   }
@@ -102,6 +122,7 @@ export class World {
     return true;
   }
 
+  /** Whether an entity is alive and has the component. */
   has(entity: Entity, component: ComponentType): boolean {
     const core = this.#core;
     const store = core.archetypes.store(component);
@@ -138,7 +159,7 @@ export class World {
     return this.#queries.open(query);
   }
 
-  /** Calls `observer` after an entity has gained the component. */
+  /** Calls `observer` after an entity has gained the component. Nothing waits for an async one. */
   onAdd(component: ComponentType, observer: (entity: Entity) => void): Observation {
     return observe(this.#core, 'onAdd', component, observer);
   }

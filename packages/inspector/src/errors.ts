@@ -1,10 +1,18 @@
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 
-/** An option of `inspectorPlugin` has a value that it cannot take. */
-export function badOption(name: string, expected: string): Diagnostic {
-  return new Diagnostic(`The inspector's "${name}" must be ${expected}.`, {
-    code: 'ORRERY_INSPECTOR_BAD_OPTION',
-  });
+/** An option of `inspectorPlugin` has an unknown name, or a value that it cannot take. */
+export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_INSPECTOR_BAD_OPTION' });
+
+/** The app's world comes from another installed copy of `@orrery/ecs` than the inspector's, which cannot read it. */
+export function twoCopies(): Diagnostic {
+  return new Diagnostic(
+    "Two copies of @orrery/ecs are installed, and the app's World comes from the other one.",
+    {
+      code: 'ORRERY_INSPECTOR_TWO_COPIES',
+      help: 'Run "npm ls @orrery/ecs" to find them, and install the inspector in the same version as the ECS.',
+    },
+  );
 }
 
 /** The overlay was added where there is no page, such as in a worker. */
@@ -28,6 +36,7 @@ export function cannotListen(port: number, cause: unknown): Diagnostic {
 export function appEnded(): Diagnostic {
   return new Diagnostic('The app has ended, so it cannot be inspected.', {
     code: 'ORRERY_INSPECTOR_APP_ENDED',
+    help: 'Start the program again, and open the inspector while the app runs.',
   });
 }
 
@@ -49,7 +58,10 @@ export function forbidden(what: 'token' | 'Host' | 'Origin'): Diagnostic {
 
 /** A request was malformed, too large, or not one that the server answers. */
 export function badRequest(problem: string): Diagnostic {
-  return new Diagnostic(`The request ${problem}.`, { code: 'ORRERY_INSPECTOR_BAD_REQUEST' });
+  return new Diagnostic(`The request ${problem}.`, {
+    code: 'ORRERY_INSPECTOR_BAD_REQUEST',
+    help: 'Reload the page from the address that the app printed. The server answers only its own page.',
+  });
 }
 
 /** More pages were opened on one app than the server takes. */
@@ -62,10 +74,16 @@ export function tooManyPages(limit: number): Diagnostic {
 
 /** The text of an edit is not a value that its field can hold. Nothing was changed. */
 export function badValue(target: string, expected: string, text: string): Diagnostic {
-  return new Diagnostic(`${target} takes ${expected}, not ${text}.`, { code: 'ORRERY_INSPECTOR_BAD_VALUE' });
+  return new Diagnostic(`${target} takes ${expected}, not ${text}.`, {
+    code: 'ORRERY_INSPECTOR_BAD_VALUE',
+    help: 'Type such a value and press Enter, or press Escape to keep the old one.',
+  });
 }
 
 /** What an edit names is gone, or is read-only. Nothing was changed. */
 export function notEditable(target: string, reason: string): Diagnostic {
-  return new Diagnostic(`${target} cannot be edited: ${reason}.`, { code: 'ORRERY_INSPECTOR_NOT_EDITABLE' });
+  return new Diagnostic(`${target} cannot be edited: ${reason}.`, {
+    code: 'ORRERY_INSPECTOR_NOT_EDITABLE',
+    help: 'If it is gone, pause the app and select it again. If it is read-only, change it in code.',
+  });
 }

@@ -26,5 +26,18 @@ export interface Inspector {
   close(): Promise<void>;
 }
 
-/** The app's inspector. `inspectorPlugin` inserts it. */
+/**
+ * The app's inspector. `inspectorPlugin` inserts it.
+ *
+ * @example
+ * ```ts
+ * import { App } from '@orrery/app';
+ * import { Inspector, inspectorPlugin } from '@orrery/inspector';
+ *
+ * const inspector = new App().addPlugins(inspectorPlugin({ open: false })).resource(Inspector);
+ * await inspector.open();
+ * console.log(inspector.isOpen); // true
+ * await inspector.close();
+ * ```
+ */
 export const Inspector: Key<Inspector> = /* @__PURE__ */ key('Inspector');

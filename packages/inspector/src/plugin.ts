@@ -1,5 +1,6 @@
 import { type App, definePlugin, type PluginFactory } from '@orrery/app';
-import { badOption } from './errors.js';
+import { onAbort } from '@orrery/diagnostics/checks';
+import { check } from './errors.js';
 import { Inspector, type InspectorOptions } from './inspector.js';
 import { Playback } from './probe/playback.js';
 import { Probe } from './probe/probe.js';
@@ -19,22 +20,22 @@ export function defineInspector(
       const playback = new Playback(app);
       const inspector = new host(app, options, () => new Probe(app, playback));
       app.insertResource(Inspector, inspector);
-      app.signal.addEventListener('abort', () => app.track(inspector.close()));
-      if ((options.open ?? opensByDefault) && !app.signal.aborted) app.track(inspector.open());
+      if (app.signal.aborted) return;
+      onAbort(app.signal, () => app.track(inspector.close()));
+      if (options.open ?? opensByDefault) app.track(inspector.open());
     },
   });
 }
 
 function checkOptions(options: InspectorOptions): void {
-  if (typeof options !== 'object' || options === null) throw badOption('options', 'an object');
-  const { open = false, button = false, hotkey = false, port = 0, onListen = () => {}, ...others } = options;
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined) throw badOption(unknown, 'named open, button, hotkey, port or onListen');
-  if (typeof open !== 'boolean') throw badOption('open', 'true or false');
-  if (typeof button !== 'boolean') throw badOption('button', 'true or false');
-  if (hotkey !== false && (typeof hotkey !== 'string' || !hotkey))
-    throw badOption('hotkey', 'a key or false');
-  if (typeof port !== 'number' || port !== (port & 0xffff))
-    throw badOption('port', 'a whole number from 0 to 65535');
-  if (typeof onListen !== 'function') throw badOption('onListen', 'a function');
+  check.options('inspectorPlugin', options, ['open', 'button', 'hotkey', 'port', 'onListen']);
+  const { open = false, button = false, hotkey = false, port = 0, onListen } = options;
+  const refuse = (name: keyof InspectorOptions, expected: string): never => {
+    throw check.badArgument(`The inspector's "${name}"`, expected, options[name]);
+  };
+  if (typeof open !== 'boolean') refuse('open', 'true or false');
+  if (typeof button !== 'boolean') refuse('button', 'true or false');
+  if (hotkey !== false && (typeof hotkey !== 'string' || !hotkey)) refuse('hotkey', 'a key or false');
+  if (typeof port !== 'number' || port !== (port & 0xffff)) refuse('port', 'a whole number from 0 to 65535');
+  if (onListen !== undefined) check.function(`The inspector's "onListen"`, onListen);
 }

@@ -1,4 +1,5 @@
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 
 /** Names come from files, so they are cut short and their control characters are escaped. */
 export function quote(name: string): string {
@@ -6,15 +7,13 @@ export function quote(name: string): string {
 }
 
 /** An argument or an option is not what the call takes. */
-export function badArgument(expected: string): Diagnostic {
-  return new Diagnostic(`Expected ${expected}.`, { code: 'ORRERY_SNAPSHOT_BAD_ARGUMENT' });
-}
+export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_SNAPSHOT_BAD_ARGUMENT' });
 
 /** Two components or two resources have one name, or two codecs or migrations serve one type. */
 export function ambiguous(kind: string, name: string): Diagnostic {
   return new Diagnostic(`There are two ${kind} ${quote(name)}.`, {
     code: 'ORRERY_SNAPSHOT_AMBIGUOUS',
-    help: 'Stored data is matched by name. Rename one, or leave one out.',
+    help: 'Stored data is matched by name. Rename one where it is defined, or leave it out of the list or of app.registerType. If it is defined only once, two copies of its package are installed.',
   });
 }
 
@@ -30,7 +29,7 @@ export function noCodec(field: string): Diagnostic {
 export function notData(subject: string, found: string): Diagnostic {
   return new Diagnostic(`Cannot save ${quote(subject)}: it holds ${found}.`, {
     code: 'ORRERY_SNAPSHOT_NOT_DATA',
-    help: 'Its codec must return plain objects, arrays, strings, numbers, bigints, booleans or null.',
+    help: 'Give it a codec whose encode returns, at once, only plain objects, arrays, strings, numbers, bigints, booleans or null.',
   });
 }
 
@@ -38,6 +37,7 @@ export function notData(subject: string, found: string): Diagnostic {
 export function codecFailed(subject: string, cause: unknown): Diagnostic {
   return new Diagnostic(`The codec of ${quote(subject)} failed.`, {
     code: 'ORRERY_SNAPSHOT_CODEC_FAILED',
+    help: 'Fix the cause in its encode or decode. Both must be synchronous, and decode must return a value of its type.',
     cause,
   });
 }
@@ -46,6 +46,7 @@ export function codecFailed(subject: string, cause: unknown): Diagnostic {
 export function migrationFailed(from: string, cause: unknown): Diagnostic {
   return new Diagnostic(`The migration from ${quote(from)} failed.`, {
     code: 'ORRERY_SNAPSHOT_MIGRATION_FAILED',
+    help: 'Fix the cause in its convert function, which must be synchronous and return values that the new type can hold.',
     cause,
   });
 }
@@ -54,6 +55,7 @@ export function migrationFailed(from: string, cause: unknown): Diagnostic {
 export function migrationCycle(name: string): Diagnostic {
   return new Diagnostic(`The migrations from ${quote(name)} go round in a circle.`, {
     code: 'ORRERY_SNAPSHOT_MIGRATION_CYCLE',
+    help: 'Keep only the migrations that lead from an older form to a newer one.',
   });
 }
 
@@ -86,7 +88,10 @@ export function badResource(name: string, cause: unknown): Diagnostic {
 
 /** The data is in neither of the two snapshot forms. */
 export function notASnapshot(): Diagnostic {
-  return new Diagnostic('This is not an Orrery snapshot.', { code: 'ORRERY_SNAPSHOT_NOT_A_SNAPSHOT' });
+  return new Diagnostic('This is not an Orrery snapshot.', {
+    code: 'ORRERY_SNAPSHOT_NOT_A_SNAPSHOT',
+    help: 'Pass what save or saveJson returned, unchanged. Read a binary file as bytes, not as text.',
+  });
 }
 
 /** The snapshot is in a later version of the format. */
@@ -95,7 +100,7 @@ export function newerVersion(version: number, supported: number): Diagnostic {
     `The snapshot has format version ${version}; this release reads up to ${supported}.`,
     {
       code: 'ORRERY_SNAPSHOT_NEWER_VERSION',
-      help: 'Upgrade @orrery/snapshot.',
+      help: 'Upgrade @orrery/snapshot to the release that wrote it, or to a later one.',
     },
   );
 }
@@ -104,18 +109,24 @@ export function newerVersion(version: number, supported: number): Diagnostic {
 export function truncated(size: number): Diagnostic {
   return new Diagnostic(`The snapshot is cut short after ${size} bytes.`, {
     code: 'ORRERY_SNAPSHOT_TRUNCATED',
+    help: 'Copy or download it again, or load a backup. writeSnapshot never leaves half a file.',
   });
 }
 
 /** The snapshot fails its checksum, or breaks a rule of the format. */
 export function corrupt(problem: string, cause?: unknown): Diagnostic {
-  return new Diagnostic(`The snapshot is corrupt: ${problem}.`, { code: 'ORRERY_SNAPSHOT_CORRUPT', cause });
+  return new Diagnostic(`The snapshot is corrupt: ${problem}.`, {
+    code: 'ORRERY_SNAPSHOT_CORRUPT',
+    help: 'Load a backup, or correct the JSON if it was edited. Binary data must be stored and sent as bytes, not as text.',
+    cause,
+  });
 }
 
 /** The snapshot is over `maxBytes`, or over what its form can hold: 1 GiB in binary, 256 MiB as JSON. */
 export function tooLarge(limit: number): Diagnostic {
   return new Diagnostic(`The snapshot is larger than the limit of ${limit} bytes.`, {
     code: 'ORRERY_SNAPSHOT_TOO_LARGE',
+    help: 'Raise maxBytes if you set it. Otherwise use the binary form, which holds 1 GiB, or save fewer components.',
   });
 }
 
@@ -131,6 +142,7 @@ export function tooSparse(slot: number, limit: number): Diagnostic {
 export function fileFailed(verb: 'read' | 'write', path: string | URL, cause: unknown): Diagnostic {
   return new Diagnostic(`Cannot ${verb} the snapshot ${JSON.stringify(String(path))}.`, {
     code: 'ORRERY_SNAPSHOT_FILE',
+    help: 'Check that the path and its folder exist, that you may use them, and that the disk has room.',
     cause,
   });
 }

@@ -1,5 +1,5 @@
 import { MAX_ENTITIES } from '@orrery/ecs';
-import { badArgument, tooSparse } from './errors.js';
+import { check, tooSparse } from './errors.js';
 import type { Snapshot } from './snapshot.js';
 
 /** The size of the largest binary snapshot, and the default limit of a load. */
@@ -11,7 +11,7 @@ export const MAX_JSON_BYTES = 2 ** 28;
 /** Refuses a limit that would not limit. */
 export function checkLimit(name: string, value: unknown): void {
   if (value !== undefined && !(typeof value === 'number' && value >= 0)) {
-    throw badArgument(`${name} to be a number, 0 or more`);
+    throw check.badArgument(name, 'a number, 0 or more', value);
   }
 }
 

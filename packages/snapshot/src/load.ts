@@ -2,7 +2,7 @@ import type { App } from '@orrery/app';
 import type { ComponentType, EntityMap, World } from '@orrery/ecs';
 import { isBinary } from './binary/frame.js';
 import { readBinary } from './binary/read.js';
-import { badArgument, tooLarge } from './errors.js';
+import { check, tooLarge } from './errors.js';
 import { readJson } from './json/read.js';
 import { checkLimit, checkSlots, MAX_BINARY_BYTES, MAX_JSON_BYTES } from './limits.js';
 import type { SaveOptions } from './save.js';
@@ -29,6 +29,19 @@ export interface LoadOptions extends SaveOptions {
 /**
  * Loads a snapshot of either form, or throws and changes nothing. Returns the map from stored ids to the
  * ids in the world.
+ *
+ * @example
+ * ```ts
+ * import { component, World } from '@orrery/ecs';
+ * import { load, save } from '@orrery/snapshot';
+ *
+ * const Coin = component('Coin', { value: 'u8' });
+ * const world = new World();
+ * const coin = world.spawn(Coin({ value: 5 }));
+ * const copy = new World();
+ * load(copy, save(world), [Coin]);
+ * console.log(copy.get(coin, Coin)); // { value: 5 }
+ * ```
  */
 export function load(
   target: World | App,
@@ -46,8 +59,9 @@ export function load(
 ): EntityMap {
   const { catalog, options } = readArguments(target, first, second);
   const { merge = false, allowDrop = false, maxBytes = MAX_BINARY_BYTES, maxSlot } = options;
-  if (!catalog.components) throw badArgument('an array of the components to load into the world');
-  if (typeof merge !== 'boolean') throw badArgument('merge to be true or false');
+  if (!catalog.components)
+    throw check.badArgument('The components to load into a world', 'listed in an array');
+  if (typeof merge !== 'boolean') throw check.badArgument('merge', 'true or false', merge);
   checkLimit('maxBytes', maxBytes);
   checkLimit('maxSlot', maxSlot);
   const snapshot = parse(data instanceof ArrayBuffer ? new Uint8Array(data) : data, maxBytes);
@@ -58,7 +72,7 @@ export function load(
 function parse(data: Uint8Array | string, maxBytes: number): Snapshot {
   const isText = typeof data === 'string';
   if (!isText && !(ArrayBuffer.isView(data) && data.BYTES_PER_ELEMENT === 1)) {
-    throw badArgument('a snapshot as a Uint8Array, an ArrayBuffer or a string');
+    throw check.badArgument('The snapshot', 'a Uint8Array, an ArrayBuffer or a string', data);
   }
   const binary = !isText && isBinary(data);
   const limit = Math.min(maxBytes, binary ? MAX_BINARY_BYTES : MAX_JSON_BYTES);

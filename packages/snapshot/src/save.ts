@@ -12,7 +12,20 @@ export interface SaveOptions {
   readonly codecs?: readonly Codec[];
 }
 
-/** Saves every entity, with the listed components, in the binary form. */
+/**
+ * Saves every entity, with the listed components, in the binary form.
+ *
+ * @example
+ * ```ts
+ * import { component, World } from '@orrery/ecs';
+ * import { save } from '@orrery/snapshot';
+ *
+ * const Coin = component('Coin', { value: 'u8' });
+ * const world = new World();
+ * world.spawn(Coin({ value: 5 }));
+ * console.log(`${save(world, [Coin]).length} bytes`);
+ * ```
+ */
 export function save(
   source: World | App,
   components: readonly ComponentType[],
@@ -28,7 +41,20 @@ export function save(
   return writeBinary(capture(readArguments(source, first, second).catalog));
 }
 
-/** Saves every entity, with the listed components, as JSON text with one entity on each line. */
+/**
+ * Saves every entity, with the listed components, as JSON text with one entity on each line.
+ *
+ * @example
+ * ```ts
+ * import { component, World } from '@orrery/ecs';
+ * import { saveJson } from '@orrery/snapshot';
+ *
+ * const Coin = component('Coin', { value: 'u8' });
+ * const world = new World();
+ * world.spawn(Coin({ value: 5 }));
+ * console.log(saveJson(world, [Coin]));
+ * ```
+ */
 export function saveJson(
   source: World | App,
   components: readonly ComponentType[],

@@ -1,10 +1,21 @@
-import { badArgument, empty } from '../errors.js';
+import { check, empty } from '../errors.js';
 import type { ElementType, ElementValue, PlainType } from '../types/element-type.js';
 import type { Layout } from '../types/layout.js';
 import { checkValue, codecOf, expectType, layoutOf } from '../types/layout-of.js';
 import { dropValue } from '../types/ownership.js';
+import { type StructUpdate, updateStruct } from '../types/update.js';
 
-/** One value of any type, or none. Each access names the type, and is checked. */
+/**
+ * One value of any type, or none. Each access names the type, and is checked.
+ *
+ * @example
+ * ```ts
+ * import { AnyBox } from '@orrery/containers';
+ *
+ * const box = AnyBox.of('u16', 513);
+ * console.log(box.get('u16'), box.tryGet('f32')); // 513 undefined
+ * ```
+ */
 export class AnyBox implements Disposable {
   #layout: Layout | undefined;
   #value: unknown;
@@ -19,9 +30,9 @@ export class AnyBox implements Disposable {
     const layout = layoutOf(type);
     const codec = codecOf(layout);
     const { name, size } = layout.info;
-    if (!ArrayBuffer.isView(bytes)) throw badArgument('The bytes', 'a Uint8Array', bytes);
+    if (!ArrayBuffer.isView(bytes)) throw check.badArgument('The bytes', 'a Uint8Array', bytes);
     if (bytes.byteLength !== size)
-      throw badArgument(`The byte length of "${name}"`, `${size}`, bytes.byteLength);
+      throw check.badArgument(`The byte length of "${name}"`, `${size}`, bytes.byteLength);
     return AnyBox.of<ElementType>(type, codec.read(new DataView(bytes.buffer, bytes.byteOffset, size), 0));
   }
 
@@ -62,7 +73,17 @@ export class AnyBox implements Disposable {
     return this;
   }
 
-  /** The value. Throws if the box is empty or holds another type. */
+  /** Changes some fields of the struct that it holds. */
+  update<E extends ElementType>(type: E, update: NoInfer<StructUpdate<E>>): void {
+    updateStruct(expectType(this.#filled(), type), update, {
+      read: () => this.get(type),
+      write: (value) => {
+        this.#value = this.#filled().copy(value);
+      },
+    });
+  }
+
+  /** The value; of a struct, a copy. Throws if the box is empty or holds another type. */
   get<E extends ElementType>(type: E): ElementValue<E> {
     return expectType(this.#filled(), type).copy(this.#value) as ElementValue<E>;
   }

@@ -1,8 +1,20 @@
-import { optionsOf } from '../arguments.js';
-import { alreadyBorrowed, badArgument, released } from '../errors.js';
+import { alreadyBorrowed, check, released } from '../errors.js';
 import { type Borrows, Guard, type ReadGuard, type WriteGuard } from './guard.js';
 
-/** A value that many may read or one may write at a time. A conflict throws; nothing waits. */
+/**
+ * A value that many may read or one may write at a time. A conflict throws; nothing waits.
+ *
+ * @example
+ * ```ts
+ * import { BorrowCell } from '@orrery/containers';
+ *
+ * const cell = new BorrowCell(['a']);
+ * const writer = cell.write();
+ * writer.value.push('b');
+ * console.log(cell.tryRead()); // undefined
+ * writer.release();
+ * ```
+ */
 export class BorrowCell<T> implements Disposable {
   readonly #borrows: Borrows;
   readonly #checks: boolean;
@@ -11,7 +23,7 @@ export class BorrowCell<T> implements Disposable {
   /** With `checks: false` borrows are still counted, but none is refused. */
   constructor(value: T, options?: { readonly checks?: boolean }) {
     this.#borrows = { value, readers: 0, writers: 0 };
-    this.#checks = optionsOf(options, 'checks').checks !== false;
+    this.#checks = check.options('BorrowCell', options, ['checks']).checks !== false;
   }
 
   /** How many guards are live. */
@@ -65,9 +77,7 @@ export class BorrowCell<T> implements Disposable {
 
   #borrow(writes: boolean, project: ((value: T) => unknown) | undefined): Guard | undefined {
     if (this.#closed) throw released('cell');
-    if (project !== undefined && typeof project !== 'function') {
-      throw badArgument('A projection', 'a function', project);
-    }
+    if (project !== undefined) check.function('A projection', project);
     if (this.#checks && (writes ? this.borrowCount > 0 : this.isWriting)) return undefined;
     return new Guard(this.#borrows, writes, project);
   }

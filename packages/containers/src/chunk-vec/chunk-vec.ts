@@ -1,5 +1,7 @@
+import { isPromiseLike, onRejection } from '@orrery/diagnostics/checks';
 import { type Allocator, heapAllocator } from '../allocator.js';
-import { checkFunction, optionsOf } from '../arguments.js';
+import { reportRejection } from '../callbacks.js';
+import { check, wrongValue } from '../errors.js';
 import { copyBlock } from '../storage/block.js';
 import { checkCount, checkIndex } from '../storage/bounds.js';
 import { IndexIterator } from '../storage/index-iterator.js';
@@ -7,6 +9,7 @@ import type { ElementType, ElementValue, ElementView, TypeInfo } from '../types/
 import type { Layout } from '../types/layout.js';
 import { checkValue, expectType, layoutOf } from '../types/layout-of.js';
 import { dropValue, dropValues } from '../types/ownership.js';
+import { type StructUpdate, updateStruct } from '../types/update.js';
 import { Chunks } from './chunks.js';
 
 /** How a `ChunkVec` stores its values. */
@@ -19,7 +22,18 @@ export interface ChunkVecOptions {
 
 const OPTIONS = ['chunkCapacity', 'allocator'] as const;
 
-/** A vector of one type in chunks that never move, so growing it copies nothing and spoils no view. */
+/**
+ * A vector of one type in chunks that never move, so growing it copies nothing and spoils no view.
+ *
+ * @example
+ * ```ts
+ * import { ChunkVec } from '@orrery/containers';
+ *
+ * const vec = new ChunkVec('f32', { chunkCapacity: 4 });
+ * vec.resizeWith(6, (index) => index);
+ * console.log(vec.chunks().map((chunk) => chunk.length)); // [ 4, 2 ]
+ * ```
+ */
 export class ChunkVec<E extends ElementType = ElementType> implements Iterable<ElementValue<E>>, Disposable {
   /** The type of its values. */
   readonly type: E;
@@ -34,7 +48,7 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
   #length = 0;
 
   constructor(type: E, options?: ChunkVecOptions) {
-    const { chunkCapacity = 4096, allocator = heapAllocator } = optionsOf(options, ...OPTIONS);
+    const { chunkCapacity = 4096, allocator = heapAllocator } = check.options('ChunkVec', options, OPTIONS);
     this.#layout = layoutOf(type);
     this.#chunks = new Chunks(this.#layout, chunkCapacity, allocator);
     this.type = type;
@@ -74,9 +88,9 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
 
   /** Like `push`, but makes the value only once there is room for it. */
   pushWith(create: (index: number) => ElementValue<E>): number {
-    checkFunction('The factory', create);
+    check.function('The factory', create);
     this.reserve(1);
-    return this.push(create(this.#length));
+    return this.#pushMade(create(this.#length));
   }
 
   /** Hands out the last value, or `undefined` if there is none. */
@@ -87,7 +101,7 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
     return value as ElementValue<E>;
   }
 
-  /** The value at an index. */
+  /** The value at an index; of a struct, a copy. */
   get(index: number): ElementValue<E> {
     checkIndex(index, this.#length);
     return this.#chunks.get(index) as ElementValue<E>;
@@ -105,6 +119,15 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
     const old = this.get(index);
     this.#store(index, value);
     return old;
+  }
+
+  /** Changes some fields of the struct at an index. */
+  update(index: number, update: StructUpdate<E>): void {
+    checkIndex(index, this.#length);
+    updateStruct(this.#layout, update, {
+      read: () => this.get(index),
+      write: (value) => this.#chunks.set(index, value),
+    });
   }
 
   /** Exchanges the values at two indices. */
@@ -133,12 +156,12 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
 
   /** Truncates, or grows with values from `create`. If that fails, those made so far are dropped. */
   resizeWith(length: number, create: (index: number) => ElementValue<E>): void {
-    checkFunction('The factory', create);
+    check.function('The factory', create);
     this.truncate(length);
     this.#chunks.growTo(length);
     const before = this.#length;
     try {
-      for (let index = before; index < length; index++) this.push(create(index));
+      for (let index = before; index < length; index++) this.#pushMade(create(index));
     } catch (error) {
       dropValues(this.#layout, this.#cut(before), [error]);
     }
@@ -186,7 +209,11 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
 
   /** A vector of the same values, through the type's clone function if it has one. */
   clone(options?: ChunkVecOptions): ChunkVec<E> {
-    const { chunkCapacity = this.chunkCapacity, allocator = this.allocator } = optionsOf(options, ...OPTIONS);
+    const { chunkCapacity = this.chunkCapacity, allocator = this.allocator } = check.options(
+      'ChunkVec',
+      options,
+      OPTIONS,
+    );
     const copy = new ChunkVec(this.type, { chunkCapacity, allocator });
     const { clone, codec } = this.#layout;
     if (codec && !clone && chunkCapacity === this.chunkCapacity) {
@@ -218,6 +245,19 @@ export class ChunkVec<E extends ElementType = ElementType> implements Iterable<E
     const dropped = this.#cut(0);
     this.shrinkToFit();
     dropValues(this.#layout, dropped);
+  }
+
+  /** A factory may return a promise only for a type that holds one. */
+  #pushMade(value: ElementValue<E>): number {
+    if (isPromiseLike(value)) {
+      // A struct with no fields accepts any object.
+      if (this.typeInfo.offsets || !this.#layout.accepts(value)) {
+        onRejection(value, () => {});
+        throw wrongValue(this.typeInfo.name, value);
+      }
+      reportRejection('A factory', value);
+    }
+    return this.push(value);
   }
 
   #store(index: number, value: unknown): void {

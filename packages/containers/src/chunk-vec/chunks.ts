@@ -1,5 +1,6 @@
 import type { Allocator } from '../allocator.js';
-import { badArgument } from '../errors.js';
+import { reportRejection } from '../callbacks.js';
+import { check } from '../errors.js';
 import { type Block, createBlock } from '../storage/block.js';
 import { checkRoom, LIMIT } from '../storage/bounds.js';
 import type { Layout } from '../types/layout.js';
@@ -20,10 +21,10 @@ export class Chunks {
     const inRange =
       Number.isInteger(chunkCapacity) && chunkCapacity >= 1 && chunkCapacity <= MAX_CHUNK_CAPACITY;
     if (!inRange || chunkCapacity & (chunkCapacity - 1)) {
-      throw badArgument('chunkCapacity', 'a power of two from 1 to 2^24', chunkCapacity);
+      throw check.badArgument('chunkCapacity', 'a power of two from 1 to 2^24', chunkCapacity);
     }
     if (typeof allocator?.allocate !== 'function' || typeof allocator.free !== 'function') {
-      throw badArgument('The allocator', 'an object with allocate and free', allocator);
+      throw check.badArgument('The allocator', 'an object with allocate and free', allocator);
     }
     checkRoom(chunkCapacity * layout.info.size, 'bytes');
     this.#layout = layout;
@@ -73,7 +74,8 @@ export class Chunks {
     if (this.#layout.info.zeroSized) return;
     const spare = this.blocks.splice(Math.ceil(length / (this.#mask + 1)));
     this.#count();
-    for (const { memory } of spare) if (memory) this.#allocator.free(memory);
+    for (const { memory } of spare)
+      if (memory) reportRejection("An allocator's free", this.#allocator.free(memory));
   }
 
   #count(): void {

@@ -1,13 +1,26 @@
-import { badArgument } from '../errors.js';
+import { check, twoCopies } from '../errors.js';
 import { checkCount, checkIndex, isIndex } from '../storage/bounds.js';
 import type { ElementType, ElementValue } from '../types/element-type.js';
 import type { Layout } from '../types/layout.js';
 import { checkValue, expectType, layoutOf } from '../types/layout-of.js';
 import { dropValue, throwFailures } from '../types/ownership.js';
+import { type StructUpdate, updateStruct } from '../types/update.js';
 import { PackedItems } from './packed-items.js';
 import { ItemReader, type PackedReader } from './packed-reader.js';
 
-/** Values of different types and sizes, packed in order in one buffer with no gaps between them. */
+/**
+ * Values of different types and sizes, packed in order in one buffer with no gaps between them.
+ *
+ * @example
+ * ```ts
+ * import { PackedVec } from '@orrery/containers';
+ *
+ * const items = new PackedVec();
+ * items.push('u8', 3);
+ * items.push('f64', 0.5);
+ * console.log(items.get('f64', 1), items.byteLength); // 0.5 9
+ * ```
+ */
 export class PackedVec implements Disposable {
   readonly #items = new PackedItems();
 
@@ -53,7 +66,7 @@ export class PackedVec implements Disposable {
     return value;
   }
 
-  /** The item at an index. */
+  /** The item at an index; of a struct, a copy. */
   get<E extends ElementType>(type: E, index: number): ElementValue<E> {
     this.#layoutAt(type, index);
     return this.#items.get(index) as ElementValue<E>;
@@ -66,6 +79,14 @@ export class PackedVec implements Disposable {
     const old = layout.drop && this.#items.get(index);
     this.#items.set(index, value);
     dropValue(layout, old, value);
+  }
+
+  /** Changes some fields of the struct at an index. */
+  update<E extends ElementType>(type: E, index: number, update: NoInfer<StructUpdate<E>>): void {
+    updateStruct(this.#layoutAt(type, index), update, {
+      read: () => this.get(type, index),
+      write: (value) => this.#items.set(index, value),
+    });
   }
 
   /** The first item, or `undefined` if there is none. */
@@ -97,9 +118,8 @@ export class PackedVec implements Disposable {
 
   /** Moves every item of another vector to the end of this one, and leaves that one empty. */
   append(other: PackedVec): void {
-    if (!(other instanceof PackedVec) || other === this) {
-      throw badArgument('The vector to append', 'another PackedVec', other);
-    }
+    checkPackedVec('The vector to append', other);
+    if (other === this) throw check.badArgument('The vector to append', 'another PackedVec than this one');
     const from = other.#items;
     this.#items.reserve(from.length, from.byteLength);
     for (let index = 0; index < from.length; index++) this.#items.push(from.layouts[index]!, from.get(index));
@@ -133,7 +153,7 @@ export class PackedVec implements Disposable {
 
   /** Whether both hold the same types with the same bytes, and the same strings and references. */
   equals(other: PackedVec): boolean {
-    if (!(other instanceof PackedVec)) throw badArgument('The vector to compare', 'a PackedVec', other);
+    checkPackedVec('The vector to compare', other);
     const mine = this.#items;
     const theirs = other.#items;
     if (mine.length !== theirs.length) return false;
@@ -158,4 +178,10 @@ export class PackedVec implements Disposable {
     checkIndex(index, this.length);
     return expectType(this.#items.layouts[index], type);
   }
+}
+
+function checkPackedVec(what: string, value: unknown): void {
+  if (value instanceof PackedVec) return;
+  const isFromOtherCopy = typeof (value as Partial<PackedVec> | undefined)?.byteCapacity === 'number';
+  throw isFromOtherCopy ? twoCopies('PackedVec') : check.badArgument(what, 'a PackedVec', value);
 }

@@ -1,15 +1,16 @@
-import { optionsOf } from '../arguments.js';
 import {
-  badArgument,
+  check,
   danglingPointer,
   misaligned,
   notWritable,
   outOfBounds,
   overlappingPointers,
+  twoCopies,
 } from '../errors.js';
 import type { ElementValue, PlainType } from '../types/element-type.js';
 import type { Codec, Layout } from '../types/layout.js';
 import { checkValue, codecOf, layoutOf } from '../types/layout-of.js';
+import { type StructUpdate, updateStruct } from '../types/update.js';
 import { type Claims, claimsOf } from './claims.js';
 
 /** How a pointer is checked. Those derived from it are checked alike. */
@@ -28,7 +29,20 @@ interface Region {
   readonly claims: Claims | undefined;
 }
 
-/** A typed view of one place in a buffer. It is live until released, and dangling from then on. */
+/**
+ * A typed view of one place in a buffer. It is live until released, and dangling from then on.
+ *
+ * @example
+ * ```ts
+ * import { Pointer } from '@orrery/containers';
+ *
+ * const floats = new Float32Array(2);
+ * const second = Pointer.writable('f32', floats, 4);
+ * second.write(1.5);
+ * second.release();
+ * console.log(floats[1]); // 1.5
+ * ```
+ */
 export class Pointer<E extends PlainType = PlainType, Writable extends boolean = boolean>
   implements Disposable
 {
@@ -74,7 +88,8 @@ export class Pointer<E extends PlainType = PlainType, Writable extends boolean =
     this.type = type;
     this.writable = writable;
     this.byteOffset = byteOffset;
-    if (!Number.isInteger(byteOffset)) throw badArgument('The byte offset', 'a whole number', byteOffset);
+    if (!Number.isInteger(byteOffset))
+      throw check.badArgument('The byte offset', 'a whole number', byteOffset);
     this.#address = (region?.start ?? 0) + byteOffset;
     if (region) this.#claim(region);
   }
@@ -84,7 +99,7 @@ export class Pointer<E extends PlainType = PlainType, Writable extends boolean =
     return !this.#region || this.#region.buffer.byteLength < this.#address + this.#layout.info.size;
   }
 
-  /** The value at its place. */
+  /** The value at its place; of a struct, a copy. */
   read(): ElementValue<E> {
     return this.#codec.read(this.#live().view, this.#address) as ElementValue<E>;
   }
@@ -95,6 +110,15 @@ export class Pointer<E extends PlainType = PlainType, Writable extends boolean =
     if (!this.writable) throw notWritable('a read-only pointer');
     checkValue(this.#layout, value);
     this.#codec.write(view, this.#address, value);
+  }
+
+  /** Changes some fields of the struct at its place. */
+  update(this: Pointer<E, true>, update: StructUpdate<E>): void {
+    if (!this.writable) throw notWritable('a read-only pointer');
+    updateStruct(this.#layout, update, {
+      read: () => this.read(),
+      write: (value) => this.write(value as ElementValue<E>),
+    });
   }
 
   /** A new pointer `count` values further on. This one stays live. */
@@ -121,15 +145,15 @@ export class Pointer<E extends PlainType = PlainType, Writable extends boolean =
 
   /** How many bytes it lies after another pointer into the same buffer: negative if before. Sorts. */
   compare(other: Pointer): number {
-    if (!(other instanceof Pointer) || this.#live().buffer !== other.#live().buffer) {
-      throw badArgument('The other pointer', 'a pointer into the same buffer', other);
+    if (!isPointer(other) || this.#live().buffer !== other.#live().buffer) {
+      throw check.badArgument('The other pointer', 'a pointer into the same buffer', other);
     }
     return this.#address - other.#address;
   }
 
   /** Whether both point to the same place, whatever their types. A dangling one equals none. */
   equals(other: Pointer): boolean {
-    if (!(other instanceof Pointer) || this.isDangling || other.isDangling) return false;
+    if (!isPointer(other) || this.isDangling || other.isDangling) return false;
     return this.#region!.buffer === other.#region!.buffer && this.#address === other.#address;
   }
 
@@ -146,7 +170,7 @@ export class Pointer<E extends PlainType = PlainType, Writable extends boolean =
   }
 
   #step(count: number, direction: 1 | -1): Pointer<E, Writable> {
-    if (!Number.isInteger(count)) throw badArgument('The count', 'a whole number', count);
+    if (!Number.isInteger(count)) throw check.badArgument('The count', 'a whole number', count);
     const byteOffset = this.byteOffset + direction * count * this.#layout.info.size;
     return new Pointer(this.type, this.writable, this.#live(), byteOffset);
   }
@@ -169,8 +193,15 @@ export class Pointer<E extends PlainType = PlainType, Writable extends boolean =
   }
 }
 
+/** One from another copy of this package is refused, since its place cannot be seen from here. */
+function isPointer(value: unknown): boolean {
+  if (value instanceof Pointer) return true;
+  if (typeof (value as Partial<Pointer> | undefined)?.isDangling === 'boolean') throw twoCopies('Pointer');
+  return false;
+}
+
 function regionOf(source: ArrayBufferLike | ArrayBufferView, options?: PointerOptions): Region {
-  const checks = optionsOf(options, 'checks').checks !== false;
+  const checks = check.options('a pointer', options, ['checks']).checks !== false;
   const isView = ArrayBuffer.isView(source);
   const buffer = isView ? source.buffer : source;
   let view: DataView;
@@ -178,7 +209,7 @@ function regionOf(source: ArrayBufferLike | ArrayBufferView, options?: PointerOp
     // The one test that knows shared buffers, those of other realms and detached ones.
     view = new DataView(buffer);
   } catch {
-    throw badArgument('The source of a pointer', 'a buffer or a view that is not detached', source);
+    throw check.badArgument('The source of a pointer', 'a buffer or a view that is not detached', source);
   }
   const claims = checks ? claimsOf(buffer) : undefined;
   return { buffer, view, start: isView ? source.byteOffset : 0, byteLength: source.byteLength, claims };

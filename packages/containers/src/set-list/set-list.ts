@@ -1,4 +1,4 @@
-import { badArgument, missingEntry, tooLarge } from '../errors.js';
+import { check, missingEntry, tooLarge } from '../errors.js';
 import { Cursor, Links } from './links.js';
 
 /** What a `Map` holds in V8. */
@@ -15,7 +15,19 @@ interface Position extends ListPosition {
   readonly slot: number;
 }
 
-/** An ordered list with unique keys. Every edit and lookup is O(1), and safe during iteration. */
+/**
+ * An ordered list with unique keys. Every edit and lookup is O(1), and safe during iteration.
+ *
+ * @example
+ * ```ts
+ * import { SetList } from '@orrery/containers';
+ *
+ * const steps = new SetList<string>();
+ * steps.pushBack('test');
+ * steps.insertBefore('test', 'build');
+ * console.log([...steps.keys()]); // [ 'build', 'test' ]
+ * ```
+ */
 export class SetList<K, V = void> implements Iterable<[key: K, value: V]> {
   readonly #slots = new Map<K, number>();
   readonly #links = new Links();
@@ -25,10 +37,11 @@ export class SetList<K, V = void> implements Iterable<[key: K, value: V]> {
 
   /** Of entries with the same key, the first is kept. */
   constructor(entries: Iterable<readonly [K, V]> = []) {
-    if (!entries?.[Symbol.iterator]) throw badArgument('The entries', 'an array or an iterable', entries);
+    if (!entries?.[Symbol.iterator])
+      throw check.badArgument('The entries', 'an array or an iterable', entries);
     for (const entry of entries) {
       // A string would come apart into its first two characters.
-      if (!Array.isArray(entry)) throw badArgument('An entry', 'a [key, value] pair', entry);
+      if (!Array.isArray(entry)) throw check.badArgument('An entry', 'a [key, value] pair', entry);
       this.pushBack(entry[0], entry[1]);
     }
   }

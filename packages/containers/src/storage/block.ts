@@ -1,5 +1,6 @@
 import type { Allocator } from '../allocator.js';
 import { type ScalarArray, type ScalarArrayType, type ScalarType, scalarArrays } from '../element.js';
+import { check } from '../errors.js';
 import type { Codec, Layout } from '../types/layout.js';
 
 /** Storage for a run of values of one type. It checks nothing: its owner has. */
@@ -22,10 +23,12 @@ export function createBlock(layout: Layout, capacity: number, allocator: Allocat
   const { type, codec, info } = layout;
   if (!codec) return new ReferenceBlock(layout);
   if (info.zeroSized) return new StructBlock(new Uint8Array(0), codec, 0);
+  const allocate = <A extends ScalarArray>(arrayType: ScalarArrayType<A>, length: number): A =>
+    check.syncResult("An allocator's allocate", allocator.allocate(arrayType, length));
   if (typeof type !== 'string') {
-    return new StructBlock(allocator.allocate(Uint8Array, capacity * info.size), codec, info.size);
+    return new StructBlock(allocate(Uint8Array, capacity * info.size), codec, info.size);
   }
-  const memory = allocator.allocate(scalarArrays[type as ScalarType] as ScalarArrayType, capacity);
+  const memory = allocate(scalarArrays[type as ScalarType] as ScalarArrayType, capacity);
   return new ScalarBlock(memory, type as ScalarType);
 }
 

@@ -1,4 +1,4 @@
-import { badArgument, badIndex, tooLarge } from '../errors.js';
+import { badIndex, check, tooLarge } from '../errors.js';
 
 /** The most values in a vector, and the most bytes in one of its buffers. */
 export const LIMIT = 0x7fff_ffff;
@@ -15,7 +15,8 @@ export function checkIndex(index: number, length: number): void {
 
 /** Refuses a length or an amount that is negative or not whole. */
 export function checkCount(what: string, count: number): void {
-  if (!Number.isInteger(count) || count < 0) throw badArgument(what, 'a whole number, 0 or more', count);
+  if (!Number.isInteger(count) || count < 0)
+    throw check.badArgument(what, 'a whole number, 0 or more', count);
 }
 
 /** Refuses room past the limit. */

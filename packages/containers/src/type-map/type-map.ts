@@ -1,4 +1,6 @@
-import { missingValue, notCloneable, wrongValue } from '../errors.js';
+import { isPromiseLike, onRejection } from '@orrery/diagnostics/checks';
+import { checkedClone } from '../callbacks.js';
+import { check, missingValue, notCloneable, wrongValue } from '../errors.js';
 import { checkKey, checkKeyed, type Key, type KeyOptions, type TypeKey } from '../key.js';
 
 /** The reading half of a `TypeMap`. */
@@ -12,7 +14,18 @@ export interface ReadonlyTypeMap extends Iterable<[key: TypeKey, value: unknown]
   clone(): TypeMap;
 }
 
-/** Holds at most one value for each key, typed by that key, in order of insertion. */
+/**
+ * Holds at most one value for each key, typed by that key, in order of insertion.
+ *
+ * @example
+ * ```ts
+ * import { key, TypeMap } from '@orrery/containers';
+ *
+ * const Title = key<string>('Title');
+ * const map = new TypeMap().set(Title, 'Orrery').set(Date, new Date(0));
+ * console.log(map.require(Title).length, map.get(Date)?.getTime()); // 6 0
+ * ```
+ */
 export class TypeMap implements ReadonlyTypeMap {
   readonly #values = new Map<TypeKey, unknown>();
 
@@ -86,7 +99,7 @@ export class TypeMap implements ReadonlyTypeMap {
     if (create && typeof create !== 'function') throw wrongValue('function', create);
     if (!this.has(key)) {
       create ??= typeof key === 'function' ? () => new (key as new () => T)() : key.create;
-      if (create) this.set(key, create());
+      if (create) this.#setMade(key, create());
     }
     return this.require(key);
   }
@@ -95,8 +108,11 @@ export class TypeMap implements ReadonlyTypeMap {
   update<T>(key: TypeKey<T>, change: (value: T) => NoInfer<T>): T {
     const create = this.has(key) || typeof key === 'function' ? undefined : key.create;
     if (typeof change !== 'function') throw wrongValue('function', change);
-    const value = change(create ? create() : this.require(key));
-    this.set(key, value);
+    const old = create ? create() : this.require(key);
+    const value = change(old);
+    // A key may stand for a promise, but an ordinary value does not turn into one on purpose.
+    if (old !== undefined && old !== null && !isPromiseLike(old)) check.syncResult('An update', value);
+    this.#setMade(key, value);
     return value;
   }
 
@@ -118,7 +134,9 @@ export class TypeMap implements ReadonlyTypeMap {
   clone(): TypeMap {
     const entries = [...this] as [TypeKey & KeyOptions<unknown>, unknown][];
     for (const [key] of entries) if (!key.clone) throw notCloneable(key.name);
-    return new TypeMap(entries.map(([key, value]) => [key, key.clone!(value)]));
+    return new TypeMap(
+      entries.map(([key, value]) => [key, checkedClone(key.name, value, key.clone!(value))]),
+    );
   }
 
   /** A live view that has no way to change the map. */
@@ -150,5 +168,15 @@ export class TypeMap implements ReadonlyTypeMap {
 
   [Symbol.iterator](): IterableIterator<[key: TypeKey, value: unknown]> {
     return this.#values.entries();
+  }
+
+  /** Stores what a callback returned. Nobody else holds a promise that is refused, so its rejection is dropped. */
+  #setMade<T>(key: TypeKey<T>, value: T): void {
+    try {
+      this.set(key, value);
+    } catch (error) {
+      onRejection(value, () => {});
+      throw error;
+    }
   }
 }

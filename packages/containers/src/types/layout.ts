@@ -23,4 +23,6 @@ export interface Layout {
   readonly clone: ((value: unknown) => unknown) | undefined;
   /** Drops a value, except for references that `successor` takes over. Absent if there is nothing to do. */
   readonly drop: ((value: unknown, failures: unknown[], successor?: unknown) => void) | undefined;
+  /** For a struct: like `drop`, without the struct's own drop function. */
+  readonly dropFields?: Layout['drop'];
 }

@@ -1,3 +1,4 @@
+import { checkedClone, reportRejection } from '../callbacks.js';
 import type { ElementOptions } from '../element.js';
 import { dropsFailed, notCloneable } from '../errors.js';
 import type { Layout } from './layout.js';
@@ -7,7 +8,7 @@ export function dropOf(options: ElementOptions<unknown>): Layout['drop'] {
   if (!options.drop) return undefined;
   return (value, failures) => {
     try {
-      options.drop!(value);
+      reportRejection('A drop function', options.drop!(value));
     } catch (error) {
       failures.push(error);
     }
@@ -16,7 +17,7 @@ export function dropOf(options: ElementOptions<unknown>): Layout['drop'] {
 
 /** A type's own clone function. A mere copy of a value that drops would be dropped twice, so it is refused. */
 export function cloneOf(name: string, options: ElementOptions<unknown>, drops: boolean): Layout['clone'] {
-  if (options.clone) return (value) => options.clone!(value);
+  if (options.clone) return (value) => checkedClone(name, value, options.clone!(value));
   if (!drops) return undefined;
   return () => {
     throw notCloneable(name);

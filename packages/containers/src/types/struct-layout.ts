@@ -57,6 +57,7 @@ export function structLayout(type: StructType): Layout {
       cloneOf(name, type as ElementOptions<unknown>, 'drop' in type && !!type.drop) ??
       cloneFields(fields, copy),
     drop: dropFields(fields, dropOf(type as ElementOptions<unknown>)),
+    dropFields: dropFields(fields, undefined),
   };
 }
 
@@ -101,11 +102,13 @@ function dropFields(fields: readonly Field[], dropSelf: Layout['drop']): Layout[
   const dropped = fields.filter((field) => field.layout.drop);
   if (!dropped.length) return dropSelf;
   return (value, failures, successor) => {
-    const kept = new Set(dropped.map((field) => (successor as Row | undefined)?.[field.name]));
+    const spared = new Set(dropped.map((field) => (successor as Row | undefined)?.[field.name]));
     dropSelf?.(value, failures);
     for (const { name, layout } of dropped) {
       const reference = (value as Row)[name];
-      if (!kept.has(reference)) layout.drop!(reference, failures);
+      if (!spared.has(reference)) layout.drop!(reference, failures);
+      // Two fields may hold one object.
+      spared.add(reference);
     }
   };
 }

@@ -53,7 +53,7 @@ describe('struct', () => {
 
   it('names the field that cannot hold its value', () => {
     expect(() => AnyBox.of(Padded, { flag: true, x: 1, n: 1e6 })).toThrow(
-      'The type "Padded.n: i16" cannot hold the number 1000000.',
+      'The type "Padded.n: i16" cannot hold 1000000.',
     );
     expect(() => AnyBox.of(Padded, 3)).toThrow('The type "Padded" cannot hold the number 3.');
   });

@@ -1,6 +1,5 @@
-import { optionsOf } from '../arguments.js';
 import { type ElementOptions, type FieldType, type FieldValue, isFieldType } from '../element.js';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import { checkDefinition } from '../key.js';
 
 /** The fields of a struct, by name. */
@@ -16,20 +15,36 @@ export interface StructType<F extends StructFields = StructFields> {
   readonly fields: F;
 }
 
-/** Defines a flat struct, laid out as C would. One with no fields is zero-sized. */
+/**
+ * Defines a flat struct, laid out as C would. One with no fields is zero-sized.
+ *
+ * @example
+ * ```ts
+ * import { ChunkVec, struct } from '@orrery/containers';
+ *
+ * const points = new ChunkVec(struct('Point', { x: 'f32', y: 'f32' }));
+ * points.push({ x: 1, y: 2 });
+ * points.update(0, { y: 5 });
+ * console.log(points.get(0)); // { x: 1, y: 5 }
+ * ```
+ */
 export function struct<const F extends StructFields>(
   name: string,
   fields: F,
   options?: Omit<ElementOptions<StructValue<F>>, 'is'>,
 ): StructType<F> {
-  const { clone, drop } = optionsOf(options, 'clone', 'drop');
+  const { clone, drop } = check.options('struct', options, ['clone', 'drop']);
   checkDefinition(name, { clone, drop });
   if (typeof fields !== 'object' || !fields || Array.isArray(fields) || Object.hasOwn(fields, '__proto__')) {
-    throw badArgument(`The fields of "${name}"`, 'an object of field types, with no __proto__', fields);
+    throw check.badArgument(`The fields of "${name}"`, 'an object of field types, with no __proto__', fields);
   }
   for (const [field, type] of Object.entries(fields)) {
     if (!isFieldType(type)) {
-      throw badArgument(`The field "${name}.${field}"`, "a number type, 'bool', 'string' or a ref", type);
+      throw check.badArgument(
+        `The field "${name}.${field}"`,
+        "a number type, 'bool', 'string' or a ref",
+        type,
+      );
     }
   }
   return Object.freeze({ kind: 'struct', name, fields: Object.freeze({ ...fields }), clone, drop });

@@ -1,18 +1,26 @@
 import { AnyBox } from '../any-box/any-box.js';
 import { type ScalarType, scalarArrays } from '../element.js';
-import { badArgument, badIndex, empty } from '../errors.js';
+import { badIndex, check, empty } from '../errors.js';
 import { checkCount, checkIndex, checkRoom, isIndex } from '../storage/bounds.js';
 import { IndexIterator } from '../storage/index-iterator.js';
 import type { ElementType, ElementValue, ElementView } from '../types/element-type.js';
 import { checkValue, expectType, layoutOf } from '../types/layout-of.js';
 import { dropValue, dropValues } from '../types/ownership.js';
+import { type StructUpdate, updateStruct } from '../types/update.js';
 import { Column } from './column.js';
-
-type Given<E> = NoInfer<ElementValue<E>>;
 
 /**
  * A contiguous vector of any one type, fixed by the first push or by `ensure`. Each `try` method
  * returns false or `undefined` where its namesake would refuse a type, a value or an index.
+ *
+ * @example
+ * ```ts
+ * import { UniVec } from '@orrery/containers';
+ *
+ * const vec = UniVec.from('i32', [1, 2]);
+ * vec.push('i32', 3);
+ * console.log(vec.view('i32'), vec.tryPush('string', 'no')); // Int32Array(3) [ 1, 2, 3 ] false
+ * ```
  */
 export class UniVec implements Disposable {
   #column: Column | undefined;
@@ -20,8 +28,8 @@ export class UniVec implements Disposable {
   #reserved = 0;
 
   /** A vector with a copy of the values. */
-  static from<E extends ElementType>(type: E, values: Iterable<Given<E>>): UniVec {
-    if (!values?.[Symbol.iterator]) throw badArgument('The values', 'an array or an iterable', values);
+  static from<E extends ElementType>(type: E, values: Iterable<NoInfer<ElementValue<E>>>): UniVec {
+    if (!values?.[Symbol.iterator]) throw check.badArgument('The values', 'an array or an iterable', values);
     const vec = new UniVec().ensure(type);
     const column = vec.#column!;
     const native = typeof type === 'string' && type !== 'bool' && scalarArrays[type as ScalarType];
@@ -73,7 +81,7 @@ export class UniVec implements Disposable {
   }
 
   /** Adds a value at the end, and returns the new length. */
-  push<E extends ElementType>(type: E, value: Given<E>): number {
+  push<E extends ElementType>(type: E, value: NoInfer<ElementValue<E>>): number {
     const column = this.#column;
     if (column === undefined || column.layout.type !== type) return this.insert(type, this.length, value);
     checkValue(column.layout, value);
@@ -82,7 +90,7 @@ export class UniVec implements Disposable {
   }
 
   /** Adds a value at an index from 0 to the length, and returns the new length. */
-  insert<E extends ElementType>(type: E, index: number, value: Given<E>): number {
+  insert<E extends ElementType>(type: E, index: number, value: NoInfer<ElementValue<E>>): number {
     const layout = this.#column ? this.#of(type).layout : layoutOf(type);
     checkValue(layout, value);
     if (!isIndex(index, this.length + 1)) throw badIndex(index, this.length);
@@ -91,20 +99,28 @@ export class UniVec implements Disposable {
     return this.#column.length;
   }
 
-  /** The value at an index. */
+  /** The value at an index; of a struct, a copy. */
   get<E extends ElementType>(type: E, index: number): ElementValue<E> {
     return this.#at(type, index).block.get(index) as ElementValue<E>;
   }
 
   /** Stores a value at an index, and hands out the one before it. */
-  replace<E extends ElementType>(type: E, index: number, value: Given<E>): ElementValue<E> {
+  replace<E extends ElementType>(type: E, index: number, value: NoInfer<ElementValue<E>>): ElementValue<E> {
     const column = this.#at(type, index);
     checkValue(column.layout, value);
     return column.replace(index, value) as ElementValue<E>;
   }
 
+  /** Changes some fields of the struct at an index. */
+  update<E extends ElementType>(type: E, index: number, update: NoInfer<StructUpdate<E>>): void {
+    updateStruct(this.#at(type, index).layout, update, {
+      read: () => this.get(type, index),
+      write: (value) => this.#at(type, index).block.set(index, value),
+    });
+  }
+
   /** Stores a value in place of the last one, which is dropped. */
-  setLast<E extends ElementType>(type: E, value: Given<E>): void {
+  setLast<E extends ElementType>(type: E, value: NoInfer<ElementValue<E>>): void {
     const { layout, length } = this.#of(type);
     if (!length) throw empty('vector');
     dropValue(layout, this.replace(type, length - 1, value), value);
@@ -174,12 +190,12 @@ export class UniVec implements Disposable {
   }
 
   /** `push`, or false. */
-  tryPush<E extends ElementType>(type: E, value: Given<E>): boolean {
+  tryPush<E extends ElementType>(type: E, value: NoInfer<ElementValue<E>>): boolean {
     return this.tryInsert(type, this.length, value);
   }
 
   /** `insert`, or false. */
-  tryInsert<E extends ElementType>(type: E, index: number, value: Given<E>): boolean {
+  tryInsert<E extends ElementType>(type: E, index: number, value: NoInfer<ElementValue<E>>): boolean {
     const open = !this.#column || this.holds(type);
     if (!open || !isIndex(index, this.length + 1) || !layoutOf(type).accepts(value)) return false;
     this.insert(type, index, value);
@@ -192,14 +208,18 @@ export class UniVec implements Disposable {
   }
 
   /** `replace`, or `undefined`. */
-  tryReplace<E extends ElementType>(type: E, index: number, value: Given<E>): ElementValue<E> | undefined {
+  tryReplace<E extends ElementType>(
+    type: E,
+    index: number,
+    value: NoInfer<ElementValue<E>>,
+  ): ElementValue<E> | undefined {
     return this.#has(type, index) && layoutOf(type).accepts(value)
       ? this.replace(type, index, value)
       : undefined;
   }
 
   /** `setLast`, or false. */
-  trySetLast<E extends ElementType>(type: E, value: Given<E>): boolean {
+  trySetLast<E extends ElementType>(type: E, value: NoInfer<ElementValue<E>>): boolean {
     if (!this.#has(type, 0) || !layoutOf(type).accepts(value)) return false;
     this.setLast(type, value);
     return true;

@@ -1,5 +1,5 @@
 import type { ComponentValue } from '../definition/bundle.js';
-import { makeFresh, OMITTED } from '../definition/fields.js';
+import { OMITTED, runFactories } from '../definition/fields.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
 import { deadEntity, missingComponent } from '../errors.js';
 import type { Store } from '../storage/store.js';
@@ -30,14 +30,14 @@ export function checkTargets(core: Core, entity: Entity, parts: readonly Compone
 /** Spawns an entity, under a reserved id if one is given. Whatever can fail comes before any change. */
 export function spawn(core: Core, parts: readonly ComponentValue[], reserved: Entity = NO_ENTITY): Entity {
   const { archetypes, index } = core;
-  const values = parts.map((part) => makeFresh(part.values));
+  const values = parts.map((part) => runFactories(part.values, core.rejections));
   const stores = storesOf(core, parts);
   checkTargets(core, NO_ENTITY, parts);
   const table = archetypes.with(archetypes.root, stores);
   core.reserve(table, 1);
   for (const store of stores) if (store.sparse) core.reserve(store.sparse, 1);
 
-  const slot = reserved === NO_ENTITY ? index.issue() : index.redeem(reserved);
+  const slot = reserved === NO_ENTITY ? index.issue() : index.claimReserved(reserved);
   const entity = index.ids[slot] as Entity;
   archetypes.route(archetypes.root, table).copy(0, core.place(slot, table));
   const notices: Notice[] = [];
@@ -53,7 +53,7 @@ export function add(core: Core, entity: Entity, parts: readonly ComponentValue[]
   const stores = storesOf(core, parts);
   if (!index.isAlive(entity)) throw deadEntity(entity);
   const values = parts.map((part, i) =>
-    writes(core, entity, part, stores[i]!) ? makeFresh(part.values) : undefined,
+    writes(core, entity, part, stores[i]!) ? runFactories(part.values, core.rejections) : undefined,
   );
   // A default's factory is user code, and may have despawned it.
   if (!index.isAlive(entity)) throw deadEntity(entity);
@@ -67,7 +67,8 @@ export function add(core: Core, entity: Entity, parts: readonly ComponentValue[]
   const notices: Notice[] = [];
   for (let i = 0; i < stores.length; i++) {
     const part = parts[i]!;
-    if (!had[i]) attach(core, entity, stores[i]!, values[i] ?? makeFresh(part.values), notices);
+    if (!had[i])
+      attach(core, entity, stores[i]!, values[i] ?? runFactories(part.values, core.rejections), notices);
     else if (part.replaces) replace(core, entity, stores[i]!, values[i]!, notices);
   }
   if (notices.length > 0) core.notices.complete(notices);

@@ -7,15 +7,15 @@ import {
   type Spawnable,
 } from '../definition/bundle.js';
 import { type Entity, NO_ENTITY } from '../entity.js';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import type { Route } from '../storage/route.js';
 import type { Table } from '../storage/table.js';
 import { add, checkTargets, spawn, storesOf } from './add.js';
+import { addingRoute, removingRoute } from './cached-routes.js';
 import type { Core } from './core.js';
 import { despawn } from './despawn.js';
 import { throwAll } from './notices.js';
 import { remove } from './remove.js';
-import { addingRoute, removingRoute } from './shortcuts.js';
 
 // Each verb moves whole columns when nothing is watching, and else does what a loop of single calls
 // would do, except that a failure does not stop the rest.
@@ -74,7 +74,8 @@ function moveTables(
 
 /** Throws unless the value is a number of entities. */
 export function checkCount(count: number): void {
-  if (!Number.isInteger(count) || count < 0) throw badArgument('a count of 0 or more', count);
+  if (!Number.isInteger(count) || count < 0)
+    throw check.badArgument('The count', 'a whole number, 0 or more', count);
 }
 
 /** Makes room to spawn `count` entities with these parts. */
@@ -123,7 +124,7 @@ export function despawnAll(core: Core, selected: Selected): number {
   const tables = wholeTables(core, selected);
   if (
     !tables ||
-    tables.some((table) => table.hooked) ||
+    tables.some((table) => table.tracksRemoval) ||
     sparseStores.some((store) => store.sparse!.length > 0) ||
     relationStores.some((store) => store.sources!.size > 0)
   ) {

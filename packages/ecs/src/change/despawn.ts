@@ -5,10 +5,10 @@ import type { Notice } from './notices.js';
 import { announce, detach, remove } from './remove.js';
 
 /** Whether anything but its own rows has to do with an entity's despawn. */
-function entangled(core: Core, entity: Entity): boolean {
+function concernsOthers(core: Core, entity: Entity): boolean {
   const slot = entity & SLOT_MASK;
   if (core.notices.count !== 0) return true;
-  if (core.tableOf(slot).hooked) return true;
+  if (core.tableOf(slot).tracksRemoval) return true;
   for (const store of core.archetypes.relationStores) if (store.sources!.has(entity)) return true;
   for (const store of core.archetypes.sparseStores) {
     if (store.onRemove.length > 0 && core.has(slot, store)) return true;
@@ -21,7 +21,7 @@ function entangled(core: Core, entity: Entity): boolean {
  * in place; entities go from the bottom up, so that no relation ever points at a dead one.
  */
 export function despawn(core: Core, entity: Entity): boolean {
-  if (!entangled(core, entity)) {
+  if (!concernsOthers(core, entity)) {
     const slot = entity & SLOT_MASK;
     core.despawn(slot, core.tableOf(slot));
     for (const store of core.archetypes.sparseStores) core.removeSparse(slot, store);
@@ -61,7 +61,7 @@ export function despawn(core: Core, entity: Entity): boolean {
         pushDependants(core, current, stack);
         continue;
       }
-      core.loops.disturb(core.tableOf(slot));
+      core.loops.beforeTableChange(core.tableOf(slot));
       for (const store of stores) detach(core, current, store);
       core.despawn(slot, core.tableOf(slot));
     }

@@ -1,5 +1,5 @@
 import type { Allocator } from '@orrery/containers';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import type { Core } from './core.js';
 
 /** Shrinks every table to its rows, and returns the number of empty ones that it released. */
@@ -13,8 +13,9 @@ export function useAllocator(core: Core, allocator: Allocator): void {
   const before = core.allocator;
   if (allocator === before) return;
   if (typeof allocator?.allocate !== 'function' || typeof allocator.free !== 'function') {
-    throw badArgument('an allocator', allocator);
+    throw check.badArgument('The allocator', 'an object with allocate and free', allocator);
   }
+  check.syncFunction("An allocator's allocate", allocator.allocate);
   const moveTo = (next: Allocator): void => {
     core.allocator = next;
     for (const table of core.archetypes.everyTable()) core.reallocate(table, table.capacity);

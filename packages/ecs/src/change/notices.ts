@@ -1,5 +1,6 @@
 import type { Entity } from '../entity.js';
 import { observerDepth, severalFailures } from '../errors.js';
+import type { Rejections } from '../rejections.js';
 import type { Observer, Store } from '../storage/store.js';
 
 /** Keeps runaway observers well clear of the stack's end, where a change could be cut in half. */
@@ -18,7 +19,7 @@ export interface Notice {
 
 /**
  * Delivers changes to observers, which may themselves change the world. Notices stay on record until
- * their change is over. So a nested removal can first finish what is owed, and every observer hears
+ * their change is over. So a nested removal can first make the calls that are pending, and every observer hears
  * of an addition and then of its removal exactly once, each time with the values in place.
  */
 export class Notices {
@@ -31,10 +32,15 @@ export class Notices {
   readonly #open = new Map<Entity, Notice[]>();
   #depth = 0;
   /**
-   * Set once observers have run away: the depth that they have come back up to. Those that are still owed
-   * a call get it, but trigger no more, or two of them would go down again 2^256 times.
+   * Set once observers have run away: the depth that they have come back up to. Those that have yet to be
+   * called still are, but trigger no more, or two of them would go down again 2^256 times.
    */
   #ceiling = 0;
+  readonly #rejections: Rejections;
+
+  constructor(rejections: Rejections) {
+    this.#rejections = rejections;
+  }
 
   /** Records a change that its observers have yet to hear of. */
   post(entity: Entity, store: Store, observers: readonly Observer[], removal: boolean): Notice {
@@ -57,7 +63,7 @@ export class Notices {
           this.#ceiling ||= MAX_DEPTH;
           throw observerDepth(MAX_DEPTH);
         }
-        observer.run(notice.entity);
+        this.#rejections.watch(observer.run(notice.entity));
       } catch (error) {
         this.failures.push(error);
       }

@@ -1,6 +1,6 @@
 import type { ComponentType } from '../definition/component.js';
 import type { Entity } from '../entity.js';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import type { Observer } from '../storage/store.js';
 import type { Core } from './core.js';
 
@@ -18,10 +18,10 @@ export function observe(
   run: (entity: Entity) => void,
 ): Observation {
   const store = archetypes.store(component);
-  if (typeof run !== 'function') throw badArgument('an observer function', run);
+  check.function('An observer', run);
   const observer: Observer = { run, live: true };
   const update = (observers: readonly Observer[]): void =>
-    archetypes.rehook(store, () => {
+    archetypes.changeWatchers(store, () => {
       store[kind] = observers;
     });
   update([...store[kind], observer]);

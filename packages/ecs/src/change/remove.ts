@@ -51,7 +51,7 @@ export function remove(core: Core, entity: Entity, stores: readonly Store[]): bo
       const target = archetypes.without(source, gone);
       if (target !== source) {
         // Both can run out of memory, so they come before the first change.
-        core.loops.disturb(source);
+        core.loops.beforeTableChange(source);
         core.reserve(target, 1);
       }
       for (const store of gone) detach(core, entity, store);

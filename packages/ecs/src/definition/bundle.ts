@@ -1,4 +1,4 @@
-import { badArgument } from '../errors.js';
+import { check, twoCopies } from '../errors.js';
 import type { ComponentType, Definition } from './component.js';
 import type { Fields } from './fields.js';
 
@@ -41,7 +41,18 @@ export class Bundle {
 /** What `spawn` and `add` take: a component, a component with values, or a bundle. */
 export type Spawnable = ComponentType | ComponentValue | Bundle;
 
-/** Groups components, values and other bundles. A world resolves it once: the fast way to spawn. */
+/**
+ * Groups components, values and other bundles. A world resolves it once: the fast way to spawn.
+ *
+ * @example
+ * ```ts
+ * import { bundle, component, World } from '@orrery/ecs';
+ *
+ * const Position = component('Position', { x: 'f32', y: 'f32' });
+ * const Enemy = bundle(Position({ y: 10 }), component('Hostile'));
+ * console.log(new World().spawnMany(3, Enemy).length); // 3
+ * ```
+ */
 export function bundle(...items: readonly Spawnable[]): Bundle {
   return new Bundle(items);
 }
@@ -55,14 +66,22 @@ function include(parts: ComponentValue[], part: ComponentValue): void {
   parts.push(part);
 }
 
+/** Whether a value is a component, a component with values or a bundle of another installed copy of this package. */
+export function isFromOtherCopy(value: unknown): boolean {
+  const { definition, of, parts } = Object(value) as Partial<ComponentType & ComponentValue & Bundle>;
+  const bare: unknown = (definition ?? of ?? parts?.[0]?.of)?.bare;
+  return bare !== undefined && !(bare instanceof ComponentValue);
+}
+
 /** Lists each named component once. The last values given for it win. */
 export function flatten(items: readonly Spawnable[]): ComponentValue[] {
   const parts: ComponentValue[] = [];
   for (const item of items) {
     if (item instanceof ComponentValue) include(parts, item);
     else if (item instanceof Bundle) for (const part of item.parts) include(parts, part);
-    else if (item?.definition?.bare) include(parts, item.definition.bare);
-    else throw badArgument('a component, a component with values, or a bundle', item);
+    else if (item?.definition?.bare instanceof ComponentValue) include(parts, item.definition.bare);
+    else if (isFromOtherCopy(item)) throw twoCopies('component');
+    else throw check.badArgument('Each item', 'a component, a component with values, or a bundle', item);
   }
   return parts;
 }

@@ -1,8 +1,8 @@
 import { isFieldType } from '@orrery/containers';
-import { badArgument, badDefinition } from '../errors.js';
-import { ComponentValue, resolve, type Spawnable } from './bundle.js';
+import { describeValue } from '@orrery/diagnostics/checks';
+import { badDefinition, check, twoCopies } from '../errors.js';
+import { ComponentValue, isFromOtherCopy, resolve, type Spawnable } from './bundle.js';
 import { type Defaults, type Fields, listDefaults, listValues, type Schema, type Values } from './fields.js';
-import { checkOptions } from './options.js';
 import type { RelationOptions } from './relation.js';
 
 /** A component as it is named in queries and calls. It holds no data, so worlds can share it. */
@@ -41,13 +41,25 @@ export interface Definition extends Schema {
   readonly relation: Required<RelationOptions> | undefined;
 }
 
-/** Defines a component. With no fields it is a tag. */
+/**
+ * Defines a component. With no fields it is a tag.
+ *
+ * @example
+ * ```ts
+ * import { component, World } from '@orrery/ecs';
+ *
+ * const Health = component('Health', { points: 'u8' }, { defaults: { points: 100 } });
+ * const Player = component('Player', {}, { requires: [Health] });
+ * const world = new World();
+ * console.log(world.get(world.spawn(Player), Health)); // { points: 100 }
+ * ```
+ */
 export function component<const F extends Fields = Record<never, never>>(
   name: string,
   fields?: F,
   options: ComponentOptions<NoInfer<F>> = {},
 ): Component<F> {
-  checkOptions(`Component "${name}"`, options, ['defaults', 'requires', 'storage']);
+  check.options(`component ${describeValue(name)}`, options, ['defaults', 'requires', 'storage']);
   return define(name, fields ?? ({} as F), options, undefined);
 }
 
@@ -58,15 +70,28 @@ export function define<F extends Fields>(
   { defaults = {}, requires = [], storage = 'table' }: ComponentOptions<F>,
   relation: Definition['relation'],
 ): Component<F> {
-  if (typeof name !== 'string' || name === '') throw badArgument('a name for the component', name);
+  if (typeof name !== 'string' || name === '')
+    throw check.badArgument('The name of a component', 'a string that is not empty', name);
   if (typeof fields !== 'object' || Array.isArray(fields))
-    throw badArgument(`the fields of "${name}"`, fields);
-  if (storage !== 'table' && storage !== 'sparse') throw badArgument("'table' or 'sparse'", storage);
-  if (!Array.isArray(requires)) throw badArgument('a list of required components', requires);
+    throw check.badArgument(`The fields of "${name}"`, 'an object of field types', fields);
+  if (storage !== 'table' && storage !== 'sparse')
+    throw check.badArgument(`The storage of "${name}"`, "'table' or 'sparse'", storage);
+  if (!Array.isArray(requires))
+    throw check.badArgument(`What "${name}" requires`, 'an array of components', requires);
   const schema: Schema = { name, names: Object.keys(fields), types: Object.values(fields) };
   for (const [field, type] of Object.entries(fields)) {
-    if (field === '__proto__') throw badDefinition(`Component "${name}"`, 'cannot have a field "__proto__"');
-    if (type !== 'entity' && !isFieldType(type)) throw badArgument(`a type for ${name}.${field}`, type);
+    if (field === '__proto__')
+      throw badDefinition(
+        `Component "${name}"`,
+        'cannot have a field "__proto__"',
+        'Give the field another name.',
+      );
+    if (type !== 'entity' && !isFieldType(type))
+      throw check.badArgument(
+        `The type of ${name}.${field}`,
+        "a name such as 'f32', 'string' or 'entity', or a ref()",
+        type,
+      );
   }
   const initial = listDefaults(schema, defaults);
 
@@ -100,6 +125,7 @@ export function isComponent(value: unknown): value is Component {
 
 /** The definition of a component; anything else is refused. */
 export function definitionOf(value: unknown): Definition {
-  if (!isComponent(value)) throw badArgument('a component', value);
+  if (isFromOtherCopy(value)) throw twoCopies('component');
+  if (!isComponent(value)) throw check.badArgument('The component', 'what component() returned', value);
   return value.definition;
 }

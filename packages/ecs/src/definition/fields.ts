@@ -1,6 +1,8 @@
 import { type FieldType, type FieldValue, fits, type RefType } from '@orrery/containers';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import { type Entity, isEntity } from '../entity.js';
-import { badArgument, badValue, unknownField } from '../errors.js';
+import { badValue, check, unknownField } from '../errors.js';
+import type { Rejections } from '../rejections.js';
 
 /** The type of one field of a component. */
 export type ComponentFieldType = FieldType | 'entity';
@@ -29,8 +31,21 @@ export interface Schema {
 export const OMITTED: unique symbol = Symbol();
 
 /** Stands in a list of values for a default that is made anew for each entity. */
-class Fresh {
-  constructor(readonly make: () => unknown) {}
+class DefaultFactory {
+  constructor(
+    readonly schema: Schema,
+    readonly field: number,
+    readonly create: () => unknown,
+  ) {}
+
+  /** A reference may be a promise, but nobody is waiting for it yet. */
+  make(rejections: Rejections): unknown {
+    const { create } = this;
+    const value = create();
+    rejections.watch(value);
+    checkValue(this.schema, this.field, value);
+    return value;
+  }
 }
 
 /** The value of a field that has no default. */
@@ -50,11 +65,15 @@ export function checkValue(schema: Schema, field: number, value: unknown): void 
 
 /** Checks named values and lists them by position. A field left out takes its place in `base`, or `OMITTED`. */
 export function listValues(schema: Schema, given: unknown, base?: readonly unknown[]): unknown[] {
-  if (typeof given !== 'object' || given === null) throw badArgument(`values for "${schema.name}"`, given);
+  if (typeof given !== 'object' || given === null)
+    throw check.badArgument(`The values of "${schema.name}"`, 'an object of fields', given);
   const values = base ? base.slice() : schema.names.map((): unknown => OMITTED);
   for (const name in given) listValue(schema, given, name, values);
   // The getters of a class are not enumerable.
   if (Object.getPrototypeOf(given) !== Object.prototype) {
+    // A promise has no fields, and would pass for "all defaults".
+    if (isPromiseLike(given))
+      throw check.badArgument(`The values of "${schema.name}"`, 'an object of fields', given);
     for (const name of schema.names)
       if (name in given && !(name in {})) listValue(schema, given, name, values);
   }
@@ -78,21 +97,21 @@ export function listDefaults(schema: Schema, defaults: unknown): unknown[] {
   );
   return listValues({ ...schema, types: anyReference }, defaults, schema.types.map(zeroOf)).map(
     (value, field) => {
-      const checked = (made: unknown): unknown => {
-        checkValue(schema, field, made);
-        return made;
-      };
-      return typeof value === 'function' ? new Fresh(() => checked(value())) : checked(value);
+      if (typeof value === 'function') return new DefaultFactory(schema, field, value as () => unknown);
+      checkValue(schema, field, value);
+      return value;
     },
   );
 }
 
 /** Makes the defaults that each entity gets its own of. Returns the same list if there is none. */
-export function makeFresh(values: readonly unknown[]): readonly unknown[] {
-  return values.some(isFresh) ? values.map((value) => (isFresh(value) ? value.make() : value)) : values;
+export function runFactories(values: readonly unknown[], rejections: Rejections): readonly unknown[] {
+  return values.some(isFactory)
+    ? values.map((value) => (isFactory(value) ? value.make(rejections) : value))
+    : values;
 }
 
 /** Whether a listed value is made anew for each entity. */
-export function isFresh(value: unknown): value is Fresh {
-  return value instanceof Fresh;
+export function isFactory(value: unknown): value is DefaultFactory {
+  return value instanceof DefaultFactory;
 }

@@ -6,12 +6,12 @@ import { Stamps } from '../storage/store.js';
 export function watch(core: Core, kind: 'added' | 'changed', component: ComponentType): Stamps {
   const store = core.archetypes.store(component);
   if (!store[kind]) {
-    core.archetypes.rehook(store, () => {
+    core.archetypes.changeWatchers(store, () => {
       store[kind] = new Stamps();
     });
     core.watches++;
     // A row loop in progress is writing without stamps, and must look again.
-    for (const table of store.tables) core.loops.disturb(table);
+    for (const table of store.tables) core.loops.beforeTableChange(table);
   }
   return store[kind]!;
 }

@@ -3,15 +3,15 @@ import { type Entity, SLOT_MASK } from '../entity.js';
 import type { Loop } from '../storage/open-loops.js';
 import type { Table } from '../storage/table.js';
 import { buildChunk, chunkOf, type RawChunk, stampChunk } from './chunk.js';
-import { ChunkLoan } from './chunk-loan.js';
+import { DetachedChunk } from './detached-chunk.js';
 import type { Match, Matcher } from './matcher.js';
 import { DONE } from './rows.js';
 import { Walk } from './walk.js';
 
 /**
- * A chunk loop. It hands out each table's own columns. If that table is disturbed, the loop keeps the
+ * A chunk loop. It hands out each table's own columns. If that table changes, the loop keeps the
  * columns and the table moves to new memory; if a later one is, its entities are handed out as copies.
- * Either way the chunk becomes a loan, whose writes are carried back.
+ * Either way the chunk is then detached from the table, and its writes are carried back.
  */
 export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
   idle = true;
@@ -23,7 +23,7 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
   /** The table whose own columns are in hand. */
   #table: Table | undefined = undefined;
   #epoch = 0;
-  #loan: ChunkLoan | undefined = undefined;
+  #detachedChunk: DetachedChunk | undefined = undefined;
   #stampedAt = 0;
   /** The entities that are left of a table which changed before its turn. */
   #scattered: Entity[] = [];
@@ -48,7 +48,7 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
       if (!walk.advance()) return this.return();
       const { match, length, saved } = walk;
       const { table } = match!;
-      if (saved || length !== table.length || this.#core.loops.loans.length > 0) {
+      if (saved || length !== table.length || this.#core.loops.detached.length > 0) {
         this.#scattered = Array.from(saved ?? table.entities.subarray(0, length)) as Entity[];
         continue;
       }
@@ -72,22 +72,22 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     return DONE;
   }
 
-  disturb(table: Table): void {
+  beforeTableChange(table: Table): void {
     this.#walk.preserve(table);
     if (table !== this.#table) return;
     const core = this.#core;
     // Another loop over the same table may have moved it out already.
     if (table.epoch === this.#epoch) {
-      core.loops.freeAfterLoans(table.reallocate(table.capacity, core.allocator));
+      core.loops.freeAfterDetached(table.reallocate(table.capacity, core.allocator, core.rejections));
       core.version++;
     }
     this.#table = undefined;
-    this.#lend();
+    this.#detach();
   }
 
-  #lend(): void {
-    this.#loan = new ChunkLoan(this.#matcher, this.#chunk!);
-    this.#core.loops.loans.push(this.#loan);
+  #detach(): void {
+    this.#detachedChunk = new DetachedChunk(this.#matcher, this.#chunk!);
+    this.#core.loops.detached.push(this.#detachedChunk);
   }
 
   /** Copies out those of the scattered entities that now share the first one's table. */
@@ -107,11 +107,11 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     if (!first) return false;
     const { table } = first;
     // Outer loops must stop using the table directly, or they would not see this chunk's writes.
-    core.loops.disturb(table);
+    core.loops.beforeTableChange(table);
     core.loops.sync();
     const entities = Float64Array.from(rows, (row) => table.entities[row]!);
     this.#chunk = buildChunk(this.#matcher, first, entities, (column) => column.gather(rows));
-    this.#lend();
+    this.#detach();
     return true;
   }
 
@@ -124,13 +124,13 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     if (this.#chunk === undefined) return;
     // Whoever looked while the chunk was in hand must still hear of what was written after that.
     if (this.#stampedAt !== this.#core.tick) this.#stamp();
-    if (this.#loan) {
-      this.#core.loops.settle(this.#loan);
+    if (this.#detachedChunk) {
+      this.#core.loops.reattach(this.#detachedChunk);
       // Its columns may be copies, which would keep their objects alive.
       this.#step.value = undefined as never;
     }
     this.#chunk = undefined;
     this.#table = undefined;
-    this.#loan = undefined;
+    this.#detachedChunk = undefined;
   }
 }

@@ -44,7 +44,7 @@ export class QueryLoops implements Iterable<RawChunk> {
   columns(): readonly RawChunk[] {
     const { core } = this.matcher;
     if (core.version !== this.#version) this.#renewColumns();
-    if (core.watches !== 0 || core.loops.count !== 0) this.#handOver();
+    if (core.watches !== 0 || core.loops.count !== 0) this.#syncAndStamp();
     return this.#columns;
   }
 
@@ -61,11 +61,11 @@ export class QueryLoops implements Iterable<RawChunk> {
     this.#columns = matches.filter(({ table }) => table.length > 0).map(({ chunk }) => chunk as RawChunk);
   }
 
-  #handOver(): void {
+  #syncAndStamp(): void {
     const { loops } = this.matcher.core;
     loops.sync();
-    // A new array tells an engine to ask again after its writes, which carries them to the loans.
-    if (loops.loans.length > 0) this.#columns = [...this.#columns];
+    // A new array tells an engine to ask again after its writes, which carries them to the detached chunks.
+    if (loops.detached.length > 0) this.#columns = [...this.#columns];
     for (const chunk of this.#columns) stampChunk(this.matcher, chunk);
   }
 }

@@ -1,9 +1,8 @@
 import type { App, ParamBinding, ParamContext, SystemParam } from '@orrery/app';
 import type { ComponentValue } from '../definition/bundle.js';
 import { type ComponentType, definitionOf } from '../definition/component.js';
-import { checkOptions } from '../definition/options.js';
 import { isLink } from '../definition/relation.js';
-import { badArgument, badDefinition } from '../errors.js';
+import { badDefinition, check } from '../errors.js';
 import { bindToWorld } from '../world-param.js';
 import { checkConflicts } from './conflicts.js';
 import type { LiveQuery } from './live-query.js';
@@ -23,7 +22,7 @@ export interface QueryFilter {
   readonly changed?: readonly ComponentType[];
 }
 
-const FILTERS: readonly string[] = ['with', 'without', 'anyOf', 'added', 'changed'];
+const FILTERS: readonly (keyof QueryFilter)[] = ['with', 'without', 'anyOf', 'added', 'changed'];
 const TAKEN_NAMES: readonly string[] = ['entity', 'entities', 'length', '__proto__'];
 
 /** The definition of a query. Pass it to `world.query`, or name it as a system's parameter. */
@@ -36,17 +35,22 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
   /** @internal */
   constructor(terms: T, filter: QueryFilter) {
     if (typeof terms !== 'object' || terms === null || Array.isArray(terms)) {
-      throw badArgument('an object of named components', terms);
+      throw check.badArgument('The terms of a query', 'an object of components by name', terms);
     }
-    checkOptions('A query', filter, FILTERS);
+    check.options('a query', filter, FILTERS);
     const named = Object.entries(terms).map(([name, taken]): [string, Term] => {
       if (TAKEN_NAMES.includes(name))
-        throw badDefinition('A query', `cannot use the reserved name "${name}"`);
+        throw badDefinition(
+          'A query',
+          `cannot use the reserved name "${name}"`,
+          `Give the term another name: rows and chunks have a "${name}" of their own.`,
+        );
       return [name, toTerm(taken)];
     });
     const lists = FILTERS.map((name) => {
-      const list = filter[name as keyof QueryFilter] ?? [];
-      if (!Array.isArray(list)) throw badArgument(`a list of components for "${name}"`, list);
+      const list = filter[name] ?? [];
+      if (!Array.isArray(list))
+        throw check.badArgument(`The filter "${name}"`, 'an array of components', list);
       for (const item of list) if (name !== 'with' || !isLink(item)) definitionOf(item);
       return [name, Object.freeze([...list])];
     });
@@ -59,11 +63,21 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
       ...this.filter.changed,
     ];
     const excluded = this.required.find((component) => this.filter.without.includes(component));
-    if (excluded) throw badDefinition('A query', `cannot be both with and without "${excluded.name}"`);
+    if (excluded)
+      throw badDefinition(
+        'A query',
+        `cannot be both with and without "${excluded.name}"`,
+        'Take it out of "without", or ask for it with maybe() if it may be absent.',
+      );
     const twice = named.find(
       ([, term], i) => named.findIndex(([, other]) => other.component === term.component) < i,
     );
-    if (twice) throw badDefinition('A query', `cannot take "${twice[1].component.name}" twice`);
+    if (twice)
+      throw badDefinition(
+        'A query',
+        `cannot take "${twice[1].component.name}" twice`,
+        'Keep one of the two terms. A mut() term can be read too.',
+      );
   }
 
   bindParam(app: App, context: ParamContext): ParamBinding<LiveQuery<T>> {
@@ -80,7 +94,22 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
   }
 }
 
-/** Defines a query: the components that it takes, by name, and further conditions. */
+/**
+ * Defines a query: the components that it takes, by name, and further conditions.
+ *
+ * @example
+ * ```ts
+ * import { component, mut, query, World } from '@orrery/ecs';
+ *
+ * const Position = component('Position', { x: 'f32', y: 'f32' });
+ * const Frozen = component('Frozen');
+ * const falling = query({ pos: mut(Position) }, { without: [Frozen] });
+ *
+ * const world = new World();
+ * world.spawn(Position({ y: 5 }));
+ * for (const { pos } of world.query(falling)) pos.y -= 1;
+ * ```
+ */
 export function query<const T extends Terms>(terms: T, filter: QueryFilter = {}): Query<T> {
   return new Query(terms, filter);
 }

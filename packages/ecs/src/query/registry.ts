@@ -1,7 +1,7 @@
 import type { Core } from '../change/core.js';
 import { isLink } from '../definition/relation.js';
 import type { Entity } from '../entity.js';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import { ChangeWindow, watch } from './change-window.js';
 import { LiveQuery } from './live-query.js';
 import { QueryLoops } from './loops.js';
@@ -21,7 +21,7 @@ export class QueryRegistry {
     const { core } = this;
     let known = this.#known.get(query);
     if (known?.shared) return known.shared as LiveQuery<T>;
-    if (!query?.required) throw badArgument('a query, as made by query()', query);
+    if (!query?.required) throw check.badArgument('The query', 'what query() returned', query);
     known ??= { loops: new QueryLoops(new Matcher(core, query as Query)) };
     this.#known.set(query, known);
     const { filter } = query;

@@ -50,7 +50,22 @@ export class RemovalReader implements Iterable<Entity>, Disposable {
   }
 }
 
-/** A system parameter: the entities that lost a component since this system last read them. */
+/**
+ * A system parameter: the entities that lost a component since this system last read them.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, system } from '@orrery/app';
+ * import { component, ecsPlugin, removed, World } from '@orrery/ecs';
+ *
+ * const Shield = component('Shield');
+ * const warn = system('warn', { exposed: removed(Shield) }, ({ exposed }) => console.log([...exposed].length));
+ * const app = new App().addPlugins(ecsPlugin()).addSystems(Stage.Update, warn);
+ * const world = app.resource(World);
+ * world.remove(world.spawn(Shield), Shield);
+ * app.update(); // 1
+ * ```
+ */
 export function removed(component: ComponentType): SystemParam<RemovalReader> {
   definitionOf(component);
   return {

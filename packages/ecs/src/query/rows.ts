@@ -85,7 +85,7 @@ export class RowCursor implements Loop {
     return DONE;
   }
 
-  disturb(table: Table): void {
+  beforeTableChange(table: Table): void {
     this.#walk.preserve(table);
     if (this.#end === 0 || table !== this.#view.table) return;
     const row = this.#position.row();
@@ -94,7 +94,7 @@ export class RowCursor implements Loop {
     this.#seek(row, 0);
   }
 
-  relocate(): void {
+  afterTableChange(): void {
     const entity = this.#current[0] as Entity;
     if (entity === 0) return;
     const core = this.#core;
@@ -115,10 +115,10 @@ export class RowCursor implements Loop {
     this.#listEnd = length;
   }
 
-  /** A row works on the table's own cells, so loans hear of it before its turn and after. */
+  /** A row works on the table's own cells, so detached hear of it before its turn and after. */
   #syncCurrent(): void {
     const { loops } = this.#core;
-    if (loops.loans.length > 0) loops.sync(this.#current[0] as Entity);
+    if (loops.detached.length > 0) loops.sync(this.#current[0] as Entity);
   }
 
   #advance(): void {
@@ -131,7 +131,7 @@ export class RowCursor implements Loop {
       }
       const { length, saved } = walk;
       const { table } = walk.match!;
-      if (saved || this.#core.loops.loans.length > 0) {
+      if (saved || this.#core.loops.detached.length > 0) {
         this.#follow(saved ?? table.entities.slice(0, length), length);
         continue;
       }
@@ -149,7 +149,7 @@ export class RowCursor implements Loop {
       if (!this.selection!.matchOf(entity)) continue;
       this.#current[0] = entity;
       this.#syncCurrent();
-      this.relocate();
+      this.afterTableChange();
       this.#view.showOptional(entity & SLOT_MASK);
       return true;
     }

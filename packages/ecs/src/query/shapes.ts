@@ -14,31 +14,34 @@ export type ReadonlyColumn<C> = C extends ScalarArray
   ? Readonly<Omit<C, 'set' | 'fill' | 'copyWithin' | 'sort' | 'reverse'>>
   : Readonly<C>;
 
-type ColumnOf<T> = T extends 'entity'
+/** The array that holds a field of this type in a chunk. */
+export type ColumnOf<T> = T extends 'entity'
   ? EntityColumn
   : T extends ScalarType
     ? ScalarArrays[T]
     : FieldValue<T>[];
 
-type Columns<F extends Fields, Mutable> = {
+/** The columns of one term of a chunk, by field. */
+export type Columns<F extends Fields, Mutable> = {
   readonly [K in keyof F]: Mutable extends true ? ColumnOf<F[K]> : ReadonlyColumn<ColumnOf<F[K]>>;
 };
 
-type Absent<T> = true extends TermOf<T>['optional'] ? undefined : never;
+/** `undefined` for a `maybe` term, and nothing for any other. */
+export type UndefinedIfMaybe<T> = true extends TermOf<T>['optional'] ? undefined : never;
 
 /** One entity of a query. Only the fields of `mut` terms can be written. */
 export type Row<T extends Terms> = {
   readonly [K in keyof T]:
     | (TermOf<T[K]>['mutable'] extends true ? Values<FieldsOf<T[K]>> : Readonly<Values<FieldsOf<T[K]>>>)
-    | Absent<T[K]>;
+    | UndefinedIfMaybe<T[K]>;
 } & { readonly entity: Entity };
 
 /** A copy of a row. */
 export type RowCopy<T extends Terms> = {
-  readonly [K in keyof T]: Readonly<Values<FieldsOf<T[K]>>> | Absent<T[K]>;
+  readonly [K in keyof T]: Readonly<Values<FieldsOf<T[K]>>> | UndefinedIfMaybe<T[K]>;
 } & { readonly entity: Entity };
 
 /** Entities of a query that lie side by side, with a column of `length` cells for each field. */
 export type Chunk<T extends Terms> = {
-  readonly [K in keyof T]: Columns<FieldsOf<T[K]>, TermOf<T[K]>['mutable']> | Absent<T[K]>;
+  readonly [K in keyof T]: Columns<FieldsOf<T[K]>, TermOf<T[K]>['mutable']> | UndefinedIfMaybe<T[K]>;
 } & { readonly length: number; readonly entities: ReadonlyColumn<EntityColumn> };

@@ -28,20 +28,45 @@ export function toTerm(taken: ComponentType | Term): Term {
   if (mutable && relation) {
     throw badDefinition(
       `Relation "${name}"`,
-      'cannot be mut: change its target with set, which keeps its index true',
+      'cannot be mut',
+      `Change its target with world.set(entity, ${name}, { target }), which keeps its index true.`,
     );
   }
   return Object.freeze({ component, mutable, optional });
 }
 
-/** Takes a component for writing. */
+/**
+ * Takes a component for writing.
+ *
+ * @example
+ * ```ts
+ * import { component, mut, query, World } from '@orrery/ecs';
+ *
+ * const Position = component('Position', { x: 'f32', y: 'f32' });
+ * const world = new World();
+ * world.spawn(Position);
+ * for (const { pos } of world.query(query({ pos: mut(Position) }))) pos.x += 1;
+ * ```
+ */
 export function mut<T extends ComponentType | Term>(
   taken: T,
 ): Term<FieldsOf<T>, true, TermOf<T>['optional']> {
   return toTerm({ ...toTerm(taken), mutable: true }) as never;
 }
 
-/** Takes a component where it is present, and `undefined` where it is not. */
+/**
+ * Takes a component where it is present, and `undefined` where it is not.
+ *
+ * @example
+ * ```ts
+ * import { component, maybe, query, World } from '@orrery/ecs';
+ *
+ * const Name = component('Name', { text: 'string' });
+ * const world = new World();
+ * world.spawn();
+ * for (const { name } of world.query(query({ name: maybe(Name) }))) console.log(name?.text ?? 'unnamed');
+ * ```
+ */
 export function maybe<T extends ComponentType | Term>(
   taken: T,
 ): Term<FieldsOf<T>, TermOf<T>['mutable'], true> {

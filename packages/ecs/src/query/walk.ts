@@ -3,10 +3,10 @@ import type { Match, Matcher } from './matcher.js';
 
 /**
  * Goes through a query's tables as they were when a loop began. Rows appended since are past the noted
- * lengths, and a table that is disturbed before its turn first has its entities copied.
+ * lengths, and a table that changes before its turn first has its entities copied.
  */
 export class Walk {
-  /** The current table, its length at the start, and its entities then if it has been disturbed since. */
+  /** The current table, its length at the start, and its entities then if it has changed since. */
   match: Match | undefined = undefined;
   length = 0;
   saved: Float64Array | undefined = undefined;

@@ -66,7 +66,7 @@ export class Archetypes {
     return table;
   }
 
-  tradeIds(a: Table, b: Table): void {
+  swapIds(a: Table, b: Table): void {
     [a.id, b.id] = [b.id, a.id];
     this.byId[a.id] = a;
     this.byId[b.id] = b;
@@ -82,13 +82,13 @@ export class Archetypes {
     return route;
   }
 
-  /** Runs a change to who watches a store, and drops the shortcuts that it outdates. */
-  rehook(store: Store, change: () => void): void {
-    const { hooksAdding, hooksRemoval } = store;
+  /** Runs a change to who watches a store, and drops the cached routes that it outdates. */
+  changeWatchers(store: Store, change: () => void): void {
+    const { tracksAdding, tracksRemoval } = store;
     change();
-    if (store.hooksAdding === hooksAdding && store.hooksRemoval === hooksRemoval) return;
+    if (store.tracksAdding === tracksAdding && store.tracksRemoval === tracksRemoval) return;
     for (const table of this.all) table.forgetRoutes();
-    for (const table of store.tables) table.hooked = table.stores.some((each) => each.hooksRemoval);
+    for (const table of store.tables) table.tracksRemoval = table.stores.some((each) => each.tracksRemoval);
   }
 
   /** Forgets the empty tables and returns how many there were. */

@@ -127,7 +127,7 @@ export class EntityIndex {
     this.taken--;
   }
 
-  /** Issues an id that is not alive until `redeem`. */
+  /** Issues an id that is not alive until `claimReserved`. */
   reserve(): Entity {
     const slot = this.issue();
     const entity = this.ids[slot] as Entity;
@@ -142,7 +142,7 @@ export class EntityIndex {
   }
 
   /** Makes a reserved id alive and returns its slot. */
-  redeem(entity: Entity): number {
+  claimReserved(entity: Entity): number {
     const slot = entity & SLOT_MASK;
     this.ids[slot] = entity;
     this.places[slot << 1] = 0;

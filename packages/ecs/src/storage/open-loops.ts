@@ -7,13 +7,13 @@ const MAX_OPEN_LOOPS = 4096;
 /** A query loop that has begun and not ended. */
 export interface Loop {
   /** Called before rows of the table are removed, reordered or moved in memory. */
-  disturb(table: Table): void;
+  beforeTableChange(table: Table): void;
   /** Called once they have been. */
-  relocate?(): void;
+  afterTableChange?(): void;
 }
 
 /** Columns that a chunk loop has in hand and that are no longer the table's own. */
-export interface Loan {
+export interface DetachedColumns {
   /** Carries writes both ways between the columns and the world, for one entity or for all. */
   sync(entity?: Entity): void;
 }
@@ -22,7 +22,7 @@ export interface Loan {
 export class OpenLoops {
   /** A count beside the list, since shortening an array lets the engine drop and reallocate its store. */
   count = 0;
-  readonly loans: Loan[] = [];
+  readonly detached: DetachedColumns[] = [];
   readonly #loops: (Loop | undefined)[] = [];
   readonly #frees: (() => void)[] = [];
 
@@ -39,31 +39,32 @@ export class OpenLoops {
     loops[this.count] = undefined;
   }
 
-  disturb(table: Table): void {
-    for (let i = 0; i < this.count; i++) this.#loops[i]!.disturb(table);
+  beforeTableChange(table: Table): void {
+    for (let i = 0; i < this.count; i++) this.#loops[i]!.beforeTableChange(table);
     // A chunk loop answers by moving the table.
-    this.relocate();
+    this.afterTableChange();
   }
 
-  relocate(): void {
-    for (let i = 0; i < this.count; i++) this.#loops[i]!.relocate?.();
+  afterTableChange(): void {
+    for (let i = 0; i < this.count; i++) this.#loops[i]!.afterTableChange?.();
   }
 
   sync(entity?: Entity): void {
-    const { loans } = this;
-    for (let i = 0; i < loans.length; i++) loans[i]!.sync(entity);
-    // A write that the last loan brought in has yet to reach the ones before it.
-    for (let i = 0; i < loans.length - 1; i++) loans[i]!.sync(entity);
+    const { detached } = this;
+    for (let i = 0; i < detached.length; i++) detached[i]!.sync(entity);
+    // A write that the last chunk brought in has yet to reach the ones before it.
+    for (let i = 0; i < detached.length - 1; i++) detached[i]!.sync(entity);
   }
 
-  /** Frees memory once no loan can point into it. */
-  freeAfterLoans(free: () => void): void {
+  /** Frees memory once no detached chunk can point into it. */
+  freeAfterDetached(free: () => void): void {
     this.#frees.push(free);
   }
 
-  settle(loan: Loan): void {
+  /** Carries a detached chunk's last writes to the world, and forgets it. */
+  reattach(detachedChunk: DetachedColumns): void {
     this.sync();
-    this.loans.splice(this.loans.indexOf(loan), 1);
-    if (this.loans.length === 0) for (const free of this.#frees.splice(0)) free();
+    this.detached.splice(this.detached.indexOf(detachedChunk), 1);
+    if (this.detached.length === 0) for (const free of this.#frees.splice(0)) free();
   }
 }

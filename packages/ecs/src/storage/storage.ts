@@ -1,5 +1,6 @@
 import { type Allocator, heapAllocator } from '@orrery/containers';
 import { type Entity, SLOT_MASK } from '../entity.js';
+import { Rejections } from '../rejections.js';
 import { Archetypes } from './archetypes.js';
 import { EntityIndex } from './entity-index.js';
 import { OpenLoops } from './open-loops.js';
@@ -15,6 +16,7 @@ export class Storage {
   readonly index: EntityIndex = new EntityIndex();
   readonly archetypes: Archetypes = new Archetypes();
   readonly loops: OpenLoops = new OpenLoops();
+  readonly rejections: Rejections = new Rejections();
   allocator: Allocator = heapAllocator;
   /** Changes whenever any table's length or memory does. */
   version = 0;
@@ -49,10 +51,10 @@ export class Storage {
   }
 
   reallocate(table: Table, rows: number): void {
-    this.loops.disturb(table);
-    table.reallocate(rows, this.allocator)();
+    this.loops.beforeTableChange(table);
+    table.reallocate(rows, this.allocator, this.rejections)();
     this.version++;
-    this.loops.relocate();
+    this.loops.afterTableChange();
   }
 
   /** Gives a slot the next row of a table that has room. */
@@ -100,16 +102,16 @@ export class Storage {
   /** Moves an entity from the route's source to its target, which is another table. */
   move(slot: number, route: Route): void {
     if (this.loops.count === 0 && route.target.length < route.target.capacity) this.#shift(slot, route);
-    else this.#moveWithCare(slot, route);
+    else this.#moveAndTellLoops(slot, route);
   }
 
-  #moveWithCare(slot: number, route: Route): void {
-    this.#warn(route.source, slot);
+  #moveAndTellLoops(slot: number, route: Route): void {
+    this.#beforeLeaving(route.source, slot);
     this.reserve(route.target, 1);
     this.#shift(slot, route);
-    // A component that has come back must show its new values in any columns on loan.
+    // A component that has come back must show its new values in any detached columns.
     this.sync(slot);
-    this.loops.relocate();
+    this.loops.afterTableChange();
   }
 
   #shift(slot: number, route: Route): void {
@@ -135,7 +137,7 @@ export class Storage {
     route.copyAll(length, count);
     target.entities.set(entities.subarray(0, count), length);
     // Into an empty table every entity keeps its row, so trading the tables' ids updates them all.
-    if (length === 0) this.archetypes.tradeIds(source, target);
+    if (length === 0) this.archetypes.swapIds(source, target);
     else {
       for (let i = 0; i < count; i++) {
         const slot = entities[i]! & SLOT_MASK;
@@ -149,11 +151,11 @@ export class Storage {
   }
 
   despawn(slot: number, table: Table): void {
-    if (this.loops.count !== 0) this.#warn(table, slot);
+    if (this.loops.count !== 0) this.#beforeLeaving(table, slot);
     this.#vacate(table, this.rowOf(slot));
     this.index.release(slot);
     this.version++;
-    if (this.loops.count !== 0) this.loops.relocate();
+    if (this.loops.count !== 0) this.loops.afterTableChange();
   }
 
   /** Despawns every row of a table. No loop may be open. */
@@ -187,13 +189,13 @@ export class Storage {
     if (!table.popIfLast(row)) this.index.places[table.swapRemove(row) * 2 + 1] = row;
   }
 
-  #warn(table: Table, slot: number): void {
-    this.loops.disturb(table);
+  #beforeLeaving(table: Table, slot: number): void {
+    this.loops.beforeTableChange(table);
     this.sync(slot);
   }
 
-  /** Reconciles an entity with any columns that a chunk loop has on loan. */
+  /** Reconciles an entity with any columns that a chunk loop has detached from their table. */
   sync(slot: number): void {
-    if (this.loops.loans.length !== 0) this.loops.sync(this.index.ids[slot] as Entity);
+    if (this.loops.detached.length !== 0) this.loops.sync(this.index.ids[slot] as Entity);
   }
 }

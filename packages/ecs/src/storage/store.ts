@@ -50,12 +50,12 @@ export class Store {
   }
 
   /** Whether adding it takes more than filling a row. */
-  get hooksAdding(): boolean {
+  get tracksAdding(): boolean {
     return Boolean(this.sources || this.added || this.changed) || this.onAdd.length > 0;
   }
 
   /** Whether removing it takes more than moving a row. */
-  get hooksRemoval(): boolean {
+  get tracksRemoval(): boolean {
     return this.sources !== undefined || this.onRemove.length > 0;
   }
 

@@ -1,8 +1,10 @@
 import type { Allocator, ScalarArray, ScalarArrayType } from '@orrery/containers';
 import { SLOT_MASK } from '../entity.js';
+import { check } from '../errors.js';
+import type { Rejections } from '../rejections.js';
 import { Column } from './column.js';
 import type { Route } from './route.js';
-import { Shortcut } from './shortcut.js';
+import { RouteCache } from './route-cache.js';
 import type { Store } from './store.js';
 
 const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
@@ -24,7 +26,7 @@ export class Table {
   /** Counts the times that the columns have moved in memory. */
   epoch = 0;
   /** Whether despawning from here concerns an observer or a relation index. */
-  hooked = false;
+  tracksRemoval = false;
   /** Whether it has a column outside the two blocks. */
   #hasOthers = false;
   readonly wordColumns: Column[] = [];
@@ -33,9 +35,9 @@ export class Table {
   /** The columns of each component, by field position. */
   readonly columns = new Map<Store, readonly Column[]>();
   readonly routes = new Map<Table, Route>();
-  adding = new Shortcut();
-  addingLists = new Shortcut();
-  removing = new Shortcut();
+  adding = new RouteCache();
+  addingLists = new RouteCache();
+  removing = new RouteCache();
   #blocks: ScalarArray[] = [];
   #allocator: Allocator | undefined;
 
@@ -44,7 +46,7 @@ export class Table {
     readonly stores: readonly Store[],
   ) {
     this.id = id;
-    this.hooked = stores.some((store) => store.hooksRemoval);
+    this.tracksRemoval = stores.some((store) => store.tracksRemoval);
     for (const store of stores) {
       const columns = store.definition.types.map((type) => new Column(type));
       this.columns.set(store, columns);
@@ -63,14 +65,14 @@ export class Table {
   }
 
   /** Moves the rows to new memory with room for `rows`. Returns the function that frees the old memory. */
-  reallocate(rows: number, allocator: Allocator): () => void {
+  reallocate(rows: number, allocator: Allocator, rejections: Rejections): () => void {
     // Whole groups of 16 let vector loops run past the end; an odd number of them keeps columns from
     // competing for one cache set.
     const capacity = rows === 0 ? 0 : (Math.ceil(rows / 16) | 1) * 16;
     const blocks: ScalarArray[] = [];
     const allocate = <A extends ScalarArray>(type: ScalarArrayType<A>, columns: number): A => {
       if (columns * capacity === 0) return new type(0);
-      const block = allocator.allocate(type, columns * capacity);
+      const block = check.syncResult("An allocator's allocate", allocator.allocate(type, columns * capacity));
       blocks.push(block);
       return block;
     };
@@ -81,14 +83,14 @@ export class Table {
       doubles = allocate<Float64Array>(Float64Array, this.doubleColumns.length);
       others = this.otherColumns.map(({ arrayType }) => (arrayType ? allocate(arrayType, 1) : []));
     } catch (error) {
-      for (const block of blocks) allocator.free(block);
+      for (const block of blocks) rejections.watch(allocator.free(block));
       throw error;
     }
 
     const oldBlocks = this.#blocks;
     const oldAllocator = this.#allocator;
     const oldLists = this.otherColumns.map(({ cells }) => cells).filter(Array.isArray);
-    const rehouse = (column: Column, cells: ScalarArray | unknown[]): void => {
+    const moveColumn = (column: Column, cells: ScalarArray | unknown[]): void => {
       const old = column.cells;
       column.cells = cells;
       column.paste(0, old, this.length);
@@ -99,10 +101,10 @@ export class Table {
     ] as const) {
       columns.forEach((column, i) => {
         const offset = block.byteOffset + i * capacity * block.BYTES_PER_ELEMENT;
-        rehouse(column, new column.arrayType!(block.buffer, offset, capacity));
+        moveColumn(column, new column.arrayType!(block.buffer, offset, capacity));
       });
     }
-    for (const [i, column] of this.otherColumns.entries()) rehouse(column, others[i]!);
+    for (const [i, column] of this.otherColumns.entries()) moveColumn(column, others[i]!);
     entities.set(this.entities.subarray(0, this.length));
     this.entities = entities;
     this.words = words;
@@ -112,7 +114,7 @@ export class Table {
     this.#allocator = allocator;
     this.epoch++;
     return () => {
-      for (const block of oldBlocks) oldAllocator!.free(block);
+      for (const block of oldBlocks) rejections.watch(oldAllocator!.free(block));
       // Cached views may outlive the move, and must not keep objects alive.
       for (const list of oldLists) (list as unknown[]).length = 0;
     };
@@ -154,9 +156,9 @@ export class Table {
   /** Drops the routes, once it has changed who watches what or which tables there are. */
   forgetRoutes(): void {
     this.routes.clear();
-    this.adding = new Shortcut();
-    this.addingLists = new Shortcut();
-    this.removing = new Shortcut();
+    this.adding = new RouteCache();
+    this.addingLists = new RouteCache();
+    this.removing = new RouteCache();
   }
 
   /** Removes every row and keeps the memory. */

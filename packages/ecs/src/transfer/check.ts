@@ -1,9 +1,10 @@
 import { scalarArrays } from '@orrery/containers';
 import { resolve } from '../definition/bundle.js';
 import type { Definition } from '../definition/component.js';
-import { checkValue, isFresh } from '../definition/fields.js';
+import { checkValue, isFactory } from '../definition/fields.js';
 import { isEntity, SLOT_MASK } from '../entity.js';
 import { badImport, badTarget, relationCycle, unknownField } from '../errors.js';
+import type { Rejections } from '../rejections.js';
 import { widened } from '../storage/widened.js';
 import type { EntityGroup } from './group.js';
 
@@ -46,7 +47,10 @@ export class ImportedIds {
 }
 
 /** Checks everything about an import that can be wrong, and runs the factories of defaults. */
-export function checkGroups(groups: readonly EntityGroup[]): {
+export function checkGroups(
+  groups: readonly EntityGroup[],
+  rejections: Rejections,
+): {
   checked: CheckedGroup[];
   imported: ImportedIds;
 } {
@@ -55,7 +59,9 @@ export function checkGroups(groups: readonly EntityGroup[]): {
   }
   const imported = new ImportedIds();
   for (const { entities } of groups) for (let i = 0; i < entities.length; i++) imported.add(entities[i]);
-  const checked = groups.filter(({ entities }) => entities.length > 0).map(checkGroup);
+  const checked = groups
+    .filter(({ entities }) => entities.length > 0)
+    .map((group) => checkGroup(group, rejections));
   checkRelations(checked, imported);
   return { checked, imported };
 }
@@ -68,7 +74,7 @@ function isGroup(group: Partial<EntityGroup> | undefined): boolean {
   );
 }
 
-function checkGroup({ entities, components }: EntityGroup): CheckedGroup {
+function checkGroup({ entities, components }: EntityGroup, rejections: Rejections): CheckedGroup {
   const given = new Map(components.map((each) => [each.component, each]));
   if (given.size < components.length) throw badImport('a group has one component twice');
   const parts = resolve([...given.keys()]).map(({ component, of, values }) => {
@@ -82,8 +88,8 @@ function checkGroup({ entities, components }: EntityGroup): CheckedGroup {
       const value = values[field];
       if (Object.hasOwn(columns, name))
         return { cells: checkColumn(of, field, columns[name]!, entities.length) };
-      return isFresh(value)
-        ? { cells: Array.from({ length: entities.length }, () => value.make()) }
+      return isFactory(value)
+        ? { cells: Array.from({ length: entities.length }, () => value.make(rejections)) }
         : { value };
     });
     return { of, sources, ranks };

@@ -1,7 +1,7 @@
 import type { Core } from '../change/core.js';
 import type { ComponentType } from '../definition/component.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import type { Store } from '../storage/store.js';
 import type { Table } from '../storage/table.js';
 import { World } from '../world.js';
@@ -10,11 +10,22 @@ import type { ComponentColumns, EntityGroup } from './group.js';
 /**
  * Copies every entity out of a world, with all its components or with the chosen ones. A reference to
  * a dead entity becomes `NO_ENTITY`.
+ *
+ * @example
+ * ```ts
+ * import { component, exportEntities, World } from '@orrery/ecs';
+ *
+ * const Position = component('Position', { x: 'f32', y: 'f32' });
+ * const world = new World();
+ * world.spawnMany(2, Position({ x: 7 }));
+ * console.log(exportEntities(world)[0]?.components[0]?.columns.x); // Float32Array(2) [ 7, 7 ]
+ * ```
  */
 export function exportEntities(world: World, components?: readonly ComponentType[]): EntityGroup[] {
   const core = World.coreOf(world);
   const { archetypes } = core;
-  if (components && !Array.isArray(components)) throw badArgument('a list of components', components);
+  if (components && !Array.isArray(components))
+    throw check.badArgument('The components to export', 'an array', components);
   const wanted = components && new Set(components.map((component) => archetypes.store(component)));
   const chosen = (stores: readonly Store[]): Store[] =>
     stores.filter((store) => !wanted || wanted.has(store));

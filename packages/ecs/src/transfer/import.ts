@@ -1,9 +1,8 @@
 import { clear } from '../change/bulk.js';
 import type { Core } from '../change/core.js';
 import { type Notice, throwAll } from '../change/notices.js';
-import { checkOptions } from '../definition/options.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
-import { badArgument, badImport, endlessSpawns } from '../errors.js';
+import { badImport, check, endlessSpawns } from '../errors.js';
 import type { Cells } from '../storage/column.js';
 import type { Store } from '../storage/store.js';
 import type { Table } from '../storage/table.js';
@@ -30,20 +29,35 @@ export type EntityMap = (imported: number) => Entity;
  * Puts groups of entities into a world. Invalid groups are refused before anything changes. References
  * follow their entities; one to an entity that is not in the groups becomes `NO_ENTITY`. Observers run
  * once everything is in place, and what they throw is thrown after all of them have run.
+ *
+ * @example
+ * ```ts
+ * import { component, importEntities, World } from '@orrery/ecs';
+ *
+ * const Position = component('Position', { x: 'f32', y: 'f32' });
+ * const group = { entities: [1, 2], components: [{ component: Position, columns: { x: [10, 20] } }] };
+ * const world = new World();
+ * const idOf = importEntities(world, [group], { merge: true });
+ * console.log(world.get(idOf(2), Position)); // { x: 20, y: 0 }
+ * ```
  */
 export function importEntities(
   world: World,
   groups: readonly EntityGroup[],
   options: ImportOptions = {},
 ): EntityMap {
-  checkOptions('An import', options, ['merge', 'onPlaced']);
+  check.options('importEntities', options, ['merge', 'onPlaced']);
   const { merge = false, onPlaced } = options;
-  if (typeof merge !== 'boolean') throw badArgument('true or false for merge', merge);
-  if (onPlaced !== undefined && typeof onPlaced !== 'function') throw badArgument('a function', onPlaced);
+  if (typeof merge !== 'boolean') throw check.badArgument('merge', 'true or false', merge);
+  if (onPlaced !== undefined) check.function('onPlaced', onPlaced);
   const core = World.coreOf(world);
   const { index, notices } = core;
-  const { checked, imported } = checkGroups(groups);
-  if (!merge && notices.count !== 0) throw badImport('an observer cannot replace the contents of its world');
+  const { checked, imported } = checkGroups(groups, core.rejections);
+  if (!merge && notices.count !== 0)
+    throw badImport(
+      'an observer cannot replace the contents of its world',
+      'Queue the load with commands.queue, or pass merge: true.',
+    );
   reserveFor(core, checked, imported, merge);
 
   const failures: unknown[] = [];
@@ -63,7 +77,7 @@ export function importEntities(
       attempt(() => clear(core));
       notices.muted = false;
     }
-    core.era++;
+    core.replacements++;
     cancelReservations(index);
     reserveFor(core, checked, imported, merge);
     restoreIds(index, imported);
@@ -74,7 +88,7 @@ export function importEntities(
   const posted: Notice[] = [];
   for (const group of checked) writeGroup(core, group, map, posted);
   linkInOrder(core, checked, map);
-  attempt(() => onPlaced?.(map));
+  attempt(() => core.rejections.watch(onPlaced?.(map)));
   attempt(() => notices.complete(posted));
   throwAll(failures);
   return map;
@@ -136,7 +150,7 @@ function writeGroup(core: Core, group: CheckedGroup, map: EntityMap, posted: Not
           count,
         );
     }
-    if (!store.hooksAdding) continue;
+    if (!store.tracksAdding) continue;
     for (const entity of entities) {
       store.added?.set(entity & SLOT_MASK, core.tick);
       store.changed?.set(entity & SLOT_MASK, core.tick);

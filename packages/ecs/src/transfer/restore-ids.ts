@@ -5,7 +5,7 @@ import type { ImportedIds } from './check.js';
 /** Ends the ids that deferred spawns were promised. */
 export function cancelReservations(index: EntityIndex): void {
   for (let slot = 1; slot < index.top; slot++) {
-    if (index.isReserved(slot)) index.release(index.redeem(-index.ids[slot]! as Entity));
+    if (index.isReserved(slot)) index.release(index.claimReserved(-index.ids[slot]! as Entity));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { App } from '@orrery/app';
+import { onAbort } from '@orrery/diagnostics/checks';
 import { appEnded, noDocument } from '../errors.js';
 import type { Inspector, InspectorOptions } from '../inspector.js';
 import type { Probe } from '../probe/probe.js';
@@ -28,7 +29,7 @@ export class Overlay implements Inspector {
     this.#dock = createDock();
     this.#corner = root.appendChild(document.createElement('div'));
 
-    const toggle = (): void => void (this.isOpen ? this.close() : this.open());
+    const toggle = (): void => app.track(this.isOpen ? this.close() : this.open());
     const title = hotkey ? `Open the inspector (${hotkey})` : 'Open the inspector';
     const launcher = { class: 'launcher', title, 'aria-label': 'Open the inspector', onclick: toggle };
     if (button) patch(this.#corner, [h('button', launcher, icon('orrery'))]);
@@ -38,8 +39,7 @@ export class Overlay implements Inspector {
       toggle();
     };
     if (hotkey) addEventListener('keydown', onKey, { capture: true, signal });
-    if (signal.aborted) host.remove();
-    else signal.addEventListener('abort', () => host.remove());
+    onAbort(signal, () => host.remove());
   }
 
   get isOpen(): boolean {

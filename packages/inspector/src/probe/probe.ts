@@ -1,6 +1,6 @@
 import { type App, Time } from '@orrery/app';
 import { World } from '@orrery/ecs';
-import { appEnded, notEditable } from '../errors.js';
+import { appEnded, notEditable, twoCopies } from '../errors.js';
 import type { Reply, Request, Views } from '../protocol.js';
 import { Members } from '../values/members.js';
 import { eventsView, pluginsView, systemsView } from './app-views.js';
@@ -57,7 +57,6 @@ export class Probe {
   }
 
   #serve(request: Request): Views[keyof Views] | undefined {
-    const world = this.#app.findResource(World);
     switch (request.type) {
       case 'systems':
         return systemsView(this.#app, this.#profiler);
@@ -67,14 +66,20 @@ export class Probe {
         return pluginsView(this.#app);
       case 'resources':
         return this.#resources.view(request.open);
-      case 'tables':
+      case 'tables': {
+        const world = this.#findWorld();
         return world ? this.#worlds.tables(world) : null;
-      case 'entities':
+      }
+      case 'entities': {
+        const world = this.#findWorld();
         return world ? this.#worlds.entities(world, request) : null;
-      case 'setField':
+      }
+      case 'setField': {
+        const world = this.#findWorld();
         if (!world) throw notEditable(`Entity ${request.entity}`, 'the app has no World');
         this.#worlds.setField(world, request);
         break;
+      }
       case 'setResource':
         this.#resources.set(request.path, request.text);
         break;
@@ -83,4 +88,16 @@ export class Probe {
     }
     return undefined;
   }
+
+  #findWorld(): World | undefined {
+    const world = this.#app.findResource(World);
+    if (!world && this.#app.resources().some(([key]) => isOtherWorldKey(key))) throw twoCopies();
+    return world;
+  }
+}
+
+/** Whether a key is the `World` class of another installed copy of the ECS. */
+function isOtherWorldKey(key: object): boolean {
+  const { prototype } = key as { readonly prototype?: Partial<World> };
+  return typeof prototype?.spawnMany === 'function' && !(prototype instanceof World);
 }

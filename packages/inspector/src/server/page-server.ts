@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { App } from '@orrery/app';
+import { onRejection } from '@orrery/diagnostics/checks';
 import { appEnded, cannotListen } from '../errors.js';
 import type { Inspector, InspectorOptions } from '../inspector.js';
 import type { Probe } from '../probe/probe.js';
@@ -74,7 +75,8 @@ export class PageServer implements Inspector {
         return once(server, 'close');
       },
     };
-    onListen(this.#listening.url);
+    // Not awaited: it may wait for `close`, whose turn comes after this one.
+    onRejection(onListen(this.#listening.url), (error) => this.#app.report(error));
   }
 }
 

@@ -78,7 +78,20 @@ export class Members {
 
 function property(owner: object, holder: object, name: string): Member {
   const { get, set, value, writable = false } = Object.getOwnPropertyDescriptor(holder, name) ?? {};
-  return { name, getter: !!get, writable: writable || !!set, read: () => (get ? get.call(owner) : value) };
+  return {
+    name,
+    getter: !!get,
+    writable: writable || !!set,
+    read: () => (get ? runGetter(get, owner) : value),
+  };
+}
+
+/** Only the inspector holds the promise of an async getter, so its rejection must not end the app. */
+function runGetter(get: () => unknown, owner: object): unknown {
+  const value = get.call(owner);
+  // Not any thenable: the `then` of a lazy one, such as a query builder, would start its work.
+  if (value instanceof Promise) value.catch(() => {});
+  return value;
 }
 
 function entries(collection: Map<unknown, unknown> | Set<unknown>, limit: number): Member[] {

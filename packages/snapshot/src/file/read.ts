@@ -1,15 +1,26 @@
 import { open } from 'node:fs/promises';
 import { isDiagnostic } from '@orrery/diagnostics';
-import { fileFailed, tooLarge } from '../errors.js';
+import { check, fileFailed, tooLarge } from '../errors.js';
 import { checkLimit, MAX_BINARY_BYTES } from '../limits.js';
-import { checkOptions } from '../options.js';
 
-/** Reads a snapshot file of either form, for `load`. One over `maxBytes` (1 GiB at most) is refused unread. */
+/**
+ * Reads a snapshot file of either form, for `load`. One over `maxBytes` (1 GiB at most) is refused unread.
+ *
+ * @example
+ * ```ts
+ * import { World } from '@orrery/ecs';
+ * import { load, save } from '@orrery/snapshot';
+ * import { readSnapshot, writeSnapshot } from '@orrery/snapshot/node';
+ *
+ * await writeSnapshot('game.orrery', save(new World()));
+ * load(new World(), await readSnapshot('game.orrery'), []);
+ * ```
+ */
 export async function readSnapshot(
   path: string | URL,
   options: { readonly maxBytes?: number } = {},
 ): Promise<Uint8Array> {
-  checkOptions(options, ['maxBytes']);
+  check.options('readSnapshot', options, ['maxBytes']);
   const { maxBytes = MAX_BINARY_BYTES } = options;
   checkLimit('maxBytes', maxBytes);
   try {

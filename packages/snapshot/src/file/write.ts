@@ -2,15 +2,24 @@ import { randomUUID } from 'node:crypto';
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { badArgument, fileFailed } from '../errors.js';
+import { check, fileFailed } from '../errors.js';
 
 /**
  * Writes what `save` or `saveJson` returned to a file. Whatever happens, even a crash, the file holds either
  * all of its old contents or all of the new.
+ *
+ * @example
+ * ```ts
+ * import { World } from '@orrery/ecs';
+ * import { save } from '@orrery/snapshot';
+ * import { writeSnapshot } from '@orrery/snapshot/node';
+ *
+ * await writeSnapshot('game.orrery', save(new World()));
+ * ```
  */
 export async function writeSnapshot(path: string | URL, data: Uint8Array | string): Promise<void> {
   if (typeof data !== 'string' && !ArrayBuffer.isView(data))
-    throw badArgument('what save or saveJson returned');
+    throw check.badArgument('The data', 'what save or saveJson returned', data);
   try {
     const given = path instanceof URL ? fileURLToPath(path) : path;
     // A link keeps pointing at the file, instead of being replaced by it.
@@ -26,7 +35,7 @@ function ifAbsent(error: NodeJS.ErrnoException): undefined {
 
 async function replace(path: string, data: Uint8Array | string): Promise<void> {
   const old = await stat(path).catch(ifAbsent);
-  if (old && !old.isFile()) throw badArgument('the path of a regular file');
+  if (old && !old.isFile()) throw check.badArgument('The path', 'that of a regular file');
   const folder = dirname(path);
   const temporary = join(folder, `.${randomUUID()}.tmp`);
   const file = await open(temporary, 'wx', old?.mode);

@@ -1,6 +1,6 @@
 import { fits, type RefType, type TypeKey, TypeMap } from '@orrery/containers';
 import type { Component, ComponentColumns, ComponentType, EntityMap } from '@orrery/ecs';
-import { badArgument, badResource, codecFailed, migrationFailed } from '../errors.js';
+import { badResource, check, codecFailed, migrationFailed } from '../errors.js';
 import type { Part } from '../snapshot.js';
 import { type Catalog, codecOf } from '../types/catalog.js';
 import { decode } from '../types/codec.js';
@@ -48,7 +48,10 @@ function decodeColumn(
   return Array.from(cells, (cell) => {
     const value = decode(cell, codec, subject, entity);
     if (fits(codec.type as RefType, value)) return value;
-    throw codecFailed(subject, badArgument(`decode to return an object of the type "${codec.type.name}"`));
+    throw codecFailed(
+      subject,
+      check.badArgument('The result of decode', `an object of the type "${codec.type.name}"`, value),
+    );
   });
 }
 
@@ -61,8 +64,8 @@ function migrate(step: Migration, columns: Columns, count: number, entity: Entit
       const old: Record<string, unknown> = {};
       for (const [name, type] of from)
         old[name] = type === 'bool' ? !!columns[name]![row] : columns[name]![row];
-      const given = step.convert(old, entity);
-      if (!isRecord(given)) throw badArgument('the migration to return an object of values');
+      const given = check.syncResult('convert', step.convert(old, entity));
+      if (!isRecord(given)) throw check.badArgument('The result of convert', 'an object of values', given);
       // Calling a component checks the values.
       to(given as never);
       for (const [name, cells] of converted) cells.push(valueOrDefault(to, name, given));
@@ -84,7 +87,7 @@ function valueOrDefault(
   if (typeof type === 'string') return own(given) ?? own(defaults) ?? ZEROS[type] ?? 0;
   if (Object.hasOwn(given, name)) return given[name];
   const fallback = own(defaults);
-  return typeof fallback === 'function' ? fallback() : fallback;
+  return typeof fallback === 'function' ? check.syncResult(`The default of "${name}"`, fallback()) : fallback;
 }
 
 /** Decodes and migrates one stored resource. */
@@ -98,7 +101,7 @@ export function convertResource(
   let value = decode(json, codecs.get(first), first.name, entity);
   for (const step of steps) {
     try {
-      value = step.convert(value, entity);
+      value = check.syncResult('convert', step.convert(value, entity));
     } catch (error) {
       throw migrationFailed(step.from.name, error);
     }

@@ -1,6 +1,6 @@
 import type { TypeKey } from '@orrery/containers';
 import { type ComponentType, isComponent } from '@orrery/ecs';
-import { ambiguous, badArgument, migrationCycle, retyped, wouldDrop } from '../errors.js';
+import { ambiguous, check, migrationCycle, retyped, wouldDrop } from '../errors.js';
 import { type Shape, type Snapshot, sameShape, shapeOf, shapesIn } from '../snapshot.js';
 import { byName, type Catalog } from '../types/catalog.js';
 import type { Migration } from '../types/migration.js';
@@ -20,7 +20,7 @@ export interface Routes {
 /** Matches what is stored with the known types, by name. Refuses to drop what the caller has not allowed. */
 export function match(snapshot: Snapshot, catalog: Catalog, allowDrop: boolean | readonly string[]): Routes {
   if (typeof allowDrop !== 'boolean' && !Array.isArray(allowDrop)) {
-    throw badArgument('allowDrop to be a boolean or an array of names');
+    throw check.badArgument('allowDrop', 'a boolean or an array of names', allowDrop);
   }
   const dropped = new Set<string>();
   const routes = {

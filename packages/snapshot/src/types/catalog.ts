@@ -1,8 +1,7 @@
 import { type App, TypeRegistry } from '@orrery/app';
 import type { RefType, TypeKey } from '@orrery/containers';
 import { type ComponentType, isComponent, World } from '@orrery/ecs';
-import { ambiguous, badArgument, noCodec } from '../errors.js';
-import { checkOptions } from '../options.js';
+import { ambiguous, check, noCodec } from '../errors.js';
 import type { Codec } from './codec.js';
 import { isResourceKey, type Migration } from './migration.js';
 
@@ -17,6 +16,8 @@ export interface Catalog {
   readonly migrations: readonly Migration[];
 }
 
+const OPTIONS = ['codecs', 'merge', 'migrations', 'allowDrop', 'maxBytes', 'maxSlot'];
+
 interface Extras {
   readonly codecs?: readonly Codec[];
   readonly migrations?: readonly Migration[];
@@ -30,15 +31,17 @@ export function readArguments<Options extends Extras>(
 ): { catalog: Catalog; options: Partial<Options> } {
   // Not `instanceof App`, which would put the whole App into the bundle of a program that has none.
   const app = typeof (subject as App | undefined)?.resource === 'function' ? (subject as App) : undefined;
-  const world = app ? app.resource(World) : subject;
-  if (!(world instanceof World)) throw badArgument('a World or an App');
+  const world = app ? app.resource(World) : (subject as World);
+  // Not `instanceof World` either: the ECS has a better error for a world of another installed copy.
+  if (typeof (world as Partial<World> | undefined)?.spawnMany !== 'function')
+    throw check.badArgument('What is saved or loaded into', 'a World or an App', subject);
   const listed = Array.isArray(first) ? (first as readonly ComponentType[]) : undefined;
   const options = ((listed ? second : (first ?? second)) ?? {}) as Partial<Options>;
   if (typeof options !== 'object' || Symbol.iterator in options || (listed && !listed.every(isComponent))) {
-    throw badArgument('an array of components, or options');
+    throw check.badArgument('The components', 'an array of components, or left out before the options');
   }
   // A save takes the options of a load too, so that one object can serve both.
-  checkOptions(options, ['codecs', 'merge', 'migrations', 'allowDrop', 'maxBytes', 'maxSlot']);
+  check.options('a save or a load', options as Record<string, unknown>, OPTIONS);
 
   const registered: readonly unknown[] = app?.resource(TypeRegistry).types() ?? [];
   const registeredCodecs = ofKind<Codec>('codec', registered);
@@ -61,7 +64,7 @@ function ofKind<T extends Codec | Migration>(kind: T['kind'], items: readonly un
 
 function given<T extends Codec | Migration>(kind: T['kind'], items: readonly T[] = []): readonly T[] {
   if (!Array.isArray(items) || ofKind(kind, items).length < items.length) {
-    throw badArgument(`${kind}s to be an array of what ${kind}() returns`);
+    throw check.badArgument(`${kind}s`, `an array of what ${kind}() returns`);
   }
   return items;
 }

@@ -1,6 +1,7 @@
 import { isFieldType, isKey, type RefType, type TypeKey } from '@orrery/containers';
+import { isPromiseLike, onRejection } from '@orrery/diagnostics/checks';
 import type { EntityMap } from '@orrery/ecs';
-import { badArgument, codecFailed, notData } from '../errors.js';
+import { check, codecFailed, notData } from '../errors.js';
 import { type Json, pack, unpack } from './data.js';
 
 /** Turns the objects of one `ref` type, or one resource, into plain data and back. */
@@ -18,16 +19,31 @@ export interface Codec {
 /**
  * Defines a codec. `decode` passes each stored entity id through `entity`. One that does so runs a second
  * time on a merge, once the new ids are known.
+ *
+ * @example
+ * ```ts
+ * import { ref } from '@orrery/containers';
+ * import { component, World } from '@orrery/ecs';
+ * import { codec, load, save } from '@orrery/snapshot';
+ *
+ * const When = ref<Date>('When');
+ * const Born = component('Born', { at: When });
+ * const codecs = [codec(When, { encode: (date) => date.getTime(), decode: (time) => new Date(time) })];
+ *
+ * const world = new World();
+ * world.spawn(Born({ at: new Date() }));
+ * load(new World(), save(world, { codecs }), [Born], { codecs });
+ * ```
  */
 export function codec<T, Data>(
   type: RefType<T> | TypeKey<T>,
   functions: { encode(value: NoInfer<T>): Data; decode(data: NoInfer<Data>, entity: EntityMap): NoInfer<T> },
 ): Codec {
   const isRef = typeof type === 'object' && isFieldType(type);
-  if (!isRef && !isKey(type)) throw badArgument('a ref type or a resource key');
-  if (typeof functions?.encode !== 'function' || typeof functions.decode !== 'function') {
-    throw badArgument('an encode and a decode function');
-  }
+  if (!isRef && !isKey(type))
+    throw check.badArgument('The type of a codec', 'a ref type or a resource key', type);
+  check.function('The encode of a codec', functions?.encode);
+  check.function('The decode of a codec', functions.decode);
   return {
     kind: 'codec',
     name: `${type.name} codec`,
@@ -42,6 +58,11 @@ export function encode(value: unknown, codec: Codec | undefined, subject: string
   if (value === undefined || !codec) return pack(value, subject);
   const data = guarded(subject, () => codec.encode(value));
   if (data === undefined) throw notData(subject, 'a value that its codec turned into undefined');
+  if (isPromiseLike(data)) {
+    // The refusal stands in for its outcome.
+    onRejection(data, () => {});
+    throw notData(subject, 'a value that its codec turned into a promise');
+  }
   return pack(data, subject);
 }
 
@@ -50,9 +71,9 @@ export function decode(json: unknown, codec: Codec | undefined, subject: string,
   const data = unpack(json, subject);
   if (data === undefined || !codec) return data;
   return guarded(subject, () => {
-    const value = codec.decode(data, entity);
-    if (value === undefined || value instanceof Promise)
-      throw badArgument('decode to return the value at once');
+    const value = check.syncResult('decode', codec.decode(data, entity));
+    if (value === undefined)
+      throw check.badArgument('The result of decode', 'the value that the data stands for');
     return value;
   });
 }

@@ -1,6 +1,6 @@
 import { isKey, type TypeKey } from '@orrery/containers';
 import { type ComponentType, type EntityMap, type Fields, isComponent, type Values } from '@orrery/ecs';
-import { badArgument } from '../errors.js';
+import { check } from '../errors.js';
 import { sameShape, shapeOf } from '../snapshot.js';
 
 /** Turns a component or a resource, as it was once stored, into a later form. */
@@ -18,6 +18,21 @@ export interface Migration {
 /**
  * Defines a migration of a component. It applies to stored data with exactly the name and fields of `from`.
  * Fields that `convert` leaves out take their defaults. `entity` is for an id that moves into an object.
+ *
+ * @example
+ * ```ts
+ * import { component, World } from '@orrery/ecs';
+ * import { load, migration, save } from '@orrery/snapshot';
+ *
+ * const HealthV1 = component('Health', { percent: 'u8' });
+ * const Health = component('Health', { share: 'f32' });
+ * const migrations = [migration(HealthV1, Health, ({ percent }) => ({ share: percent / 100 }))];
+ *
+ * const world = new World();
+ * const hero = world.spawn(HealthV1({ percent: 50 }));
+ * load(world, save(world), [Health], { migrations });
+ * console.log(world.get(hero, Health)); // { share: 0.5 }
+ * ```
  */
 export function migration<From extends Fields, To extends Fields>(
   from: ComponentType<From>,
@@ -37,13 +52,14 @@ export function migration(
 ): Migration {
   const components = isComponent(from) && isComponent(to);
   if (!components && !(isResourceKey(from) && isResourceKey(to))) {
-    throw badArgument('two components, or two resource keys');
+    throw check.badArgument('The ends of a migration', 'two components, or two resource keys');
   }
-  if (typeof convert !== 'function') throw badArgument('a function that converts the old value');
+  check.function('The convert of a migration', convert);
   // Otherwise it would also apply to what is saved from now on.
   if (components ? sameShape(shapeOf(from), shapeOf(to)) : from.name === to.name) {
-    throw badArgument(
-      `the migration of "${from.name}" to change its name${components ? ' or its fields' : ''}`,
+    throw check.badArgument(
+      `The target of the migration of "${from.name}"`,
+      components ? 'a component with another name or other fields' : 'a key with another name',
     );
   }
   return { kind: 'migration', name: `${from.name} migration`, from, to, convert };

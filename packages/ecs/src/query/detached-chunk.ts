@@ -1,22 +1,22 @@
 import type { Core } from '../change/core.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
 import type { Cells } from '../storage/column.js';
-import type { Loan } from '../storage/open-loops.js';
+import type { DetachedColumns } from '../storage/open-loops.js';
 import type { RawChunk } from './chunk.js';
 import type { BoundTerm, Matcher } from './matcher.js';
 
-interface LentTerm {
+interface DetachedTerm {
   readonly term: BoundTerm;
-  readonly lent: readonly Cells[];
-  /** What the lent cells held at the last sync. A cell that differs now was written by the loop. */
+  readonly held: readonly Cells[];
+  /** What those cells held at the last sync. A cell that differs now was written by the loop. */
   readonly base: readonly Cells[];
 }
 
 /** Keeps a chunk true to the world after its columns have stopped being the table's own. */
-export class ChunkLoan implements Loan {
+export class DetachedChunk implements DetachedColumns {
   readonly #core: Core;
   readonly #entities: Float64Array;
-  readonly #terms: LentTerm[] = [];
+  readonly #terms: DetachedTerm[] = [];
   #rows: Map<number, number> | undefined;
 
   constructor({ core, terms }: Matcher, chunk: RawChunk) {
@@ -24,8 +24,8 @@ export class ChunkLoan implements Loan {
     this.#entities = chunk.entities;
     for (const term of terms) {
       const named = chunk[term.name] as Record<string, Cells> | undefined;
-      const lent = named ? term.store.definition.names.map((name) => named[name]!) : [];
-      if (lent.length > 0) this.#terms.push({ term, lent, base: lent.map((cells) => cells.slice()) });
+      const held = named ? term.store.definition.names.map((name) => named[name]!) : [];
+      if (held.length > 0) this.#terms.push({ term, held, base: held.map((cells) => cells.slice()) });
     }
   }
 
@@ -45,10 +45,10 @@ export class ChunkLoan implements Loan {
     if (!core.index.isAlive(entity)) return;
     const slot = entity & SLOT_MASK;
     const home = core.rowOf(slot);
-    for (const { term, lent, base } of this.#terms) {
+    for (const { term, held, base } of this.#terms) {
       const columns = core.tableOf(slot).columns.get(term.store);
-      for (let field = 0; field < lent.length; field++) {
-        const cells = lent[field]!;
+      for (let field = 0; field < held.length; field++) {
+        const cells = held[field]!;
         const real = columns?.[field]?.cells;
         if (real && Object.is(cells[row], base[field]![row])) cells[row] = real[home];
         else if (real && term.mutable) {

@@ -6,7 +6,7 @@ import {
   resolve,
   type Spawnable,
 } from '../definition/bundle.js';
-import { isFresh } from '../definition/fields.js';
+import { isFactory } from '../definition/fields.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
 import { Route } from '../storage/route.js';
 import type { Store } from '../storage/store.js';
@@ -26,16 +26,16 @@ export function addingRoute(core: Core, table: Table, item: Spawnable): Route | 
 
 function findAddingRoute(core: Core, table: Table, item: Spawnable): Route | null {
   if (item === undefined || item instanceof ComponentValue) return null;
-  const shortcut = table.adding.after(item);
-  if (shortcut.route === undefined) shortcut.route = plan(core, table, [item]);
-  return shortcut.route;
+  const cache = table.adding.after(item);
+  if (cache.route === undefined) cache.route = plan(core, table, [item]);
+  return cache.route;
 }
 
 function plan(core: Core, table: Table, items: readonly Spawnable[]): Route | null {
   const parts = resolve(items);
   const stores = storesOf(core, parts);
   const plain = parts.every((part, i) =>
-    table.columns.has(stores[i]!) ? !part.replaces : !stores[i]!.hooksAdding && !part.values.some(isFresh),
+    table.columns.has(stores[i]!) ? !part.replaces : !stores[i]!.tracksAdding && !part.values.some(isFactory),
   );
   const sparse = stores.find((store) => store.sparse)?.sparse;
   if (!plain || (sparse && stores.length > 1)) return null;
@@ -50,16 +50,16 @@ export function removingRoute(core: Core, table: Table, item: Removable): Route 
 
 function findRemovingRoute(core: Core, table: Table, item: Removable): Route | null {
   if (item === undefined) return null;
-  const shortcut = table.removing.after(item);
-  if (shortcut.route !== undefined) return shortcut.route;
+  const cache = table.removing.after(item);
+  if (cache.route !== undefined) return cache.route;
   const { archetypes } = core;
   const stores = storesOf(core, flatten([item]));
   const sparse = stores.find((store) => store.sparse)?.sparse;
   const watched = (store: Store): boolean =>
-    store.hooksRemoval && (!!store.sparse || table.columns.has(store));
+    store.tracksRemoval && (!!store.sparse || table.columns.has(store));
   const general = stores.some(watched) || (sparse && stores.length > 1);
-  shortcut.route = general ? null : archetypes.route(table, sparse ?? archetypes.without(table, stores));
-  return shortcut.route;
+  cache.route = general ? null : archetypes.route(table, sparse ?? archetypes.without(table, stores));
+  return cache.route;
 }
 
 /** Values are mostly made for one call, so routes are kept for their components and the values written after. */
@@ -69,12 +69,12 @@ function kindOf(item: Spawnable): Spawnable {
 
 /** The route that adds the kinds of several items, if values that are written afterwards rightly win. */
 function listRoute(core: Core, table: Table, items: readonly Spawnable[]): Route | null {
-  let shortcut = table.addingLists;
-  for (const item of items) shortcut = shortcut.after(kindOf(item));
-  if (shortcut.route === undefined) {
+  let cache = table.addingLists;
+  for (const item of items) cache = cache.after(kindOf(item));
+  if (cache.route === undefined) {
     const kinds = items.map(kindOf);
     const route = plan(core, table, kinds);
-    const contested = kinds.some(
+    const orderMatters = kinds.some(
       (kind, i) =>
         !(kind instanceof Bundle) &&
         (table.columns.has(core.archetypes.store(kind as never)) ||
@@ -82,9 +82,9 @@ function listRoute(core: Core, table: Table, items: readonly Spawnable[]): Route
             .slice(i)
             .some((later) => later instanceof Bundle && later.components.includes(kind as never))),
     );
-    shortcut.route = contested ? null : route;
+    cache.route = orderMatters ? null : route;
   }
-  return shortcut.route;
+  return cache.route;
 }
 
 function writeGiven(core: Core, slot: number, items: readonly Spawnable[]): void {

@@ -5,13 +5,13 @@ import type { Route } from './route.js';
  * Remembers, for one table, the route that adding (or removing) a list of items takes. Each node of
  * this tree stands for the items that lead to it.
  */
-export class Shortcut {
+export class RouteCache {
   /** Undefined until it is known; null if filling a row is not all there is to do. */
   route: Route | null | undefined = undefined;
-  #next: WeakMap<object, Shortcut> | undefined = undefined;
+  #next: WeakMap<object, RouteCache> | undefined = undefined;
   // A loop mostly repeats one change, and comparing is several times faster than hashing.
   #lastItem: object = this;
-  #last: Shortcut = this;
+  #last: RouteCache = this;
 
   /** The route for one more item, if that was also the last one asked for. */
   recall(item: object): Route | null | undefined {
@@ -19,17 +19,17 @@ export class Shortcut {
   }
 
   /** The node for one more item. */
-  after(item: object): Shortcut {
+  after(item: object): RouteCache {
     return item === this.#lastItem ? this.#last : this.#find(item);
   }
 
-  #find(item: object): Shortcut {
+  #find(item: object): RouteCache {
     // What cannot be an item is refused on the general path.
-    if (Object(item) !== item) return new Shortcut();
+    if (Object(item) !== item) return new RouteCache();
     this.#next ??= new WeakMap();
     let next = this.#next.get(item);
     if (!next) {
-      next = new Shortcut();
+      next = new RouteCache();
       this.#next.set(item, next);
     }
     if ((item as Partial<Bundle>).holdsObjects) return next;
