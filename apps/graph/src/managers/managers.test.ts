@@ -146,6 +146,15 @@ describe.concurrent('settings that rewrite dependencies', () => {
     });
   });
 
+  it('links a peer that an override turns into a path, and still lets it give way in a cycle', async () => {
+    const users = { a: on('*', 'b', 'peerDependencies'), b: on('workspace:*', 'a') };
+    const files = pnpmFile('autoInstallPeers: false\noverrides: { b: "link:p/b" }');
+    expect(await linksOf(workspace(users, files))).toEqual({
+      edges: ['a > b', 'b > a'],
+      warnings: ['WEAK_CYCLE'],
+    });
+  });
+
   it('follows ignoredOptionalDependencies', async () => {
     const optional = (name) => on('workspace:*', name, 'optionalDependencies');
     const users = { a: optional('lib'), b: optional('pre'), c: on('workspace:*') };

@@ -31,11 +31,11 @@ export function overrider(
     )?.override;
     if (override?.specifier === '-') return [];
     const result = overridden(dependency, override, root);
-    // What cannot be the range of a peer is installed as a dependency instead.
+    // What cannot be the range of a peer is installed outright, but binds the order no more than before.
     const isPeerRange =
       /workspace:|catalog:/.test(result.specifier) || semver.validRange(result.specifier) !== null;
     if (override && dependency.kind === 'peerDependencies' && !isPeerRange)
-      return [{ ...result, kind: 'dependencies' }];
+      return [result, { ...result, kind: 'devDependencies' }];
     return [result];
   };
 }
