@@ -118,7 +118,10 @@ describe('components', () => {
 
   it('refuse an unknown field, and list the known ones', () => {
     expect(() => Position({ z: 1 })).toThrow(
-      expect.objectContaining({ code: 'ORRERY_ECS_UNKNOWN_FIELD', help: expect.stringContaining('Its fields are: x, y.') }),
+      expect.objectContaining({
+        code: 'ORRERY_ECS_UNKNOWN_FIELD',
+        help: expect.stringContaining('Its fields are: x, y.'),
+      }),
     );
     expect(codeOf(() => component('A', { x: 'f32' }, { defaults: { y: 1 } }))).toBe('UNKNOWN_FIELD');
   });

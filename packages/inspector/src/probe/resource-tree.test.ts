@@ -137,7 +137,9 @@ it('edits nothing that is frozen, cut short, known only by position or not shown
 
 it('leaves no rejection unhandled when it opens an async getter', async () => {
   const get = vi.fn(() => Promise.reject(new Error('no')));
-  const { rows } = await inspectValue(Object.defineProperty({}, 'late', { get: () => get().then(), enumerable: true }));
+  const { rows } = await inspectValue(
+    Object.defineProperty({}, 'late', { get: () => get().then(), enumerable: true }),
+  );
   expect((await rows([], ['late'])).map(({ name }) => name)).toEqual(['Subject', 'late']);
   expect(get).toHaveBeenCalledOnce();
 });

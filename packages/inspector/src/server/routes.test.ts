@@ -77,7 +77,10 @@ it('refuses what is not a request, and survives one that is broken off', async (
   const { ask, begin, send, search, view, app } = await inspect();
   const broken = begin('POST', `/ask${search}`, { 'content-length': 100 });
   broken.write('{', () => broken.destroy());
-  expect(refusal(await send('POST', `/ask${search}`, {}, '{'))).toEqual([400, expect.stringContaining('The request is not JSON.')]);
+  expect(refusal(await send('POST', `/ask${search}`, {}, '{'))).toEqual([
+    400,
+    expect.stringContaining('The request is not JSON.'),
+  ]);
   const filter = { components: [], only: false };
   for (const request of [
     null,
