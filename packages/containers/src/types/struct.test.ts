@@ -55,7 +55,7 @@ describe('struct', () => {
     expect(() => AnyBox.of(Padded, { flag: true, x: 1, n: 1e6 })).toThrow(
       'The type "Padded.n: i16" cannot hold 1000000.',
     );
-    expect(() => AnyBox.of(Padded, 3)).toThrow('The type "Padded" cannot hold the number 3.');
+    expect(() => AnyBox.of(Padded, 3)).toThrow('The type "Padded" cannot hold 3.');
   });
 
   it('is copied in and out, also when it holds strings', () => {
