@@ -125,7 +125,7 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     // Whoever looked while the chunk was in hand must still hear of what was written after that.
     if (this.#stampedAt !== this.#core.tick) this.#stamp();
     if (this.#detachedChunk) {
-      this.#core.loops.reattach(this.#detachedChunk);
+      this.#core.loops.forgetDetached(this.#detachedChunk);
       // Its columns may be copies, which would keep their objects alive.
       this.#step.value = undefined as never;
     }

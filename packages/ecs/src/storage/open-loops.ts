@@ -62,7 +62,7 @@ export class OpenLoops {
   }
 
   /** Carries a detached chunk's last writes to the world, and forgets it. */
-  reattach(detachedChunk: DetachedColumns): void {
+  forgetDetached(detachedChunk: DetachedColumns): void {
     this.sync();
     this.detached.splice(this.detached.indexOf(detachedChunk), 1);
     if (this.detached.length === 0) for (const free of this.#frees.splice(0)) free();

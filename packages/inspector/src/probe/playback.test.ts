@@ -33,8 +33,15 @@ it('steps while Time is paused, and leaves its settings to the systems', async (
   );
   const time = Object.assign(app.resource(Time), { scale: 0, paused: true });
   app.update(0);
+  app.addSystems(
+    Stage.PreUpdate,
+    system('look', {}, () => void seen.push([time.scale, time.paused])),
+  );
   await (await inspect(app)).ask({ type: 'step' });
-  expect(seen).toEqual([[0, true]]);
+  expect(seen).toEqual([
+    [0, true],
+    [0, true],
+  ]);
   expect([time.scale, time.paused]).toEqual([1, true]);
 });
 

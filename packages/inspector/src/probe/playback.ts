@@ -52,15 +52,30 @@ export class Playback {
     if (this.#holding) this.resume();
   }
 
-  /** The clock runs freely only until the frame has read it, so systems see and can change the app's settings. */
+  /**
+   * The clock runs freely only outside the stages, where the frame reads it and asks whether a fixed step is due.
+   * So systems see, and can change, the app's own settings.
+   */
   #stepUnscaled(time: Time): void {
-    let settings: Partial<Time> = { scale: time.scale, paused: time.paused };
+    let settings: Partial<Time> = {};
+    let openStages = 0;
+    const free = (): void => {
+      settings = { scale: time.scale, paused: time.paused };
+      Object.assign(time, { scale: 1, paused: false });
+    };
     const restore = (): void => {
       Object.assign(time, settings);
       settings = {};
     };
-    const removeTracer = this.#app.addTracer({ enter: restore });
-    Object.assign(time, { scale: 1, paused: false });
+    const removeTracer = this.#app.addTracer({
+      enter(kind) {
+        if (kind === 'stage' && openStages++ === 0) restore();
+      },
+      exit(kind) {
+        if (kind === 'stage' && --openStages === 0) free();
+      },
+    });
+    free();
     try {
       this.#app.step();
     } finally {
