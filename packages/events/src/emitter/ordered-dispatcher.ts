@@ -74,7 +74,8 @@ export class OrderedDispatcher {
     const slots = emitter.subscriptions();
     for (let index = 0; index < slots.length; index++) {
       const { call, subscriber } = slots[index]!;
-      if (this.#lines.has(subscriber)) return this.#finish(undefined, slots.slice(index), payload, data);
+      const mustWait = this.#lines.size > 0 && this.#lines.has(subscriber);
+      if (mustWait) return this.#finish(undefined, slots.slice(index), payload, data);
       const result = call?.(payload, data);
       if (result === STOP) break;
       if (isPromiseLike(result)) return this.#finish(result, slots.slice(index + 1), payload, data);
