@@ -200,6 +200,11 @@ describe.concurrent('members', () => {
     });
   });
 
+  it('are all packages below an empty pnpm-workspace.yaml, before pnpm 10', async () => {
+    const files = { 'pnpm-workspace.yaml': '', 'package.json': { packageManager: 'pnpm@9.15.9' } };
+    expect(await orderOf(workspace({ a: {} }, files))).toEqual(['a']);
+  });
+
   it('may depend on themselves', async () => {
     const cwd = workspace({
       a: on('workspace:*', 'a', 'devDependencies'),

@@ -5,7 +5,7 @@ import { readDocument } from '../files/read.js';
 import { isFile } from '../files/source.js';
 import { declaredManager, detectManager } from '../managers/detect.js';
 import type { PackageManager } from '../managers/manager.js';
-import { PNPM_MANIFESTS, pnpm } from '../managers/pnpm/manager.js';
+import { PNPM_MANIFESTS, pnpm, pnpmPatterns } from '../managers/pnpm/manager.js';
 import { findMembers, patternsOf } from './members.js';
 
 /** Where a workspace is, what installs it, and which folders it claims. */
@@ -61,6 +61,6 @@ async function readRoot(directory: string, signal: AbortSignal): Promise<Root | 
   });
   const installedByAnother = listed && declared && declared.name !== 'pnpm';
   if (pnpmFile && !installedByAnother)
-    return rootOf(pnpm(pnpmFile, declared), pnpmFile.strings(['packages']));
+    return rootOf(pnpm(pnpmFile, declared), pnpmPatterns(pnpmFile, declared));
   return listed && rootOf(await detectManager(directory, declared), listed);
 }

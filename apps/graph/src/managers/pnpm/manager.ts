@@ -18,6 +18,14 @@ import { readSettings } from './settings.js';
 /** The manifests that pnpm reads. */
 export const PNPM_MANIFESTS: readonly string[] = ['package.json', 'package.json5', 'package.yaml'];
 
+/** The folders of the members. Before pnpm 10, a file that lists none took in every package below it. */
+export function pnpmPatterns(workspaceFile: Document, declared: DeclaredManager | undefined): string[] {
+  const takesAll = declared?.name === 'pnpm' && (declared.major ?? 10) < 10;
+  return takesAll && workspaceFile.get(['packages']) === undefined
+    ? ['**']
+    : workspaceFile.strings(['packages']);
+}
+
 /** pnpm links what `workspace:` names. A range, a tag or an alias is linked only with `linkWorkspacePackages`. */
 export function pnpm(workspaceFile: Document, declared: DeclaredManager | undefined): PackageManager {
   return {
