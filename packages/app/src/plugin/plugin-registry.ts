@@ -1,5 +1,6 @@
 // Builds the plugins of an app in the order of their requirements, and finds them by name.
 import { check, duplicate, missingPlugin, pluginCycle, pluginFailed } from '../errors.js';
+import { append } from '../graph/append.js';
 import { findCycle } from '../graph/find-cycle.js';
 import { MinHeap } from '../graph/min-heap.js';
 import {
@@ -156,10 +157,4 @@ export class PluginRegistry {
     const cycle = findCycle(waiting[0]!, ({ lacking: [first] }) => byName.get(first!)!);
     return pluginCycle(cycle.map(({ plugin }) => plugin.name));
   }
-}
-
-function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

@@ -78,9 +78,9 @@ export function orderStage(
     }
   }
 
-  const sorted = sortNodes(nodes, (path) => orderCycle(stage, path)).flatMap(
-    ({ rank }) => systems[rank] ?? [],
-  );
+  const sorted = sortNodes(nodes, (path) => orderCycle(stage, path))
+    .filter(({ rank }) => rank !== PASSES_ORDER_ON)
+    .map(({ rank }) => systems[rank]!);
   giveGates(sorted, rules);
   return { systems: sorted, mentioned: extents };
 }

@@ -1,4 +1,5 @@
 import { check, duplicate, notAdded, tooLate } from '../errors.js';
+import { append } from '../graph/append.js';
 import type { Chain, ScheduleOptions, SystemOrSet } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import { type ActivateOptions, checkActivation } from './activation.js';
@@ -21,7 +22,7 @@ export class Schedule {
   readonly #needs: Needs;
   readonly #rules = new RuleBook();
   /** The stages that each system is in. */
-  readonly #stagesOf = new Map<SystemOrSet, Set<StageRunner>>();
+  readonly #stagesOf = new Map<SystemOrSet, StageRunner[]>();
   /** The stages whose order has been worked out, with the systems and sets that each order depends on. */
   readonly #mentions = new Map<StageRunner, Order['mentioned']>();
 
@@ -49,10 +50,10 @@ export class Schedule {
     const systems = this.#bindAll(runner, newSystems(runner, items));
     runner.add(
       systems,
-      items.flatMap((item) => (item.kind === 'chain' ? [item.items] : [])),
+      items.filter((item) => item.kind === 'chain'),
     );
     for (const { system } of systems) {
-      this.#stagesOf.set(system, (this.#stagesOf.get(system) ?? new Set<StageRunner>()).add(runner));
+      append(this.#stagesOf, system, runner);
       // A stage whose rules name it must check them against its new place.
       for (const [other, mentioned] of this.#mentions) if (mentioned.has(system)) other.forgetOrder();
     }
@@ -103,9 +104,10 @@ export class Schedule {
   }
 
   #removeFrom(runner: StageRunner, scheduled: ScheduledSystem): void {
-    const stages = this.#stagesOf.get(scheduled.system);
-    stages?.delete(runner);
-    if (stages?.size === 0) this.#stagesOf.delete(scheduled.system);
+    const { system } = scheduled;
+    const others = this.#stagesOf.get(system)?.filter((other) => other !== runner) ?? [];
+    if (others.length > 0) this.#stagesOf.set(system, others);
+    else this.#stagesOf.delete(system);
     runner.remove(scheduled);
   }
 

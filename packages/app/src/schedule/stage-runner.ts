@@ -2,7 +2,7 @@
 import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
 import { asyncSystem, systemFailed } from '../errors.js';
-import type { SystemOrSet } from '../system/rules.js';
+import type { Chain } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import type { Tracers } from '../trace/tracers.js';
 import { type ScheduledSystem, UNLIMITED } from './scheduled-system.js';
@@ -62,9 +62,9 @@ export class StageRunner {
     return this.#members.get(system);
   }
 
-  add(systems: Iterable<ScheduledSystem>, chains: readonly (readonly SystemOrSet[])[]): void {
+  add(systems: Iterable<ScheduledSystem>, chains: readonly Chain[]): void {
     for (const scheduled of systems) this.#members.add(scheduled);
-    for (const items of chains) this.#members.addChain(items);
+    for (const { items } of chains) this.#members.addChain(items);
     this.forgetOrder();
   }
 
