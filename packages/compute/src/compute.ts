@@ -1,7 +1,6 @@
 import type { Allocator } from '@orrery/containers';
 import type { World } from '@orrery/ecs';
-import { describe } from './errors/describe.js';
-import { badArgument, closed, reentered } from './errors/running.js';
+import { check, closed, reentered } from './errors/running.js';
 import { Engine } from './running/jobs/engine.js';
 import type { Backend, ComputeOptions } from './running/jobs/options.js';
 import { type ComputeTask, HASHES, type Run, type RunArguments, type Startable } from './tasks/task.js';
@@ -20,7 +19,8 @@ export class Compute implements AsyncDisposable {
   #closed: Promise<void> | undefined;
 
   constructor(world: World, options: ComputeOptions = {}) {
-    if (typeof world?.useAllocator !== 'function') throw badArgument('a World', describe(world));
+    if (typeof world?.useAllocator !== 'function')
+      throw check.badArgument('The world of a Compute', 'a World', world);
     this.world = world;
     this.#engine = new Engine(world, options);
     this.backend = this.#engine.backend;
@@ -61,7 +61,8 @@ export class Compute implements AsyncDisposable {
     ...args: RunArguments<NoInfer<Uniforms>>
   ): Result;
   runOver(kernel: object, vectors: unknown, uniforms?: unknown): unknown {
-    if (!isOverVectors(kernel)) throw badArgument('a kernel from vectorKernel()', describe(kernel));
+    if (!isOverVectors(kernel))
+      throw check.badArgument('The kernel of runOver', 'one from vectorKernel()', kernel);
     return this.#start(kernel).run({ vectors, uniforms });
   }
 
@@ -91,7 +92,7 @@ export class Compute implements AsyncDisposable {
 
   #find(task: unknown): Run {
     if (isOverVectors(task))
-      throw badArgument('a task over a query; vector kernels go to runOver', describe(task));
+      throw check.badArgument('The task of run', 'one over a query; vector kernels go to runOver');
     const run = this.#start(task);
     this.#recent[run.task.hash] = run;
     return run;
@@ -102,7 +103,7 @@ export class Compute implements AsyncDisposable {
     let run = this.#runs.get(task);
     if (run) return run;
     if (typeof (task as Partial<Startable> | undefined)?.start !== 'function') {
-      throw badArgument('a kernel, worker system or parallel stage', describe(task));
+      throw check.badArgument('A task', 'a kernel, worker system or parallel stage', task);
     }
     run = (task as Startable).start(this.#engine);
     this.#runs.set(task, run);

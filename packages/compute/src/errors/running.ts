@@ -1,18 +1,22 @@
 import { Diagnostic } from '@orrery/diagnostics';
+import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 
-/** `Compute` or one of its methods was given an argument or option of the wrong kind. */
-export function badArgument(expected: string, actual: string): Diagnostic {
-  return new Diagnostic(`Expected ${expected}, but got ${actual}.`, {
-    code: 'ORRERY_COMPUTE_BAD_ARGUMENT',
-    help: `Pass ${expected}.`,
-  });
-}
+/** A function or method was given an argument or option of the wrong kind. */
+export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_COMPUTE_BAD_ARGUMENT' });
 
 /** A run was given no value for a uniform, or one that its type cannot hold. */
 export function badUniform(task: string, uniform: string, type: string, actual: string): Diagnostic {
   return new Diagnostic(`"${task}" needs ${type} for the uniform ${uniform}, but got ${actual}.`, {
     code: 'ORRERY_COMPUTE_BAD_UNIFORM',
     help: 'Pass every uniform that it declares. Integers must be whole and within their range.',
+  });
+}
+
+/** A run gave a `nearby` parameter a radius or period that no search can have. */
+export function badSearch(kernel: string, parameter: string, problem: string): Diagnostic {
+  return new Diagnostic(`Kernel "${kernel}" cannot search for "${parameter}": ${problem}.`, {
+    code: 'ORRERY_COMPUTE_BAD_SEARCH',
+    help: 'Pass { radius }, or { radius, period } with a length for each axis. Each is a finite number above 0.',
   });
 }
 

@@ -1,5 +1,5 @@
-import { kernelTooLarge } from '../errors/definition.js';
-import type { ColumnType, Loop, Node } from './node.js';
+import type { Carry, ColumnType, Loop, Node } from './node.js';
+import { QUEUE_BYTES } from './search-format.js';
 
 /** Rows in a block: the unit that threads take, and over which reductions are first summed. */
 export const BLOCK_ROWS = 1024;
@@ -7,6 +7,12 @@ export const BLOCK_ROWS = 1024;
 export const ACCUMULATOR_BYTES = 32;
 /** Bytes that a block reports for a mask: one for each four rows, lowest bit first. */
 export const MASK_BYTES = BLOCK_ROWS / 4;
+
+/** The words that a block reports for its log: where its records go, how many fit, and how many it had. */
+export const LogWord = { FIRST: 0, CAPACITY: 1, COUNT: 2 } as const;
+const LOG_HEADER_BYTES = 16;
+/** A record of a log has two i32, which are the row within its block and the output, and then two doubles. */
+export const RECORD_BYTES = 24;
 
 /** WebAssembly allows a function 50,000 locals, and an f64 takes two. */
 export const MAX_NODES = 20_000;
@@ -31,6 +37,19 @@ export interface Effects {
   readonly stores: readonly { readonly column: number; readonly value: Node }[];
   readonly accumulators: readonly Accumulator[];
   readonly masks: readonly Node[];
+  /** The slot of the records, and the end of the chain of appends. */
+  readonly log?: { readonly slot: number; readonly last: Node } | undefined;
+}
+
+/** A loop in the order of evaluation. */
+export interface ScheduledLoop {
+  /** The steps up to its condition. */
+  readonly test: readonly Node[];
+  readonly steps: readonly Node[];
+  /** The carries that anything needs. */
+  readonly carries: readonly Carry[];
+  /** The nodes that the loop itself reads. */
+  readonly operands: readonly Node[];
 }
 
 /** A kernel's graph in the order of evaluation. Stores come after all steps. */
@@ -38,43 +57,29 @@ export interface Program extends Effects {
   /** Steps that are the same for all rows. */
   readonly prologue: readonly Node[];
   readonly steps: readonly Node[];
-  readonly loops: ReadonlyMap<Loop, readonly Node[]>;
+  readonly loops: ReadonlyMap<Loop, ScheduledLoop>;
 }
-
-const VARYING = new Set(['load', 'valid', 'item', 'carry', 'loop']);
 
 /** The nodes whose values leave the graph. */
-export function rootsOf({ stores, accumulators, masks }: Effects): Node[] {
-  return [...stores.map(({ value }) => value), ...accumulators.map(({ value }) => value), ...masks];
+export function rootsOf({ stores, accumulators, masks, log }: Effects): Node[] {
+  const values = [...stores, ...accumulators].map(({ value }) => value);
+  return [...values, ...masks, ...(log ? [log.last] : [])];
 }
 
-/** Orders the nodes that the effects need, and drops the others. */
-export function schedule(kernel: string, effects: Effects): Program {
-  const prologue: Node[] = [];
-  const steps: Node[] = [];
-  const loops = new Map<Loop, Node[]>();
-  const varies = new Map<Node, boolean>();
-  // An explicit stack, because a long chain of operations would overflow the call stack.
-  const stack = rootsOf(effects).reverse();
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const waiting = top.args.find((arg) => !varies.has(arg));
-    if (waiting) {
-      stack.push(waiting);
-      continue;
-    }
-    stack.pop();
-    if (varies.has(top)) continue;
-    if (varies.size === MAX_NODES) throw kernelTooLarge(kernel, MAX_NODES);
-    const varying = VARYING.has(top.op) || top.args.some((arg) => varies.get(arg));
-    varies.set(top, varying);
-    for (const loop of [top.scope, top.loop]) if (loop && !loops.has(loop)) loops.set(loop, []);
-    if (top.op === 'carry') continue;
-    (top.scope ? loops.get(top.scope)! : varying ? steps : prologue).push(top);
-  }
-  return { ...effects, prologue, steps, loops };
+/** The steps within all loops. */
+export function loopSteps({ loops }: Program): Node[] {
+  return [...loops.values()].flatMap(({ test, steps }) => [...test, ...steps]);
 }
 
-/** Bytes that each block reports: its accumulators, then its masks. */
-export function reportBytes({ accumulators, masks }: Effects): number {
-  return accumulators.length * ACCUMULATOR_BYTES + masks.length * MASK_BYTES;
+/** The loops over candidates. Each has a queue in the block's report, in this order. */
+export function searchesOf({ loops }: Program): Loop[] {
+  return [...loops.keys()].filter(({ over }) => over?.kind === 'candidates');
+}
+
+/** Where the parts of a block's report begin, in bytes. Its accumulators come first. */
+export function reportLayout(program: Program): Record<'masks' | 'log' | 'queues' | 'size', number> {
+  const masks = program.accumulators.length * ACCUMULATOR_BYTES;
+  const log = masks + program.masks.length * MASK_BYTES;
+  const queues = log + (program.log ? LOG_HEADER_BYTES : 0);
+  return { masks, log, queues, size: queues + searchesOf(program).length * QUEUE_BYTES };
 }

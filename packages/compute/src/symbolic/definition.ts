@@ -1,6 +1,7 @@
+import { describeValue } from '@orrery/diagnostics/checks';
 import { badDefinition, testedValue } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
-import { type Program, schedule } from '../graph/program.js';
+import type { Program } from '../graph/program.js';
+import { schedule } from '../graph/schedule.js';
 import { layOutUniforms, type UniformLayout, type UniformTypes } from '../running/uniforms/layout.js';
 import { readBody } from './checks/body-text.js';
 import { symbolicUniforms, uniformTypes } from './list.js';
@@ -32,7 +33,7 @@ export function traceKernel(
 ): KernelDefinition {
   const uniforms = layOutUniforms(name, types);
   if (typeof body !== 'function') {
-    throw badDefinition(name, `its body is ${describe(body)}`, 'Pass a function after the uniforms.');
+    throw badDefinition(name, `its body is ${describeValue(body)}`, 'Pass a function after the uniforms.');
   }
   const trace = new Trace(name);
   const row = new SymbolicRow(trace, sources);

@@ -1,6 +1,6 @@
+import { describeValue } from '@orrery/diagnostics/checks';
 import { badOperand, notAnArray, unknownUniform } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
-import { type Loop, type Node, node, type ValueType } from '../graph/node.js';
+import { closeLoop, type Loop, type Node, node, turnNode, type ValueType } from '../graph/node.js';
 import type { ItemTypes, ListSlot, UniformLayout, UniformTypes } from '../running/uniforms/layout.js';
 import { strictObject } from './strict-object.js';
 import type { Trace } from './trace.js';
@@ -43,7 +43,7 @@ function zip(
   for (const shape of [model, other]) {
     if (typeof shape !== 'object' || shape === null || shape instanceof Symbolic) {
       const expected = 'symbolic values in the same shape from the callback and as the initial value';
-      throw badOperand(trace.where, 'reduce()', expected, describe(shape));
+      throw badOperand(trace.where, 'reduce()', expected, describeValue(shape));
     }
   }
   const [a, b] = [model, other] as Record<string, unknown>[];
@@ -79,20 +79,20 @@ function fold(
 ): unknown {
   const label = `${list.name}.reduce(…)`;
   trace.assertOpen(label);
-  if (typeof step !== 'function') throw badOperand(trace.where, 'reduce()', 'a function', describe(step));
+  if (typeof step !== 'function')
+    throw badOperand(trace.where, 'reduce()', 'a function', describeValue(step));
   const scope = trace.loops.at(-1);
   const depth = trace.loops.length + 1;
-  const loop: Loop = { slot: list.slot, stride: list.fields.length, depth, carries: [], open: true };
+  const over = { kind: 'items', slot: list.slot, stride: list.fields.length } as const;
+  const loop: Loop = { over, depth, carries: [], open: true };
   const { carries } = loop;
   const carried = zip(trace, initial, initial, (value) => {
     const first = operand(value, value.node.type, trace, 'reduce()');
-    const carry = { ...node('carry', value.node.type), scope: loop };
+    const carry = turnNode('carry', value.node.type, loop);
     carries.push({ carry, first, next: carry });
     return new Symbolic(carry, trace, `the carried value of ${label}`);
   });
-  const fields = list.fields.map(
-    ({ name, type }, i) => [name, { ...node('item', type, [], i), scope: loop }] as const,
-  );
+  const fields = list.fields.map(({ name, type }, i) => [name, turnNode('item', type, loop, i)] as const);
 
   trace.loops.push(loop);
   const returned = step(carried, inputs(trace, `${list.name}[i].`, fields));
@@ -102,14 +102,10 @@ function fold(
     return value;
   });
   trace.loops.pop();
-  loop.open = false;
 
-  const args = carries.flatMap(({ first, next }) => [first, next]);
-  const run: Node = { op: 'loop', type: 'i32', args, detail: 0, scope, loop };
+  const results = closeLoop(loop, scope);
   index = 0;
-  return zip(trace, carried, carried, (value) =>
-    input(node('result', value.node.type, [run], index++), trace, label),
-  );
+  return zip(trace, carried, carried, () => input(results[index++]!, trace, label));
 }
 
 function symbolicList(trace: Trace, list: ListSlot): object {

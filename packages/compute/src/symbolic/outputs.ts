@@ -1,5 +1,5 @@
+import { describeValue, onRejection } from '@orrery/diagnostics/checks';
 import { badOutput, escapedValue } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
 import { apply, convert, literal, type Node, node, select } from '../graph/node.js';
 import type { Accumulator } from '../graph/program.js';
 import type { Trace, Traced } from './trace.js';
@@ -122,8 +122,8 @@ function namedOutputs(trace: Trace, returned: unknown): [string | undefined, unk
   if (returned === undefined || returned instanceof Symbolic) return [];
   if (returned && Object.getPrototypeOf(returned) === Object.prototype) return Object.entries(returned);
   // The definition fails here, so the rest of an async body must not also fail as an unhandled rejection.
-  if (returned instanceof Promise) returned.catch(() => {});
-  throw badOutput(trace.where, describe(returned));
+  onRejection(returned, () => {});
+  throw badOutput(trace.where, describeValue(returned));
 }
 
 /** Checks what a kernel's body returned. */
@@ -133,7 +133,7 @@ export function gatherOutputs(trace: Trace, returned: unknown): GatheredOutputs 
     if (!(output instanceof Output)) {
       throw badOutput(
         trace.where,
-        `${output instanceof Symbolic ? output.label : describe(output)} as "${name}"`,
+        `${output instanceof Symbolic ? output.label : describeValue(output)} as "${name}"`,
       );
     }
     if ((output.trace ?? trace) !== trace || output.accumulator.value.scope) {

@@ -5,6 +5,7 @@ import {
   type ColumnType,
   convert,
   literal,
+  loadedTypeOf,
   type Node,
   node,
   type ValueType,
@@ -122,7 +123,7 @@ export class SymbolicRow {
   #cell({ term, owner, rowBytes }: Source, field: string | undefined, type: ColumnType): Cell {
     let cell = this.#cells.find((other) => other.term === term && other.field === field);
     if (!cell) {
-      const load = node('load', type === 'bool' ? 'i32' : valueTypeOf(type), [], this.#cells.length);
+      const load = node('load', loadedTypeOf(type), [], this.#cells.length);
       const spacing = rowBytes ? rowBytes / scalarArrays[type].BYTES_PER_ELEMENT : 1;
       cell = { term, field, owner, type, spacing, written: false, value: convert(load, valueTypeOf(type)) };
       this.#cells.push(cell);

@@ -1,9 +1,9 @@
 import { fits } from '@orrery/containers';
+import { describeValue } from '@orrery/diagnostics/checks';
 import { badOperand, escapedValue, mixedTypes, notANumber, wrongType } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
 import { divide, multiply, remainder, round, shift } from '../graph/derived.js';
+import { exponential, sine } from '../graph/math/series.js';
 import { apply, compare, convert, literal, type Node, select, type ValueType } from '../graph/node.js';
-import { exponential, sine } from '../graph/transcendental.js';
 import { type Trace, type Traced, whereOf } from './trace.js';
 import type { Constants, Value } from './value-type.js';
 
@@ -121,7 +121,7 @@ export function chain(label: string, step: string): string {
 
 function assertValueType(type: ValueType, trace: Trace | undefined, what: string): void {
   if (!VALUE_TYPES.includes(type))
-    throw badOperand(whereOf(trace), what, VALUE_TYPES.join(' or '), describe(type));
+    throw badOperand(whereOf(trace), what, VALUE_TYPES.join(' or '), describeValue(type));
 }
 
 /** The kernel that the first of these values belongs to. */
@@ -137,7 +137,7 @@ export function receiver(
   types: readonly ValueType[],
 ): Node {
   if (!(value instanceof Symbolic)) {
-    throw badOperand(whereOf(trace), `${method}()`, 'a symbolic value', describe(value));
+    throw badOperand(whereOf(trace), `${method}()`, 'a symbolic value', describeValue(value));
   }
   if (!types.includes(value.node.type)) throw wrongType(whereOf(trace), method, value.node.type, types);
   return operand(value, value.node.type, trace, `${method}()`);
@@ -146,7 +146,7 @@ export function receiver(
 /** The node of a symbolic value or a constant that must have this type. Marks the value as used. */
 export function operand(value: unknown, type: ValueType, trace: Trace | undefined, what: string): Node {
   if (!(value instanceof Symbolic)) {
-    if (!fits(type, value)) throw badOperand(whereOf(trace), what, type, describe(value));
+    if (!fits(type, value)) throw badOperand(whereOf(trace), what, type, describeValue(value));
     return literal(type, type === 'bool' ? (value ? -1 : 0) : (value as number));
   }
   if (value.trace) {

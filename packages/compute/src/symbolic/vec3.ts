@@ -1,5 +1,5 @@
+import { describeValue } from '@orrery/diagnostics/checks';
 import { badOperand, notANumber } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
 import { type Trace, type Traced, whereOf } from './trace.js';
 import { chain, FLOATS, operand, receiver, Symbolic, traceOf } from './value.js';
 import type { FloatType, Operand, Value } from './value-type.js';
@@ -121,7 +121,7 @@ export class SymbolicVec3 implements Traced {
 
   writeTo(target: Record<Axis, Scalar>): void {
     if (target instanceof SymbolicVec3 || !isLike(target)) {
-      throw badOperand(whereOf(this.trace), 'writeTo()', 'a term with x, y and z', describe(target));
+      throw badOperand(whereOf(this.trace), 'writeTo()', 'a term with x, y and z', describeValue(target));
     }
     Object.assign(target, { x: this.x, y: this.y, z: this.z });
   }
@@ -154,7 +154,8 @@ function isLike(value: unknown): value is Like {
 }
 
 function fromLike(source: unknown): SymbolicVec3 {
-  if (!isLike(source)) throw badOperand(whereOf(traceOf([source])), 'vec3()', 'x, y and z', describe(source));
+  if (!isLike(source))
+    throw badOperand(whereOf(traceOf([source])), 'vec3()', 'x, y and z', describeValue(source));
   return new SymbolicVec3([source.x, source.y, source.z], 'vec3(…)');
 }
 

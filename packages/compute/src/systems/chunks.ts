@@ -1,4 +1,5 @@
 import type { ScalarArray, ScalarType } from '@orrery/containers';
+import { onRejection } from '@orrery/diagnostics/checks';
 import { asyncSystem } from '../errors/workers.js';
 import type { UniformLayout } from '../running/uniforms/layout.js';
 
@@ -46,9 +47,6 @@ export function assembleChunk(
 
 /** Calls the function for one chunk. */
 export function callSystem(name: string, run: SystemFunction, chunk: object, uniforms: object): void {
-  const returned = run(chunk, uniforms);
-  if (!(returned instanceof Promise)) return;
   // The run fails here, so the rest of the function must not also end the thread as an unhandled rejection.
-  returned.catch(() => {});
-  throw asyncSystem(name);
+  if (onRejection(run(chunk, uniforms), () => {})) throw asyncSystem(name);
 }

@@ -1,11 +1,12 @@
 import type { ScalarArray, ScalarType } from '@orrery/containers';
+import { describeValue } from '@orrery/diagnostics/checks';
 import type { Chunk, Query, Terms } from '@orrery/ecs';
 import { host } from '#compute-host';
 import { badDefinition } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
-import { layOutUniforms, type UniformTypes, type UniformValues } from '../running/uniforms/layout.js';
+import type { RawChunk } from '../running/memory/block-table.js';
+import { layOutUniforms, type UniformValues, type WorkerParameters } from '../running/uniforms/layout.js';
 import { checkName, checkQuery } from '../tasks/check.js';
-import { QueryTask, type RawChunk } from '../tasks/query-task.js';
+import { QueryTask } from '../tasks/query-task.js';
 import type { ComputeTask } from '../tasks/task.js';
 import type { SharedTerm, SystemFunction, SystemRecipe } from './chunks.js';
 import { SystemJob } from './system-job.js';
@@ -37,7 +38,7 @@ function moduleUrl(name: string, module: unknown): string {
     "Export the function from a module of its own, and pass { module: new URL('./file.js', import.meta.url) }.";
   const url = typeof module === 'string' && /^[a-z][\w+.-]+:/i.test(module) ? module : (module as URL)?.href;
   if (typeof url !== 'string')
-    throw badDefinition(name, `its module is ${describe(module)}, not an absolute URL`, help);
+    throw badDefinition(name, `its module is ${describeValue(module)}, not an absolute URL`, help);
   if (host.isMain(url))
     throw badDefinition(name, 'its module is the main one, which every worker would run again', help);
   return url;
@@ -53,7 +54,7 @@ function sharedFields(fields: Readonly<Record<string, unknown>>): SharedTerm['fi
  * Defines a plain function that all threads run over the chunks of a query. The calling thread uses `run`;
  * workers import the same function from `options.module`, so it must depend on its arguments alone.
  */
-export function workerSystem<T extends Terms, const U extends UniformTypes>(
+export function workerSystem<T extends Terms, const U extends WorkerParameters>(
   name: string,
   query: Query<T>,
   uniforms: U,
@@ -65,7 +66,7 @@ export function workerSystem<T extends Terms, const U extends UniformTypes>(
   if (typeof run !== 'function') {
     throw badDefinition(
       name,
-      `its function is ${describe(run)}`,
+      `its function is ${describeValue(run)}`,
       'Import the function, and pass it after the uniforms.',
     );
   }
@@ -86,7 +87,7 @@ export function workerSystem<T extends Terms, const U extends UniformTypes>(
     module: moduleUrl(name, module),
     exportName,
     terms,
-    uniforms: layOutUniforms(name, uniforms),
+    uniforms: layOutUniforms(name, uniforms, true),
   };
   const columnsOf = (chunk: RawChunk): (ScalarArray | undefined)[] => [
     chunk.entities,
@@ -96,7 +97,13 @@ export function workerSystem<T extends Terms, const U extends UniformTypes>(
     ]),
   ];
   const accesses = taken.flatMap(([term, { component, mutable }], i) =>
-    terms[i]!.fields.map((field) => ({ term, field: field.name, owner: component, written: mutable })),
+    terms[i]!.fields.map((field) => ({
+      term,
+      field: field.name,
+      owner: component,
+      written: mutable,
+      query: query as Query,
+    })),
   );
   return new QueryTask(
     name,

@@ -1,21 +1,25 @@
+import { describeValue } from '@orrery/diagnostics/checks';
 import type { Query, Term } from '@orrery/ecs';
 import { badDefinition } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
-import { badArgument } from '../errors/running.js';
+import { check } from '../errors/running.js';
 
 /** Refuses a name that messages could not use. */
 export function checkName(name: unknown): void {
-  if (typeof name !== 'string' || name === '')
-    throw badArgument('a name as the first argument', describe(name));
+  if (typeof name !== 'string' || name === '') throw check.badArgument('The first argument', 'a name', name);
+}
+
+/** Whether a value is the definition of a query. */
+export function isQuery(value: unknown): value is Query {
+  const { terms, filter } = (value ?? {}) as Partial<Query>;
+  return !!terms && !!filter;
 }
 
 /** Refuses what is not the definition of a query, and lists its terms. */
 export function checkQuery(task: string, query: unknown): [string, Term][] {
-  const { terms, filter } = (query ?? {}) as Partial<Query>;
-  if (terms && filter) return Object.entries(terms);
+  if (isQuery(query)) return Object.entries(query.terms);
   throw badDefinition(
     task,
-    `its query is ${describe(query)}`,
+    `its query is ${describeValue(query)}`,
     'Pass the result of query(…), not of world.query(…).',
   );
 }

@@ -1,8 +1,8 @@
 import type { Entity, Query, TermOf, Terms } from '@orrery/ecs';
 import { badDefinition } from '../errors/definition.js';
-import { KernelJob } from '../running/jobs/kernel-job.js';
 import type { UniformTypes, UniformValues } from '../running/uniforms/layout.js';
 import { traceKernel } from '../symbolic/definition.js';
+import { KernelJob } from '../symbolic/kernel-job.js';
 import type { SymbolicUniforms } from '../symbolic/list.js';
 import type { Outputs, Results } from '../symbolic/outputs.js';
 import type { SymbolicFields } from '../symbolic/row.js';
@@ -41,7 +41,7 @@ export function kernel<T extends Terms, const U extends UniformTypes, O extends 
   return new QueryTask(
     name,
     query as Query,
-    definition.columns,
+    definition.columns.map((column) => ({ ...column, query: query as Query })),
     (chunk) => definition.columns.map(({ term, field }) => chunk[term]![field!]),
     (engine) => new KernelJob(engine, definition),
   );

@@ -1,6 +1,6 @@
+import { describeValue } from '@orrery/diagnostics/checks';
 import type { Query } from '@orrery/ecs';
 import { badDefinition } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
 import type { Engine } from '../running/jobs/engine.js';
 import { MAX_PARTS } from '../running/pool/control.js';
 import { checkName } from './check.js';
@@ -40,10 +40,14 @@ function excludes({ filter }: Query, other: Query): boolean {
 }
 
 function conflict(a: QueryTask, b: QueryTask): boolean {
-  if (excludes(a.query, b.query) || excludes(b.query, a.query)) return false;
   return a.accesses.some((one) =>
     b.accesses.some(
-      ({ owner, field, written }) => one.owner === owner && one.field === field && (one.written || written),
+      ({ query, owner, field, written }) =>
+        one.owner === owner &&
+        one.field === field &&
+        (one.written || written) &&
+        !excludes(one.query, query) &&
+        !excludes(query, one.query),
     ),
   );
 }
@@ -85,7 +89,11 @@ class Stage<M extends Members>
       let replanned: (typeof runs)[number] | undefined;
       for (const member of runs) if (member.refresh()) replanned = member;
       try {
-        for (const wave of waves) engine.execute(wave);
+        for (const wave of waves) {
+          for (const job of wave) job.before();
+          engine.execute(wave);
+          for (const job of wave) job.after();
+        }
       } finally {
         replanned?.publish();
       }
@@ -110,7 +118,7 @@ export function parallel<const M extends Members>(name: string, members: M): Par
   checkName(name);
   const help = 'Pass an object of kernels and worker systems, as in { drift, cool }.';
   if (typeof members !== 'object' || members === null || Array.isArray(members)) {
-    throw badDefinition(name, `its members are ${describe(members)}`, help);
+    throw badDefinition(name, `its members are ${describeValue(members)}`, help);
   }
   const entries = Object.entries(members).map(([key, task]): [string, QueryTask] => {
     if (task instanceof QueryTask) return [key, task];

@@ -2,14 +2,18 @@ import type { ScalarArray } from '@orrery/containers';
 import type { LiveQuery, Query } from '@orrery/ecs';
 import type { Engine } from '../running/jobs/engine.js';
 import type { Job } from '../running/jobs/job.js';
-import type { Column } from '../symbolic/row.js';
+import type { RawChunk } from '../running/memory/block-table.js';
 import { TaskParam } from './param.js';
 import type { Run } from './task.js';
 
-/** A chunk of any query. */
-export type RawChunk = { readonly length: number; readonly entities: Float64Array } & Readonly<
-  Record<string, Readonly<Record<string, ScalarArray>> | undefined>
->;
+/** A field that a task reads or writes, in the entities of a query. */
+export interface Access {
+  readonly query: Query;
+  /** The component. */
+  readonly owner: object;
+  readonly field: string | undefined;
+  readonly written: boolean;
+}
 
 /** A kernel or a worker system. */
 export class QueryTask<Uniforms = never, Result = unknown> extends TaskParam<Uniforms, Result> {
@@ -17,7 +21,7 @@ export class QueryTask<Uniforms = never, Result = unknown> extends TaskParam<Uni
     name: string,
     readonly query: Query,
     /** What it reads and writes. */
-    readonly accesses: readonly Column[],
+    readonly accesses: readonly Access[],
     /** The columns of a chunk, in the order that its job numbers them. */
     readonly columnsOf: (chunk: RawChunk) => (ScalarArray | undefined)[],
     readonly makeJob: (engine: Engine) => Job,
@@ -83,7 +87,12 @@ class QueryRun implements Run {
     const chunks = this.#live.columns() as readonly unknown[] as readonly RawChunk[];
     const { columnsOf } = this.task;
     this.job.plan(
-      chunks.map((chunk) => ({ length: chunk.length, columns: columnsOf(chunk), entities: chunk.entities })),
+      chunks.map((chunk) => ({
+        length: chunk.length,
+        columns: columnsOf(chunk),
+        entities: chunk.entities,
+        chunk,
+      })),
     );
     this.#planned = chunks;
   }

@@ -1,5 +1,5 @@
 import { type ChunkVec, type ScalarArray, scalarArrays } from '@orrery/containers';
-import { describe } from '../errors/describe.js';
+import { describeValue } from '@orrery/diagnostics/checks';
 import { badVector } from '../errors/running.js';
 import type { Segment } from '../running/memory/block-table.js';
 import type { SharedHeap } from '../running/memory/shared-heap.js';
@@ -25,7 +25,8 @@ export function checkVectors(
       throw badVector(kernel, name, problem, help);
     };
     const wanted = `Pass a ChunkVec of ${typeof type === 'string' ? type : type.name}.`;
-    if (!vector?.typeInfo || !vector.chunkCapacity) refuse(`is ${describe(vector)}, not a ChunkVec`, wanted);
+    if (!vector?.typeInfo || !vector.chunkCapacity)
+      refuse(`is ${describeValue(vector)}, not a ChunkVec`, wanted);
     const { length, chunkCapacity, allocator, typeInfo } = vector!;
     if (vector!.type !== type) refuse(`holds ${typeInfo.name}`, wanted);
     if (seen.includes(vector!)) refuse('is also passed under another name', 'Pass each vector once.');

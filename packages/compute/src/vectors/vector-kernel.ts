@@ -5,13 +5,13 @@ import {
   type StructType,
   typeInfo,
 } from '@orrery/containers';
+import { describeValue } from '@orrery/diagnostics/checks';
 import { badDefinition } from '../errors/definition.js';
-import { describe } from '../errors/describe.js';
 import type { ColumnType } from '../graph/node.js';
 import type { Engine } from '../running/jobs/engine.js';
-import { KernelJob } from '../running/jobs/kernel-job.js';
 import type { UniformTypes, UniformValues } from '../running/uniforms/layout.js';
 import { type KernelDefinition, traceKernel } from '../symbolic/definition.js';
+import { KernelJob } from '../symbolic/kernel-job.js';
 import type { SymbolicUniforms } from '../symbolic/list.js';
 import type { Outputs, Results } from '../symbolic/outputs.js';
 import type { FieldSymbol, Source, SymbolicFields } from '../symbolic/row.js';
@@ -94,7 +94,7 @@ export function vectorKernel<const V extends VectorTypes, const U extends Unifor
   checkName(name);
   const entries = typeof vectors === 'object' && vectors !== null ? Object.entries(vectors) : [];
   if (entries.length === 0)
-    throw badDefinition(name, `it has ${describe(vectors)} with no vector in it`, HELP);
+    throw badDefinition(name, `it has ${describeValue(vectors)} with no vector in it`, HELP);
   const sources = entries.map(([term, type]) => sourceOf(name, term, type));
   return new VectorTask(name, { ...vectors }, traceKernel(name, sources, uniforms, body));
 }

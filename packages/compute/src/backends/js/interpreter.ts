@@ -1,42 +1,22 @@
 import type { ScalarArray } from '@orrery/containers';
 import type { Loop, Node } from '../../graph/node.js';
-import { ACCUMULATOR_BYTES, type Accumulator, MASK_BYTES, type Program } from '../../graph/program.js';
+import { ACCUMULATOR_BYTES, MASK_BYTES, type Program, reportLayout } from '../../graph/program.js';
+import { PlanWord } from '../../graph/search-format.js';
 import type { UniformBlock } from '../../running/uniforms/block.js';
-import { operationOf, type Register } from './operations.js';
+import { type Cursor, cursorOf } from './cursors.js';
+import { nearest, operationOf, type Register } from './operations.js';
 import { assignRegisters, newRegister } from './registers.js';
+import { accumulate, LogWriter, pack, type ReportMemory } from './report.js';
 
 type Step = (rows: number) => void;
-
-/** Where a block's accumulators and masks go. Both are views of the same memory. */
-interface ReportMemory {
-  readonly doubles: Float64Array;
-  readonly bytes: Uint8Array;
-}
 
 function runAll(steps: readonly Step[], rows: number): void {
   for (let i = 0; i < steps.length; i++) steps[i]!(rows);
 }
 
-/** Keeps the four lanes apart as SIMD does, because the order of additions decides their rounding. */
-function accumulate(
-  { op, identity }: Accumulator,
-  values: Register,
-  rows: number,
-  out: Float64Array,
-  at: number,
-): void {
-  for (let lane = 0; lane < 4; lane++) {
-    let total = identity;
-    if (op === 'add') for (let i = lane; i < rows; i += 4) total += values[i]!;
-    else if (op === 'min') for (let i = lane; i < rows; i += 4) total = Math.min(total, values[i]!);
-    else for (let i = lane; i < rows; i += 4) total = Math.max(total, values[i]!);
-    out[at + lane] = total;
-  }
-}
-
-function pack(mask: Register, rows: number, out: Uint8Array, at: number): void {
-  out.fill(0, at, at + MASK_BYTES);
-  for (let i = 0; i < rows; i++) if (mask[i] !== 0) out[at + (i >> 2)]! |= 1 << (i & 3);
+function holdsAnywhere(condition: Register, rows: number): boolean {
+  for (let i = 0; i < rows; i++) if (condition[i] !== 0) return true;
+  return false;
 }
 
 /** Evaluates a program one operation at a time over a whole block, so that dispatch costs little for each row. */
@@ -44,8 +24,9 @@ export class Interpreter {
   readonly #program: Program;
   readonly #uniforms: UniformBlock;
   readonly #registers: Map<Node, Register>;
-  /** The first slot of each loop's current item. */
-  readonly #cursors = new Map<Loop, { slot: number }>();
+  readonly #cursors = new Map<Loop, Cursor | undefined>();
+  readonly #log = new LogWriter();
+  readonly #logAt: number;
   readonly #heads = new Map<Register, Map<number, Register>>();
   readonly #prologue: readonly Step[];
   readonly #steps: readonly Step[];
@@ -54,6 +35,7 @@ export class Interpreter {
   constructor(program: Program, uniforms: UniformBlock) {
     this.#program = program;
     this.#uniforms = uniforms;
+    this.#logAt = reportLayout(program).log;
     this.#registers = assignRegisters(program);
     this.#prologue = this.#compile(program.prologue);
     this.#steps = this.#compile(program.steps);
@@ -66,8 +48,9 @@ export class Interpreter {
 
   /** Runs one block, whose columns are exactly `rows` long, and reports at the byte `at`. */
   run(columns: readonly ScalarArray[], rows: number, report: ReportMemory, at: number): void {
-    const { stores, accumulators, masks } = this.#program;
+    const { stores, accumulators, masks, log } = this.#program;
     this.#columns = columns;
+    if (log) this.#log.open(this.#uniforms.arrayIn(log.slot) as Float64Array, report, at + this.#logAt);
     runAll(this.#steps, rows);
     for (const { column, value } of stores) {
       const register = this.#of(value);
@@ -106,6 +89,8 @@ export class Interpreter {
     const { op, type, args, detail } = node;
     const out = this.#of(node);
     const uniforms = this.#uniforms;
+    const operands = op === 'result' ? [args[0]!.loop!.carries[detail]!.carry] : args;
+    const [a = out, b = out, c = out, d = out] = operands.map((arg) => this.#of(arg));
     switch (op) {
       case 'const':
         out.fill(detail);
@@ -120,6 +105,33 @@ export class Interpreter {
         const cursor = this.#cursors.get(node.scope!)!;
         return (rows) => out.fill(uniforms.get(type, cursor.slot + detail), 0, rows);
       }
+      case 'index': {
+        const { indices } = this.#cursors.get(node.scope!)!;
+        return () => out.set(indices);
+      }
+      case 'slot':
+        return (rows) => {
+          for (let i = 0; i < rows; i++) out[i] = uniforms.get(type, a[i]!);
+        };
+      case 'gather':
+        return (rows) => {
+          const elements = uniforms.arrayIn(detail) as Register;
+          for (let i = 0; i < rows; i++) out[i] = elements[a[i]!] ?? 0;
+        };
+      case 'shortest': {
+        const round = type === 'f32' ? Math.fround : Number;
+        return (rows) => {
+          const plans = this.#columns[detail >> 2] as Int32Array;
+          for (let i = 0; i < rows; i++) {
+            const wraps = plans[(i & ~3) + PlanWord.WRAPS]! & (1 << (detail & 3));
+            out[i] = wraps ? a[i]! - round(b[i]! * nearest(round(a[i]! * c[i]!))) : a[i]!;
+          }
+        };
+      }
+      case 'append':
+        return (rows) => {
+          for (let i = 0; i < rows; i++) if (b[i] !== 0) this.#log.append(i, detail, c[i]!, d[i]!);
+        };
       case 'load': {
         const { spacing } = this.#program.columns[detail]!;
         return (rows) => {
@@ -129,8 +141,6 @@ export class Interpreter {
         };
       }
       default: {
-        const operands = op === 'result' ? [args[0]!.loop!.carries[detail]!.carry] : args;
-        const [a = out, b = out, c = out] = operands.map((arg) => this.#of(arg));
         const operation = operationOf(node);
         return (rows) => operation(rows, out, a, b, c, detail);
       }
@@ -138,15 +148,18 @@ export class Interpreter {
   }
 
   #loop(loop: Loop): Step {
-    const cursor = { slot: 0 };
+    const { test, steps, carries } = this.#program.loops.get(loop)!;
+    const cursor = cursorOf(loop, this.#uniforms);
     this.#cursors.set(loop, cursor);
     const move =
       (to: Register, from: Register): Step =>
       () =>
         to.set(from);
-    const start = loop.carries.map(({ carry, first }) => move(this.#of(carry), this.#of(first)));
-    const turn = this.#compile(this.#program.loops.get(loop)!);
-    const handOver = loop.carries.map(({ carry, next }) => {
+    const start = carries.map(({ carry, first }) => move(this.#of(carry), this.#of(first)));
+    const tests = this.#compile(test);
+    const condition = loop.condition && this.#of(loop.condition);
+    const turn = this.#compile(steps);
+    const handOver = carries.map(({ carry, next }) => {
       if (next.op !== 'carry') return move(this.#of(carry), this.#of(next));
       // The old value of another carry is set aside before any is replaced.
       const aside = newRegister(next.type);
@@ -156,10 +169,11 @@ export class Interpreter {
     turn.push(...handOver);
     return (rows) => {
       runAll(start, rows);
-      cursor.slot = this.#uniforms.get('i32', loop.slot);
-      for (let left = this.#uniforms.lengthOf(loop.slot); left > 0; left--) {
+      cursor?.start(rows, this.#columns);
+      while (!cursor || cursor.advance(rows)) {
+        runAll(tests, rows);
+        if (condition && !holdsAnywhere(condition, rows)) break;
         runAll(turn, rows);
-        cursor.slot += loop.stride;
       }
     };
   }

@@ -1,4 +1,5 @@
 import { type Arithmetic, type Comparison, isFloat, type Node } from '../../graph/node.js';
+import { slowPath } from '../../graph/slow-paths.js';
 
 /** One value for each row of a block. Storing into it rounds or wraps to its type. A bool is 0 or -1. */
 export type Register = Float32Array | Float64Array | Int32Array | Uint32Array;
@@ -44,6 +45,7 @@ const FLOAT: Partial<Record<Arithmetic, Operation>> = {
   floor: (n, out, a) => { for (let i = 0; i < n; i++) out[i] = Math.floor(a[i]!); },
   ceil: (n, out, a) => { for (let i = 0; i < n; i++) out[i] = Math.ceil(a[i]!); },
   trunc: (n, out, a) => { for (let i = 0; i < n; i++) out[i] = Math.trunc(a[i]!); },
+  nearest: (n, out, a) => { for (let i = 0; i < n; i++) out[i] = nearest(a[i]!); },
 };
 
 // biome-ignore format: a table
@@ -75,9 +77,30 @@ const OTHER: Record<Comparison | 'shl' | 'shr' | 'select' | 'pow2', Operation> =
 
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+/** Rounds as WebAssembly does: halves go to the even neighbour. */
+export function nearest(x: number): number {
+  const rounded = Math.round(x);
+  return rounded - x === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+}
+
+function highBits(type: 'f32' | 'f64'): Operation {
+  return (n, out, a) => {
+    for (let i = 0; i < n; i++) {
+      if (type === 'f32') scratch.setFloat32(0, a[i]!);
+      else scratch.setFloat64(0, a[i]!);
+      out[i] = scratch.getInt32(0);
+    }
+  };
+}
+
+const slow: Operation = (n, out, where, a, b, path) => {
+  for (let i = 0; i < n; i++) out[i] = where[i] !== 0 ? slowPath(path, a[i]!, b[i]!) : a[i]!;
+};
+
 /** From the bits, since `**` need not be exact. */
 function powerOfTwo(n: number, out: Register, exponents: Register): void {
   for (let i = 0; i < n; i++) {
+    scratch.setInt32(4, 0);
     scratch.setInt32(0, (exponents[i]! + 1023) << 20);
     out[i] = scratch.getFloat64(0);
   }
@@ -100,6 +123,8 @@ function saturate(low: number, high: number): Operation {
 /** The loop for a node that is computed from its operands. */
 export function operationOf({ op, type, args }: Node): Operation {
   if (op === 'result') return copy;
+  if (op === 'slow') return slow;
+  if (op === 'bits') return highBits(args[0]!.type as 'f32' | 'f64');
   if (op === 'shr' && type === 'u32') return shiftUnsigned;
   if (op !== 'convert') return OTHER[op as Comparison] ?? (isFloat(type) ? FLOAT : INTEGER)[op as Arithmetic];
   if (isFloat(type) || !isFloat(args[0]!.type)) return copy;

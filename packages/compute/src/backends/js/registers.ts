@@ -1,6 +1,6 @@
 import { scalarArrays } from '@orrery/containers';
 import type { Node, ValueType } from '../../graph/node.js';
-import { BLOCK_ROWS, type Program, rootsOf } from '../../graph/program.js';
+import { BLOCK_ROWS, loopSteps, type Program, rootsOf } from '../../graph/program.js';
 import type { Register } from './operations.js';
 
 /** A register of its own. */
@@ -12,9 +12,10 @@ export function newRegister(type: ValueType): Register {
 function findLastReaders(program: Program): Map<Node, Node> {
   const lastReaders = new Map<Node, Node>();
   const kept = new Set([...program.prologue, ...rootsOf(program)]);
-  for (const step of [program.steps, ...program.loops.values()].flat()) {
+  for (const { operands } of program.loops.values()) for (const operand of operands) kept.add(operand);
+  for (const step of [...program.steps, ...loopSteps(program)]) {
     for (const arg of step.args) {
-      if (step.loop || arg.op === 'carry' || arg.scope !== step.scope) kept.add(arg);
+      if (arg.op === 'carry' || arg.scope !== step.scope) kept.add(arg);
       else lastReaders.set(arg, step);
     }
   }
@@ -30,8 +31,9 @@ export function assignRegisters(program: Program): Map<Node, Register> {
   const assign = (steps: readonly Node[]): void => {
     for (const step of steps) {
       if (step.loop) {
-        for (const { carry } of step.loop.carries) registers.set(carry, newRegister(carry.type));
-        assign(program.loops.get(step.loop)!);
+        const loop = program.loops.get(step.loop)!;
+        for (const { carry } of loop.carries) registers.set(carry, newRegister(carry.type));
+        assign([...loop.test, ...loop.steps]);
         continue;
       }
       for (const arg of new Set(step.args)) {

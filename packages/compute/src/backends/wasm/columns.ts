@@ -1,11 +1,13 @@
 import { scalarArrays } from '@orrery/containers';
+import type { ColumnType } from '../../graph/node.js';
 import type { ColumnLayout } from '../../graph/program.js';
 import type { Code } from './encoding.js';
 import { access, type Lanes, shuffle, simd, vectorOf } from './vector.js';
 
 const ROWS = [0, 1, 2, 3];
 
-function sizeOf({ type }: ColumnLayout): number {
+/** The bytes of each element. */
+export function sizeOf({ type }: { readonly type: ColumnType }): number {
   return scalarArrays[type].BYTES_PER_ELEMENT;
 }
 
@@ -21,21 +23,41 @@ function loadPacked(column: ColumnLayout, address: Code, offset: number): Lanes 
     if (size < 4) return [access(size === 1 ? 0x5c : 0x5d, offset, address)];
     return (size === 8 ? [0, 16] : [0]).map((half) => access(0x00, offset + half, address));
   }
-  const insert = (into: Code, row: number, lane: number): Code => [
-    access(0x54 + Math.log2(size), offset + row * rowBytes(column), address, into),
-    lane,
-  ];
+  return loadApart(size, (row) => [address, offset + row * rowBytes(column)]);
+}
+
+function loadApart(size: number, placeOf: (row: number) => [address: Code, offset: number]): Lanes {
+  const insert = (into: Code, row: number, lane: number): Code => {
+    const [address, offset] = placeOf(row);
+    return [access(0x54 + Math.log2(size), offset, address, into), lane];
+  };
   const halves = size === 8 ? [ROWS.slice(0, 2), ROWS.slice(2)] : [ROWS];
   return halves.map((rows) => rows.reduce<Code>(insert, vectorOf('i32', [0])));
 }
 
+function widened(type: ColumnType, packed: Lanes): Lanes {
+  const size = sizeOf({ type });
+  if (size >= 4) return packed;
+  const signed = type === 'i8' || type === 'i16';
+  return [simd(signed ? 0xa7 : 0xa9, size === 2 ? packed : simd(signed ? 0x87 : 0x89, packed))];
+}
+
 /** Reads four rows of a column, widening narrow integers to 32 bits. */
 export function loadRows(column: ColumnLayout, address: Code, offset: number): Lanes {
-  const packed = loadPacked(column, address, offset);
-  const size = sizeOf(column);
-  if (size >= 4) return packed;
-  const signed = column.type === 'i8' || column.type === 'i16';
-  return [simd(signed ? 0xa7 : 0xa9, size === 2 ? packed : simd(signed ? 0x87 : 0x89, packed))];
+  return widened(column.type, loadPacked(column, address, offset));
+}
+
+/** Reads one element into all lanes. */
+export function loadOne(type: ColumnType, address: Code): Lanes {
+  return widened(type, [access(0x07 + Math.log2(sizeOf({ type })), 0, address)]);
+}
+
+/** Reads an element from each of four addresses. */
+export function loadEach(type: ColumnType, addressOf: (lane: number) => Code): Lanes {
+  return widened(
+    type,
+    loadApart(sizeOf({ type }), (row) => [addressOf(row), 0]),
+  );
 }
 
 /** Writes four rows of a column. A narrow one takes the low bytes of each lane. */

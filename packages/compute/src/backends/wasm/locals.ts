@@ -1,4 +1,4 @@
-import type { Loop, Node, ValueType } from '../../graph/node.js';
+import type { Node, ValueType } from '../../graph/node.js';
 import { type Code, I32, scalar, V128 } from './encoding.js';
 import { type Lanes, width } from './vector.js';
 
@@ -21,9 +21,10 @@ export class Locals {
     return this.#add(I32);
   }
 
-  /** The address of a loop's item, and the number of items left. */
-  cursor(loop: Loop): readonly [item: number, itemsLeft: number] {
-    return this.#of(loop, 0, I32, 2) as [number, number];
+  /** Some i32 that belong to an owner, by their names. */
+  integers<Name extends string>(owner: object, names: readonly Name[]): Record<Name, number> {
+    const locals = this.#of(owner, 0, I32, names.length);
+    return Object.fromEntries(names.map((name, i) => [name, locals[i]])) as Record<Name, number>;
   }
 
   /** The vectors of anything that holds four lanes. */

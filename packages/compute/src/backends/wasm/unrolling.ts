@@ -1,5 +1,5 @@
 import type { Node } from '../../graph/node.js';
-import { type Program, rootsOf } from '../../graph/program.js';
+import { loopSteps, type Program, rootsOf } from '../../graph/program.js';
 import { width } from './vector.js';
 
 const MAX_UNROLLED_STEPS = 400;
@@ -32,6 +32,7 @@ export interface Unrolling {
 
 /** Looks ahead if there is a division or square root, and what it hands on fits the registers. */
 function split(program: Program): Pick<Unrolling, 'steps' | 'lookahead'> | undefined {
+  if (program.steps.some(({ op }) => op === 'shortest')) return undefined;
   if (program.columns.some(({ spacing }) => spacing > 1)) return undefined;
   const early = new Set<Node>();
   for (const step of program.steps.toReversed()) {
@@ -63,7 +64,12 @@ function longestChain(steps: readonly Node[]): number {
 /** Chooses the shape of a program's row loop. No shape changes a result. */
 export function unrollingOf(program: Program): Unrolling {
   const { steps, loops } = program;
-  if (loops.size > 0 || steps.length > MAX_UNROLLED_STEPS) return { strands: 1, passes: 1, steps };
+  const isShort = steps.length + loopSteps(program).length <= MAX_UNROLLED_STEPS;
+  // Each turn of a loop with no fixed length waits for the one before, so a second group fills the gaps.
+  if (loops.size > 0 && isShort && [...loops.keys()].every(({ over }) => !over))
+    return { strands: 2, passes: 1, steps };
+  if (loops.size > 0 || program.log || steps.length > MAX_UNROLLED_STEPS)
+    return { strands: 1, passes: 1, steps };
   if (longestChain(steps) >= LONG_CHAIN) return { strands: 4, passes: 1, steps };
   return { strands: 1, passes: 4, steps, ...split(program) };
 }

@@ -13,11 +13,11 @@ const BITWISE: Opcodes = { not: 0x4d, and: 0x4e, or: 0x50, xor: 0x51, eq: 0x37, 
 const OPCODES: Record<ValueType, Opcodes> = {
   f32: {
     abs: 0xe0, neg: 0xe1, sqrt: 0xe3, add: 0xe4, sub: 0xe5, mul: 0xe6, div: 0xe7, min: 0xe8, max: 0xe9,
-    ceil: 0x67, floor: 0x68, trunc: 0x69, eq: 0x41, ne: 0x42, lt: 0x43, le: 0x45,
+    ceil: 0x67, floor: 0x68, trunc: 0x69, nearest: 0x6a, eq: 0x41, ne: 0x42, lt: 0x43, le: 0x45,
   },
   f64: {
     abs: 0xec, neg: 0xed, sqrt: 0xef, add: 0xf0, sub: 0xf1, mul: 0xf2, div: 0xf3, min: 0xf4, max: 0xf5,
-    ceil: 0x74, floor: 0x75, trunc: 0x7a, eq: 0x47, ne: 0x48, lt: 0x49, le: 0x4b,
+    ceil: 0x74, floor: 0x75, trunc: 0x7a, nearest: 0x94, eq: 0x47, ne: 0x48, lt: 0x49, le: 0x4b,
   },
   i32: { ...WRAPPING, ...BITWISE, abs: 0xa0, min: 0xb6, max: 0xb8, lt: 0x39, le: 0x3d },
   u32: { ...WRAPPING, ...BITWISE, min: 0xb7, max: 0xb9, lt: 0x3a, le: 0x3e },
@@ -72,6 +72,46 @@ export function bitmask(mask: Code): Code {
   return simd(0xa4, mask);
 }
 
+/** Whether any lane of a mask is set, as an i32. */
+export function anyLane(mask: Code): Code {
+  return simd(0x53, mask);
+}
+
+/** One lane of an i32 or of a mask. */
+export function intAt(value: Code, lane: number): Code {
+  return [simd(0x1b, value), lane];
+}
+
+/** One lane of an f64. */
+export function doubleAt(lanes: Lanes, lane: number): Code {
+  return [simd(0x21, lanes[lane >> 1]!), lane & 1];
+}
+
+/** One half of an f64, with the lane replaced. */
+export function withDouble(half: Code, lane: number, value: Code): Code {
+  return [simd(0x22, half, value), lane & 1];
+}
+
+/** One lane of a value in all lanes of one vector. */
+export function broadcast(type: ValueType, lanes: Lanes, lane: number): Code {
+  const source = lanes[type === 'f64' ? lane >> 1 : 0]!;
+  return type === 'f64' ? shuffle(source, source, 8, [lane & 1]) : shuffle(source, source, 4, [lane]);
+}
+
+/**
+ * The lower or higher of floats, and `a` where they are equal or either is NaN. On x64 that is one instruction,
+ * and `Math.min` eight.
+ */
+export function extreme(op: 'min' | 'max', type: ValueType, a: Lanes, b: Lanes): Lanes {
+  const opcode = (type === 'f32' ? 0xea : 0xf6) + (op === 'max' ? 1 : 0);
+  return a.map((half, i) => simd(opcode, half, b[i]!));
+}
+
+/** The highest 32 bits of floats. */
+export function highBits(lanes: Lanes): Code {
+  return lanes.length === 2 ? shuffle(lanes[0]!, lanes[1]!, 4, [1, 3, 5, 7]) : lanes[0]!;
+}
+
 /** Applies an instruction lane by lane. */
 export function arithmetic(op: Arithmetic | Comparison, type: ValueType, operands: readonly Lanes[]): Lanes {
   return operands[0]!.map((_, half) => simd(OPCODES[type][op]!, ...operands.map((lanes) => lanes[half]!)));
@@ -97,6 +137,13 @@ function widen(value: Code): Lanes {
 export function chosen(mask: Code, yes: Lanes, no: Lanes): Lanes {
   return (yes.length === 2 ? widen(mask) : [mask]).map((bits, half) =>
     simd(0x52, yes[half]!, no[half]!, bits),
+  );
+}
+
+/** The value where a mask is set, or else where it is not, and zero in the other lanes. */
+export function masked(mask: Code, value: Lanes, whereSet: boolean): Lanes {
+  return (value.length === 2 ? widen(mask) : [mask]).map((bits, half) =>
+    simd(whereSet ? 0x4e : 0x4f, value[half]!, bits),
   );
 }
 

@@ -32,6 +32,12 @@ export abstract class Job implements Part {
   /** Cuts the rows into blocks. The plan holds until the segments change. */
   abstract plan(segments: readonly Segment[]): void;
 
+  /** What it does on the calling thread just before its blocks run. */
+  before(): void {}
+
+  /** What it does there just after. */
+  after(): void {}
+
   abstract recipe(): Recipe;
 
   abstract runBlocks(from: number, to: number): void;
@@ -41,13 +47,15 @@ export abstract class Job implements Part {
 
   /** Runs all blocks, and returns the results. */
   run(): unknown {
+    this.before();
     this.engine.execute(this.alone);
+    this.after();
     return this.results();
   }
 
   /** Gives its memory back. */
   free(): void {
-    this.uniforms.free();
+    this.uniforms.release();
     this.table.free();
   }
 }

@@ -1,7 +1,6 @@
 import { host } from '#compute-host';
 import { findObstacle } from '../../backends/wasm/support.js';
-import { describe } from '../../errors/describe.js';
-import { badArgument, noSimd } from '../../errors/running.js';
+import { check, noSimd } from '../../errors/running.js';
 
 /** What runs kernels: WebAssembly SIMD, or a JavaScript interpreter on the calling thread. */
 export type Backend = 'simd' | 'js';
@@ -24,19 +23,17 @@ export function resolveOptions(options: ComputeOptions): {
   backend: Backend;
   timeout: number;
 } {
-  if (typeof options !== 'object' || options === null)
-    throw badArgument('an object of options', describe(options));
-  const { threads = Math.min(host.cores(), MAX_THREADS), backend, timeout = 30_000, ...others } = options;
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined) throw badArgument('the option threads, backend or timeout', describe(unknown));
+  const given = check.options('Compute', options, ['threads', 'backend', 'timeout']);
+  const { threads = Math.min(host.cores(), MAX_THREADS), backend, timeout = 30_000 } = given;
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
-    throw badArgument(`a whole number of threads from 1 to ${MAX_THREADS}`, describe(threads));
+    throw check.badArgument('The option threads', `a whole number from 1 to ${MAX_THREADS}`, threads);
   }
   if (backend !== undefined && backend !== 'simd' && backend !== 'js') {
-    throw badArgument("the backend 'simd' or 'js'", describe(backend));
+    throw check.badArgument('The option backend', "'simd' or 'js'", backend);
   }
-  if (typeof timeout !== 'number' || !(timeout > 0))
-    throw badArgument('a timeout above 0', describe(timeout));
+  if (typeof timeout !== 'number' || !(timeout > 0)) {
+    throw check.badArgument('The option timeout', 'a number above 0', timeout);
+  }
 
   const obstacle = backend !== 'js' && findObstacle();
   if (obstacle && backend === 'simd') throw noSimd(obstacle.cause);

@@ -1,9 +1,12 @@
-import { ACCUMULATOR_BYTES, BLOCK_ROWS, MASK_BYTES, type Program, reportBytes } from '../../graph/program.js';
-import type { OutputPlace } from '../../symbolic/outputs.js';
+import {
+  ACCUMULATOR_BYTES,
+  BLOCK_ROWS,
+  MASK_BYTES,
+  type Program,
+  reportLayout,
+} from '../../graph/program.js';
 import { countBlocks, type Segment } from '../memory/block-table.js';
 import { Scratch } from '../memory/scratch.js';
-
-const NO_ROWS: readonly number[] = /* @__PURE__ */ Object.freeze([]);
 
 /**
  * What each block found. They are combined in the order of the blocks, not the order in which threads
@@ -17,21 +20,14 @@ export class Reports extends Scratch {
 
   /** Makes room for the blocks of these segments. */
   plan(program: Program, segments: readonly Segment[]): void {
-    this.stride = reportBytes(program);
+    this.stride = reportLayout(program).size;
     this.#end = countBlocks(segments, BLOCK_ROWS) * this.stride;
     this.#segments = segments;
     this.reserve(this.#end);
   }
 
-  /** The results in the shape that the kernel's body returned them. */
-  read(program: Program, places: readonly OutputPlace[]): unknown {
-    if (places[0]!.name === undefined) return this.#result(program, places[0]!);
-    const results: Record<string, unknown> = {};
-    for (const place of places) results[place.name!] = this.#result(program, place);
-    return results;
-  }
-
-  #result({ accumulators }: Program, { accumulator, mask }: OutputPlace): number | readonly number[] {
+  /** The total of an accumulator or, if that counts the rows of a mask, those rows. */
+  result({ accumulators }: Program, accumulator: number, mask?: number): number | number[] {
     const { doubles } = this;
     const { op, identity } = accumulators[accumulator]!;
     const lanes = accumulator * ACCUMULATOR_BYTES;
@@ -46,7 +42,7 @@ export class Reports extends Scratch {
     }
     if (mask === undefined) return total;
     return total === 0
-      ? NO_ROWS
+      ? []
       : this.#collect(lanes, accumulators.length * ACCUMULATOR_BYTES + mask * MASK_BYTES);
   }
 

@@ -1,15 +1,21 @@
 import type { ScalarArray } from '@orrery/containers';
 import { Scratch } from './scratch.js';
 
+/** A chunk of any query. */
+export type RawChunk = { readonly length: number; readonly entities: Float64Array } & Readonly<
+  Record<string, Readonly<Record<string, ScalarArray>> | undefined>
+>;
+
 /** Rows that lie together: a table of the world, or a chunk of a vector. */
 export interface Segment {
   readonly length: number;
   /** In the order that the task numbers them. That of a `maybe` term may be absent. */
   readonly columns: readonly (ScalarArray | undefined)[];
-  /** The elements from one row to the next in each column, unless all are dense. */
+  /** The elements from one row to the next in each column, unless all are dense. With 0, all blocks share one. */
   readonly spacings?: readonly number[];
   /** Absent for vectors, whose rows go by their index. */
   readonly entities?: Float64Array;
+  readonly chunk?: RawChunk;
 }
 
 /** Each entry of a block table is a row of i32: these words, then the address of each column. */
@@ -36,7 +42,7 @@ export function cutBlocks(segments: readonly Segment[], blockRows: number): Segm
       const length = Math.min(blockRows, segment.length - start);
       const columns = segment.columns.map((column, i) => {
         const spacing = segment.spacings?.[i] ?? 1;
-        return column?.subarray(start * spacing, (start + length) * spacing);
+        return column?.subarray(start * spacing, start * spacing + length * (spacing || 1));
       });
       blocks.push({ length, columns });
     }

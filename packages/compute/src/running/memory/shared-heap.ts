@@ -1,7 +1,6 @@
 import type { Allocator, ScalarArray, ScalarArrayType } from '@orrery/containers';
 import { MAX_PAGES } from '../../backends/wasm/encoding.js';
-import { describe } from '../../errors/describe.js';
-import { badArgument, badFree, outOfMemory } from '../../errors/running.js';
+import { badFree, check, outOfMemory } from '../../errors/running.js';
 import { FreeList } from './free-list.js';
 
 const PAGE_BYTES = 65_536;
@@ -38,7 +37,7 @@ export class SharedHeap implements Allocator {
 
   allocate<A extends ScalarArray>(type: ScalarArrayType<A>, length: number): A {
     if (!Number.isInteger(length) || length < 0)
-      throw badArgument('a whole length of 0 or more', describe(length));
+      throw check.badArgument('The length', 'a whole number of 0 or more', length);
     const size = Math.max(1, Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT)) * ALIGNMENT;
     if (size >= this.#limit * PAGE_BYTES) throw outOfMemory(size);
     const untouched = this.#top;

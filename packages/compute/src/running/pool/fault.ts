@@ -1,4 +1,4 @@
-import { describe } from '../../errors/describe.js';
+import { describeValue } from '@orrery/diagnostics/checks';
 import { MAX_FAULT_LENGTH, ThreadWord, threadAt } from './control.js';
 
 /** The values of `ThreadWord.FAULT`. */
@@ -16,7 +16,7 @@ const SEPARATOR = '\0';
 /** What was thrown, as text: its name, code, message and stack. */
 export function encodeError(error: unknown): string {
   const { name, code, message, stack } = Object(error) as Record<string, unknown>;
-  const fallback = typeof error === 'string' ? error : describe(error);
+  const fallback = typeof error === 'string' ? error : describeValue(error);
   const parts = [name, code, typeof message === 'string' ? message : fallback, stack];
   const text = parts.map((part) => (typeof part === 'string' ? part.replaceAll(SEPARATOR, '\uFFFD') : ''));
   // A stack begins with the message, and must keep its frames when that is cut.

@@ -1,8 +1,8 @@
 import { kernel } from '@orrery/compute';
 import { component, mut, query, World } from '@orrery/ecs';
 import { describe, expect, it } from 'vitest';
-import { cast } from '../../test/model.js';
-import { attach, BACKENDS, column, expectSame, populate } from '../../test/worlds.js';
+import { cast } from '../../../test/model.js';
+import { attach, BACKENDS, column, expectSame, populate } from '../../../test/worlds.js';
 
 const STATED_ERROR = { f32: 2e-7, f64: 4e-16 };
 const SMALLEST = { f32: 2 ** -149, f64: Number.MIN_VALUE };

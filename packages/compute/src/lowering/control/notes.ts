@@ -1,0 +1,22 @@
+/**
+ * What one pass over a kernel learns for the next. The notes form a tree, in which a path of calls and a place in
+ * the text lead to one variable, since each call of a function has variables of its own.
+ */
+export class Notes {
+  /** The origins of all numbers that were assigned here. */
+  origin: number | undefined = undefined;
+  /** For `output.entities`: whether one bit for each row cannot say what was added. */
+  needsLog = false;
+  #children: Map<unknown, Notes> | undefined;
+
+  /** The notes on a call, variable or property within this one. */
+  at(place: unknown): Notes {
+    this.#children ??= new Map();
+    let child = this.#children.get(place);
+    if (!child) {
+      child = new Notes();
+      this.#children.set(place, child);
+    }
+    return child;
+  }
+}

@@ -1,0 +1,133 @@
+import type { World } from '@orrery/ecs';
+import { BLOCK_ROWS } from '../../graph/program.js';
+import type { Field, RowColumn, RowDefinition } from '../../lowering/layout.js';
+import type { Segment } from '../memory/block-table.js';
+import { permute } from '../memory/permute.js';
+import type { NumberArray, Reusable, Workspace } from '../memory/workspace.js';
+import type { Ordering } from '../space/ordering.js';
+import type { UniformBlock } from '../uniforms/block.js';
+import type { Arrangement } from './arrangement.js';
+import { NeighbourSearch } from './neighbour-search.js';
+import { cellsOf, type Population } from './population.js';
+import type { SearchSettings } from './search-settings.js';
+import { SortedCopies } from './sorted-copies.js';
+
+/** A field that is written to a sorted copy first. */
+interface Result {
+  readonly field: Field;
+  readonly sorted: Reusable;
+  /** The same in the query's order, and its part for each table that has the field. */
+  readonly unsorted: Reusable;
+  parts: { readonly from: NumberArray; readonly to: NumberArray }[];
+}
+
+/** Runs the rows sorted in space, so that the four of a group have most of their neighbours in common. */
+export class InSpace implements Arrangement {
+  readonly #columns: readonly RowColumn[];
+  readonly #rows: Population;
+  readonly #searches: readonly NeighbourSearch[];
+  readonly #copies: SortedCopies;
+  readonly #results = new Map<RowColumn, Result>();
+  readonly #cells = new Map<string, { readonly width: number; readonly cells: Reusable }>();
+  #ordering: Ordering | undefined;
+  /** The arrays of the last segments, and their rows. */
+  readonly #planned: NumberArray[] = [];
+  #plannedRows = -1;
+
+  constructor(
+    definition: RowDefinition,
+    rows: Population,
+    workspace: Workspace,
+    world: World,
+    settings: readonly SearchSettings[],
+  ) {
+    this.#columns = definition.columns;
+    this.#rows = rows;
+    this.#searches = settings.map((each) => new NeighbourSearch(world, workspace, each, rows));
+    this.#copies = new SortedCopies(workspace);
+    for (const column of definition.columns) {
+      const array = (): Reusable => workspace.array(column.type);
+      if (column.kind === 'result')
+        this.#results.set(column, { field: column.field, sorted: array(), unsorted: array(), parts: [] });
+      if (column.kind === 'cell') this.#cells.set(column.output, { width: column.width, cells: array() });
+    }
+  }
+
+  plan(): undefined {
+    for (const result of this.#results.values()) {
+      const unsorted = result.unsorted.reserve(this.#rows.count + 1);
+      let start = 1;
+      result.parts = this.#rows.chunks.flatMap((chunk) => {
+        const to = cellsOf(chunk, result.field);
+        start += chunk.length;
+        return to ? { from: unsorted.subarray(start - chunk.length, start), to } : [];
+      });
+    }
+    return undefined;
+  }
+
+  begin(uniforms: UniformBlock): readonly Segment[] | undefined {
+    const searches = this.#searches;
+    // A group that is compact for the smallest radius is compact for the others.
+    let leading = searches[0]!;
+    for (const search of searches) if (search.settings.radius < leading.settings.radius) leading = search;
+    const ordering = leading.sortRows();
+    this.#ordering = ordering;
+    this.#copies.forget();
+    for (const search of searches) search.prepare(ordering, this.#copies, uniforms);
+
+    let isSame = ordering.length === this.#plannedRows;
+    for (let i = 0; i < this.#columns.length; i++) {
+      const array = this.#arrayOf(this.#columns[i]!, ordering);
+      isSame &&= array === this.#planned[i];
+      this.#planned[i] = array;
+    }
+    return isSame ? undefined : [this.#segment(ordering.length)];
+  }
+
+  commit(): void {
+    for (const { sorted, unsorted, parts } of this.#results.values()) {
+      permute(unsorted, sorted, this.#ordering!.places.array, this.#rows.count + 1);
+      for (const { from, to } of parts) to.set(from);
+    }
+  }
+
+  copyRows(output: string, target: NumberArray): void {
+    const written = this.#cells.get(output);
+    if (!written) return;
+    const { width } = written;
+    const [cells, places] = [written.cells.array, this.#ordering!.places.array];
+    for (let number = 1, to = 0; number <= this.#rows.count; number++) {
+      for (let from = places[number]! * width, end = to + width; to < end; ) target[to++] = cells[from++]!;
+    }
+  }
+
+  numberOf(block: number, row: number): number {
+    return this.#ordering!.order.array[block * BLOCK_ROWS + row]!;
+  }
+
+  #arrayOf(column: RowColumn, ordering: Ordering): NumberArray {
+    if (column.kind === 'field') return this.#copies.of(column.field, this.#rows, ordering);
+    if (column.kind === 'result') return this.#results.get(column)!.sorted.reserve(ordering.length);
+    if (column.kind === 'cell')
+      return this.#cells.get(column.output)!.cells.reserve(ordering.length * column.width);
+    if (column.kind === 'order') return ordering.order.array;
+    let index = 0;
+    while (this.#searches[index]!.settings.layout !== column.search) index++;
+    const search = this.#searches[index]!;
+    if (column.kind === 'coordinate') return search.coordinates[column.axis]!;
+    return column.kind === 'self' ? search.self.array : search.planner.plans.array;
+  }
+
+  #segment(length: number): Segment {
+    this.#plannedRows = length;
+    const columns = this.#columns.map((column, i) =>
+      this.#planned[i]!.subarray(column.kind === 'cell' ? column.cell : 0),
+    );
+    return {
+      length,
+      columns,
+      spacings: this.#columns.map((column) => (column.kind === 'cell' ? column.width : 1)),
+    };
+  }
+}

@@ -1,0 +1,12 @@
+import type { RangeList } from './range-list.js';
+
+/** Cells along x are a fraction of the radius, so that a range ends soon after its last neighbour. */
+export const CELLS_PER_RADIUS = 4;
+
+/** Sorted points. They lie in strips along x, each as wide and high as the radius or more, and are ordered in each. */
+export interface SpatialIndex {
+  /** The size of a cell along each axis. */
+  readonly cell: Float64Array;
+  /** Adds ranges that hold all points within a box: its three lowest coordinates, and then its three highest. */
+  addRanges(box: Float64Array, ranges: RangeList, flags: number): void;
+}
