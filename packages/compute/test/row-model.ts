@@ -15,7 +15,8 @@ export function plainRows(world, query) {
     .map((copy) => {
       const row = { entity: copy.entity };
       for (const [name, { component }] of Object.entries(query.terms)) {
-        const set = (values, field, value) => Reflect.set(values, field, store(component.fields[field], value));
+        const set = (values, field, value) =>
+          Reflect.set(values, field, store(component.fields[field], value));
         row[name] = copy[name] && new Proxy({ ...copy[name] }, { set });
       }
       return row;
@@ -30,7 +31,12 @@ export function allPairs(world, targets, Position, { radius, period }) {
     const at = world.get(row.entity, Position);
     return at ? [{ row, at }] : [];
   });
-  const positions = new Map(world.query(define({ at: Position })).toArray().map(({ entity, at }) => [entity, at]));
+  const positions = new Map(
+    world
+      .query(define({ at: Position }))
+      .toArray()
+      .map(({ entity, at }) => [entity, at]),
+  );
   return (entity) => {
     const own = positions.get(entity);
     const found = [];
@@ -75,11 +81,19 @@ export function runPlain(world, query, parameters, body, given = {}) {
     }
     if (kind === 'entities' || kind === 'pairs') {
       results[name] = [];
-      return [name, () => ({ add: (...ids) => void results[name].push(kind === 'pairs' ? ids.map(Number) : +ids[0]) })];
+      return [
+        name,
+        () => ({ add: (...ids) => void results[name].push(kind === 'pairs' ? ids.map(Number) : +ids[0]) }),
+      ];
     }
     if (!(kind in TOTALS)) return [name, () => given[name]];
     results[name] = TOTALS[kind][0];
-    return [name, () => ({ add: (value) => void Object.assign(results, { [name]: TOTALS[kind][1](results[name], +value) }) })];
+    return [
+      name,
+      () => ({
+        add: (value) => void Object.assign(results, { [name]: TOTALS[kind][1](results[name], +value) }),
+      }),
+    ];
   });
   for (const [index, row] of rows.entries()) {
     body(row, Object.fromEntries(binders.map(([name, bind]) => [name, bind(row, index)])));

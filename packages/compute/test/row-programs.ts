@@ -3,10 +3,25 @@
 
 import { seeded } from './row-model.js';
 
-export const FIELDS = { f: 'f64', g: 'f64', i: 'i32', u: 'u32', s: 'i16', b: 'u8', n: 'i8', w: 'u16', on: 'bool' };
+export const FIELDS = {
+  f: 'f64',
+  g: 'f64',
+  i: 'i32',
+  u: 'u32',
+  s: 'i16',
+  b: 'u8',
+  n: 'i8',
+  w: 'u16',
+  on: 'bool',
+};
 
-const LITERALS = '0 1 2 3 5 7 16 31 33 255 0.5 0.1 1.0 2.5 1e9 1e21 1e-320 2147483647 2147483648 4294967295 -0 -1 -3'.split(' ');
-const CONSTANTS = 'Math.PI Math.LN2 Infinity NaN Number.EPSILON LIMIT SETTINGS.gain SETTINGS.steps[1]'.split(' ');
+const LITERALS =
+  '0 1 2 3 5 7 16 31 33 255 0.5 0.1 1.0 2.5 1e9 1e21 1e-320 2147483647 2147483648 4294967295 -0 -1 -3'.split(
+    ' ',
+  );
+const CONSTANTS = 'Math.PI Math.LN2 Infinity NaN Number.EPSILON LIMIT SETTINGS.gain SETTINGS.steps[1]'.split(
+  ' ',
+);
 const BINARY = '+ + + - - * * / % & | ^ << >> >>>'.split(' ');
 const COMPARISONS = '< <= > >= === !== == !='.split(' ');
 const UNARY_MATH = 'abs sqrt floor ceil round trunc sign fround clz32'.split(' ');
@@ -24,7 +39,17 @@ class Writer {
   #next;
   #names = 0;
   /** What is in scope: numbers that can be assigned, other numbers, and so on. */
-  #scope = { variables: [], numbers: [], flags: [], points: [], arrays: [], functions: [], labels: [], inLoop: false, inFunction: false };
+  #scope = {
+    variables: [],
+    numbers: [],
+    flags: [],
+    points: [],
+    arrays: [],
+    functions: [],
+    labels: [],
+    inLoop: false,
+    inFunction: false,
+  };
 
   constructor(seed) {
     this.#next = seeded(seed);
@@ -98,7 +123,8 @@ class Writer {
       () => `(${c()} ? ${n()} : ${n()})`,
       () => `Math.${this.#pick(UNARY_MATH)}(${n()})`,
       () => `Math.${this.#pick(['min', 'max', 'imul'])}(${n()}, ${n()})`,
-      () => this.#any(
+      () =>
+        this.#any(
           () => `(${n()} ${this.#pick(['&&', '||', '??'])} ${n()})`,
           () => `(+(${c()} ${this.#pick(['&&', '||'])} ${n()}))`,
           () => `(${c()} * ${n()})`,
@@ -106,7 +132,8 @@ class Writer {
           () => `(${this.#assignment(depth - 1)}, ${n()})`,
           () => `(${this.#place()}${this.#pick(['++', '--'])})`,
         ),
-      () => this.#any(
+      () =>
+        this.#any(
           () => `(${this.#field('extra?')} ?? ${n()})`,
           () => `(extra ? ${this.#field('extra')} : ${n()})`,
           () => `(${this.#field('p.others.get(link.to)?.a')} ?? ${n()})`,
@@ -114,7 +141,8 @@ class Writer {
           () => `p.items[(${n()} >>> 0) % p.items.length].${this.#pick(['x', 'k'])}`,
           () => `(${this.#pick(['TABLE', 'PRIMES', 'SETTINGS.steps', ...arrays])}[${n()} % 10] ?? 8)`,
         ),
-      () => this.#any(
+      () =>
+        this.#any(
           () => `mix(${n()}, ${n()})`,
           () => `${this.#pick(['steps', 'limit'])}(${n()})`,
           () => `${this.point(depth - 1)}.y`,
@@ -170,13 +198,21 @@ class Writer {
         return `let { x: ${this.#name('variables')}, z: ${this.#name('variables')} = ${fallback} } = ${point};`;
       },
       points.length > 1 &&
-        (() => `{ const chosen = ${this.condition(0)} ? ${this.#pick(points)} : ${this.#pick(points)}; chosen.x += ${this.number(1)}; }`),
+        (() =>
+          `{ const chosen = ${this.condition(0)} ? ${this.#pick(points)} : ${this.#pick(points)}; chosen.x += ${this.number(1)}; }`),
       depth > 0 &&
         (() => {
           const [argument, changes] = [this.#name(), { labels: [], inLoop: false, inFunction: true }];
           const variables = [...this.#scope.variables, argument];
-          const body = this.#within({ ...changes, variables }, () => `{ ${this.block(depth - 1)} return ${this.number(1)}; }`);
-          return declare('functions', 'const', this.#pick([`(${argument}) => ${body}`, `function (${argument}) ${body}`]));
+          const body = this.#within(
+            { ...changes, variables },
+            () => `{ ${this.block(depth - 1)} return ${this.number(1)}; }`,
+          );
+          return declare(
+            'functions',
+            'const',
+            this.#pick([`(${argument}) => ${body}`, `function (${argument}) ${body}`]),
+          );
         }),
     );
   }
@@ -184,14 +220,18 @@ class Writer {
   #loop(depth) {
     const [label, n] = [this.#name(), this.#name()];
     const { labels, numbers } = this.#scope;
-    const body = (...own) => this.#within({ labels: [...labels, label], numbers: [...numbers, ...own], inLoop: true }, () => this.block(depth - 1));
+    const body = (...own) =>
+      this.#within({ labels: [...labels, label], numbers: [...numbers, ...own], inLoop: true }, () =>
+        this.block(depth - 1),
+      );
     return this.#any(
       () => `${label}: for (let ${n} = 0; ${n} < ${this.#pick([2, 3, 18])}; ${n}++) ${body(n)}`,
       () => `${label}: for (let ${n} = ${this.number(1)} & 7; ${n} >= 0; ${n} -= 2) ${body(n)}`,
       () => `${label}: for (let ${n} = 0; ${n} < p.n && ${this.condition(0)}; ++${n}) ${body(n)}`,
       () => `{ let ${n} = 0; ${label}: while (${n}++ < (${this.number(1)} & 3)) ${body(n)} }`,
       () => `{ let ${n} = 0.5; ${label}: do ${body(n)} while (++${n} < 4 && ${this.condition(1)}); }`,
-      () => `${label}: for (const ${n} of ${this.#pick(['p.cells', 'SETTINGS.steps', 'PRIMES', `[${this.number(1)}, 2]`])}) ${body(n)}`,
+      () =>
+        `${label}: for (const ${n} of ${this.#pick(['p.cells', 'SETTINGS.steps', 'PRIMES', `[${this.number(1)}, 2]`])}) ${body(n)}`,
       () => `${label}: for (const ${n} of p.items) ${body(`${n}.x`, `${n}.k`)}`,
     );
   }
@@ -199,14 +239,20 @@ class Writer {
   #switch(depth) {
     const arms = ['case 0:', 'case 1:', `case ${this.number(0)}:`, 'case 3:'];
     arms[Math.floor(this.#next() * 6)] = 'default:';
-    const cases = arms.filter(Boolean).map((arm) => `${arm} ${this.#pick([() => '', () => this.block(depth - 1)])()} ${this.#pick(['', 'break;'])}`);
+    const cases = arms
+      .filter(Boolean)
+      .map(
+        (arm) =>
+          `${arm} ${this.#pick([() => '', () => this.block(depth - 1)])()} ${this.#pick(['', 'break;'])}`,
+      );
     return `switch (${this.number(1)} & 3) { ${cases.join(' ')} }`;
   }
 
   #jump() {
     const { labels, inLoop, inFunction } = this.#scope;
     const jumps = [inFunction ? `return ${this.number(1)}` : 'return'];
-    if (inLoop) jumps.push('break', 'continue', `break ${this.#pick(labels)}`, `continue ${this.#pick(labels)}`);
+    if (inLoop)
+      jumps.push('break', 'continue', `break ${this.#pick(labels)}`, `continue ${this.#pick(labels)}`);
     return `if (${this.condition(1)}) ${this.#pick(jumps)};`;
   }
 
@@ -219,14 +265,16 @@ class Writer {
       assign,
       () => this.#declaration(depth),
       () => this.#jump(),
-      () => this.#any(
+      () =>
+        this.#any(
           () => `${this.#pick(['a.on', ...flags])} = ${this.condition(1)};`,
           () => `[${this.#place()}, ${this.#place()}] = [${this.number(1)}, ${this.number(1)}];`,
           () => `if (extra) ${this.#field('extra')} += ${this.number(1)};`,
           () => `if (${this.condition(0)}) link.to = entity;`,
           points.length > 0 && (() => `${this.#pick(points)} = ${this.point(1)};`),
         ),
-      () => this.#any(
+      () =>
+        this.#any(
           () => `p.total.add(${this.number(1)} & 255);`,
           () => `p.${this.#pick(['lowest', 'highest'])}.add(${this.number(1)} | 0);`,
           () => `p.found.add(${this.#pick(['entity', 'entity', 'link.to'])});`,
@@ -235,7 +283,13 @@ class Writer {
         ),
       nested(() => `if (${this.condition(1)}) ${this.block(depth - 1)}`),
       nested(() => `if (${this.condition(1)}) ${this.block(depth - 1)} else ${this.block(depth - 1)}`),
-      nested(() => this.#any(() => this.#loop(depth), () => this.#loop(depth), () => this.#switch(depth))),
+      nested(() =>
+        this.#any(
+          () => this.#loop(depth),
+          () => this.#loop(depth),
+          () => this.#switch(depth),
+        ),
+      ),
       nested(() => this.#loop(depth)),
     );
   }
@@ -248,7 +302,12 @@ class Writer {
     const declarations = Array.from({ length: 4 }, () => this.#declaration(1));
     const statements = this.block(3, 3);
     const { variables, points, arrays, flags } = this.#scope;
-    const kept = [...variables, ...flags, ...points.map((name) => `${name}.x - ${name}.y`), ...arrays.map((name) => `${name}[1]`)];
+    const kept = [
+      ...variables,
+      ...flags,
+      ...points.map((name) => `${name}.x - ${name}.y`),
+      ...arrays.map((name) => `${name}[1]`),
+    ];
     return `{ ${declarations.join('\n')}\n${statements}\n${kept.map((value, i) => `p.kept[${i}] = ${value};`).join(' ')} }`;
   }
 }

@@ -21,7 +21,9 @@ import {
 
 /** `x | 0` for a float: whole turns of 2 ** 32 are taken off, which is exact, where a conversion would saturate. */
 export function lowBits(x: Node): Node {
-  const rest = sub(x, mul(apply('nearest', mul(x, 2 ** -32)), 2 ** 32));
+  // An f32 that is large enough to wrap has no fraction.
+  const whole = x.type === 'f32' ? x : apply('trunc', x);
+  const rest = sub(whole, mul(apply('nearest', mul(whole, 2 ** -32)), 2 ** 32));
   return except(convert(rest, 'i32'), equals(rest, 2 ** 31), -(2 ** 31));
 }
 

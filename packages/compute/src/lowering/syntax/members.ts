@@ -7,7 +7,15 @@ import { compareNumbers } from '../values/arithmetic.js';
 import { assertNotCopy } from '../values/coercion.js';
 import { NEVER } from '../values/masks.js';
 import { constant, isWithin, knownValue, type Num, Origin } from '../values/numbers.js';
-import { type LocalObject, labelOf, NOTHING, type Single, UNDEFINED, type Value } from '../values/value.js';
+import {
+  type LocalObject,
+  labelOf,
+  NOTHING,
+  optionsOf,
+  type Single,
+  UNDEFINED,
+  type Value,
+} from '../values/value.js';
 import { type Context, excerptOf, refusal } from './context.js';
 import { fromOutside, outsideElements, outsideProperty } from './outside.js';
 
@@ -164,21 +172,34 @@ export function elementsOf(context: Context, array: Value): (() => Value)[] | un
   return elements && Array.from(elements, (element) => () => fromOutside(context, element));
 }
 
+/** The keys that `...` copies, if they are known and the same for every option of a value. */
+function commonKeys(
+  value: Value,
+  keysOf: (single: Single) => readonly string[] | undefined,
+): readonly string[] | undefined {
+  const [first = [], ...others] = optionsOf(value).map((option) => keysOf(option.value) ?? null);
+  const isSame = (keys: readonly string[] | null): boolean =>
+    keys?.length === first!.length && keys.every((key) => first!.includes(key));
+  return first && others.every(isSame) ? first : undefined;
+}
+
 /** The values that `...array` gives. */
 export function spreadElements(context: Context, array: Value): Value[] {
-  const elements = elementsOf(context, array);
-  if (elements) return elements.map((read) => read());
-  throw refusal(context, '... on anything but one array of a fixed length', 'List the elements one by one.');
+  const keys = commonKeys(array, (single) => elementsOf(context, single)?.map((_, index) => String(index)));
+  if (keys) return keys.map((key) => readMember(context, array, key));
+  throw refusal(context, '... on anything but an array of a fixed length', 'List the elements one by one.');
+}
+
+function ownKeys(object: Single): readonly string[] | undefined {
+  if (object.kind === 'object') return [...object.properties.keys()];
+  if (object.kind === 'handle') return object.facade.keys;
+  if (object.kind !== 'outside') return [];
+  return object.value instanceof Namespace ? undefined : Object.keys(object.value);
 }
 
 /** The properties that `{ ...object }` copies. */
 export function spreadProperties(context: Context, object: Value): [string, Value][] {
-  let keys: readonly string[] | undefined;
-  if (object.kind === 'object') keys = [...object.properties.keys()];
-  else if (object.kind === 'handle') keys = object.facade.keys;
-  else if (object.kind === 'outside')
-    keys = object.value instanceof Namespace ? undefined : Object.keys(object.value);
-  else if (object.kind !== 'choice') keys = [];
+  const keys = commonKeys(object, ownKeys);
   if (keys) return keys.map((key) => [key, readMember(context, object, key)]);
-  throw refusal(context, '... on this value', 'List the properties one by one.');
+  throw refusal(context, '... on a value whose properties are not fixed', 'List the properties one by one.');
 }
