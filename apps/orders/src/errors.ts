@@ -38,6 +38,6 @@ export function bodyTooLarge(limit: number): Diagnostic {
 export function outOfStock(sku: string, quantity: number): Diagnostic {
   return new Diagnostic(`Fewer than ${quantity} of "${sku}" are in stock.`, {
     code: 'ORRERY_ORDERS_OUT_OF_STOCK',
-    help: 'Order fewer.',
+    help: 'Send the order again with a smaller quantity.',
   });
 }

@@ -33,18 +33,18 @@ export class Nats {
 
   /** Lists the messages that the consumer gave up on. */
   async deadLetters(page: DeadLetterPage = {}): Promise<DeadLetter[]> {
-    check.options('deadLetters', page ?? {}, ['limit', 'after']);
-    return this.#ask('nats.deadLetters', (session) => new DeadLetters(session).list(page ?? {}));
+    check.options('deadLetters', page, ['limit', 'after']);
+    return this.#ask('nats.deadLetters', (session) => new DeadLetters(session).list(page));
   }
 
   /** Gives a dead letter a fresh set of attempts. False if that message is not a dead letter. */
   retry(messageId: string): Promise<boolean> {
-    return this.#ask('nats.retry', (session) => new DeadLetters(session).revive(messageId, 'deliver'));
+    return this.#ask('nats.retry', (session) => new DeadLetters(session).resolve(messageId, 'deliver'));
   }
 
   /** Skips a dead letter for good, so that its aggregate goes on. False if that message is not a dead letter. */
   discard(messageId: string): Promise<boolean> {
-    return this.#ask('nats.discard', (session) => new DeadLetters(session).revive(messageId, 'discard'));
+    return this.#ask('nats.discard', (session) => new DeadLetters(session).resolve(messageId, 'discard'));
   }
 
   async #ask<T>(who: string, question: (session: Session) => Promise<T>): Promise<T> {

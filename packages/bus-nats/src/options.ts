@@ -97,7 +97,7 @@ const AUTHENTICATOR_HELP =
 
 /** The client would take an authenticator's promise for empty credentials, and leave its rejection unhandled. */
 function readConnection(options: NodeConnectionOptions): NodeConnectionOptions {
-  if (typeof options !== 'object' || options === null || isPromiseLike(options)) {
+  if (typeof options !== 'object' || options === null || Array.isArray(options) || isPromiseLike(options)) {
     throw check.badArgument('The option "connection"', 'an object');
   }
   if (!options.authenticator) return options;

@@ -3,7 +3,12 @@ import { Database } from './driver/database.js';
 import type { QueryResult } from './driver/driver.js';
 import { check, noRelay } from './errors.js';
 import { type PostgresOptions, readSettings } from './options.js';
-import { type DeadLetter, type DeadLetterPage, listDeadLetters, revive } from './outbox/dead-letters.js';
+import {
+  type DeadLetter,
+  type DeadLetterPage,
+  listDeadLetters,
+  resolveDeadLetter,
+} from './outbox/dead-letters.js';
 import { type Pruned, prune } from './outbox/prune.js';
 import { type OutboxStats, readStats } from './outbox/stats.js';
 import { PostgresService } from './relay/service.js';
@@ -57,12 +62,12 @@ export class Postgres {
 
   /** Gives a dead letter a fresh set of attempts. False if that message is not a dead letter. */
   retry(messageId: string): Promise<boolean> {
-    return revive(this.#database, messageId, 'retry').finally(this.#service.relay?.wake);
+    return resolveDeadLetter(this.#database, messageId, 'retry').finally(this.#service.relay?.wake);
   }
 
   /** Skips a dead letter for good, so that its aggregate goes on. False if that message is not a dead letter. */
   discard(messageId: string): Promise<boolean> {
-    return revive(this.#database, messageId, 'discard').finally(this.#service.relay?.wake);
+    return resolveDeadLetter(this.#database, messageId, 'discard').finally(this.#service.relay?.wake);
   }
 
   /** Deletes the rows that are past their retention. A started bus does so every minute. */

@@ -1,3 +1,4 @@
+// The interface between a bus and the app that it is in.
 import type { Telemetry } from '@orrery/app';
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';

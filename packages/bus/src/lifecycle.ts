@@ -39,7 +39,7 @@ export class Lifecycle {
   }
 
   add(service: BusService): void {
-    if (typeof service !== 'object' || service === null || isPromiseLike(service))
+    if (typeof service !== 'object' || service === null || Array.isArray(service) || isPromiseLike(service))
       throw check.badArgument('A service', 'an object', service);
     for (const step of ['open', 'start', 'stop', 'close'] as const) {
       if (service[step] !== undefined) check.function(`The ${step} of a service`, service[step]);

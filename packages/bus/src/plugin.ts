@@ -1,3 +1,4 @@
+// Puts a bus in an app.
 import { type App, definePlugin, type PluginFactory, Telemetry } from '@orrery/app';
 import { Bus } from './bus.js';
 import type { BusOptions } from './settings.js';

@@ -3,7 +3,7 @@ import type { Diagnostic } from '@orrery/diagnostics';
 import { unavailable } from '../errors.js';
 import type { Settings } from '../options.js';
 import { Session } from './session.js';
-import { aborted, Bell, pause } from './waiting.js';
+import { aborted, ChangeNotifier, pause } from './waiting.js';
 
 const [FIRST_RETRY, LAST_RETRY] = [100, 2000];
 /** How long the last acknowledgements get to reach the server. */
@@ -17,7 +17,7 @@ export class Link {
   readonly #bus: Bus;
   readonly #settings: Settings;
   readonly #closing = new AbortController();
-  readonly #changed = new Bell();
+  readonly #changed = new ChangeNotifier();
   #session: Session | undefined;
   #reported: string | undefined;
 
@@ -61,7 +61,7 @@ export class Link {
 
   async close(): Promise<void> {
     this.#closing.abort(unavailable());
-    this.#changed.ring();
+    this.#changed.notify();
     const { session } = this;
     if (!session) return;
     await Promise.race([session.connection.flush().catch(() => {}), pause(FLUSH_TIMEOUT, session.signal)]);
@@ -92,7 +92,7 @@ export class Link {
     }
     if (this.#closing.signal.aborted) await this.#session.connection.close();
     this.recovered();
-    this.#changed.ring();
+    this.#changed.notify();
     return undefined;
   }
 }

@@ -12,14 +12,14 @@ export function aborted(signal: AbortSignal): Promise<void> {
 }
 
 /** Wakes everyone who waits for a change of state. */
-export class Bell {
+export class ChangeNotifier {
   readonly #waiting = new Set<() => void>();
 
-  ring(): void {
+  notify(): void {
     for (const wake of this.#waiting) wake();
   }
 
-  /** Resolves at the next ring, or rejects when the signal aborts. */
+  /** Resolves at the next `notify`, or rejects when the signal aborts. */
   async wait(signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
     await new Promise<void>((resolve) => {

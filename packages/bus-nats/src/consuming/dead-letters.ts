@@ -93,7 +93,7 @@ export class DeadLetters {
   }
 
   /** Issues a ticket for a dead letter. Tells whether there was one. */
-  async revive(id: string, action: 'deliver' | 'discard'): Promise<boolean> {
+  async resolve(id: string, action: 'deliver' | 'discard'): Promise<boolean> {
     if (typeof id !== 'string') throw check.badArgument('The id of a dead letter', 'the id of its message');
     const stored = await this.#siding.find(this.#subjectOf(id));
     const held = stored && (await this.#heldFor(stored));

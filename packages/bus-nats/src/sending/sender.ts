@@ -4,7 +4,7 @@ import { type Message, permanentFailure, type Transport } from '@orrery/bus';
 import { isDiagnostic } from '@orrery/diagnostics';
 import type { Link } from '../connection/link.js';
 import type { Session } from '../connection/session.js';
-import { Bell, pause } from '../connection/waiting.js';
+import { ChangeNotifier, pause } from '../connection/waiting.js';
 import { tooLarge, unavailable } from '../errors.js';
 import { pack, sizeOf } from '../wire/packet.js';
 import { subjectOf } from '../wire/subjects.js';
@@ -18,7 +18,7 @@ const TOO_LARGE = [10054, 10097];
 /** Publishes to JetStream, and holds the relay back while JetStream takes nothing. */
 export class Sender implements Transport {
   readonly #link: Link;
-  readonly #confirmed = new Bell();
+  readonly #confirmed = new ChangeNotifier();
   #bytesInFlight = 0;
   /** A message that failed through no fault of its own. */
   #stuck: Message | undefined;
@@ -74,7 +74,7 @@ export class Sender implements Transport {
       await client.publish(subject, packet.data, { headers: packet.headers });
     } finally {
       this.#bytesInFlight -= size;
-      this.#confirmed.ring();
+      this.#confirmed.notify();
     }
   }
 }

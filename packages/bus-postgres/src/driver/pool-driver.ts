@@ -6,7 +6,7 @@ import type { Connection, Driver, QueryResult } from './driver.js';
 import { isFatal } from './sql-state.js';
 
 /** The most that a connection outside the pool may take to open or to answer. */
-const SIDE_TIMEOUT = 2000;
+const EXTRA_CONNECTION_TIMEOUT = 2000;
 
 // An `error` event with no listener ends the process. The next statement fails anyway.
 function ignore(): void {}
@@ -55,11 +55,11 @@ class PoolDriver implements Driver {
   }
 
   async cancel(pid: number): Promise<void> {
-    await this.#aside((client) => client.query('SELECT pg_cancel_backend($1)', [pid]));
+    await this.#withExtraConnection((client) => client.query('SELECT pg_cancel_backend($1)', [pid]));
   }
 
   async listen(channel: string, wake: () => void, signal: AbortSignal): Promise<void> {
-    await this.#aside(async (client) => {
+    await this.#withExtraConnection(async (client) => {
       await client.on('notification', wake).query(`LISTEN "${channel}"`);
       // Notifications are never replayed, so look for what came before this point.
       wake();
@@ -77,14 +77,14 @@ class PoolDriver implements Driver {
   }
 
   /** Uses a connection outside the pool, which may be exhausted. Both uses are best effort. */
-  async #aside(use: (client: Client) => Promise<unknown>): Promise<void> {
+  async #withExtraConnection(use: (client: Client) => Promise<unknown>): Promise<void> {
     const { Client: Class, options } = this.#pool as Pool & { Client: typeof Client };
     // The pool hides the password from a spread.
     const config = { ...options, password: options.password };
     const client = new Class({
       ...config,
-      connectionTimeoutMillis: SIDE_TIMEOUT,
-      query_timeout: SIDE_TIMEOUT,
+      connectionTimeoutMillis: EXTRA_CONNECTION_TIMEOUT,
+      query_timeout: EXTRA_CONNECTION_TIMEOUT,
     });
     await client
       .on('error', ignore)

@@ -50,7 +50,11 @@ export async function listDeadLetters(database: Database, page: DeadLetterPage):
 }
 
 /** Makes the stream of a dead letter due again, with or without that message. Tells whether there was one. */
-export async function revive(database: Database, id: string, how: 'retry' | 'discard'): Promise<boolean> {
+export async function resolveDeadLetter(
+  database: Database,
+  id: string,
+  how: 'retry' | 'discard',
+): Promise<boolean> {
   if (typeof id !== 'string') throw check.badArgument('The id of a dead letter', 'the id of its message', id);
   if (!/^[\da-f-]{36}$/.test(id)) return false;
   const { schema } = database;

@@ -6,7 +6,7 @@ import type { RelaySettings } from '../options.js';
 import type { Claim, Claims, Outcome } from '../outbox/claims.js';
 import { Acknowledger } from './acknowledger.js';
 import { Alarm } from './alarm.js';
-import { Couriers } from './couriers.js';
+import { ClaimSender } from './claim-sender.js';
 import { failed, released } from './outcome.js';
 
 /** A crash takes down a whole batch, so a message is given up only after it has also crashed alone. */
@@ -23,7 +23,7 @@ export class Relay {
   readonly #claims: Claims;
   readonly #transport: Transport;
   readonly #settings: Required<RelaySettings>;
-  readonly #couriers: Couriers;
+  readonly #sender: ClaimSender;
   readonly #acknowledger: Acknowledger;
   /** Rung when there may be something to claim, and when claims were recorded. */
   readonly #work = new Alarm();
@@ -39,7 +39,7 @@ export class Relay {
     this.#claims = claims;
     this.#transport = transport;
     this.#settings = settings;
-    this.#couriers = new Couriers(transport, settings.concurrency, (claim, delivered, failure) => {
+    this.#sender = new ClaimSender(transport, settings.concurrency, (claim, delivered, failure) => {
       if (failure) this.#fail(claim, delivered, failure.error);
       else this.#acknowledger.add(released(claim, delivered));
     });
@@ -68,10 +68,10 @@ export class Relay {
 
   /** Lets the sends under way finish, until the deadline, and gives all other claims back. */
   async stop(deadline: AbortSignal): Promise<void> {
-    const stopWatchingDeadline = onAbort(deadline, () => this.#couriers.abort(deadline.reason));
+    const stopWatchingDeadline = onAbort(deadline, () => this.#sender.abort(deadline.reason));
     this.#stopping.abort();
     this.#acknowledger.persistent = false;
-    this.#couriers.stop();
+    this.#sender.stop();
     this.wake();
     await this.#loop;
     await this.#untilHolding(0);
@@ -80,7 +80,7 @@ export class Relay {
   }
 
   get #held(): number {
-    return this.#couriers.size + this.#acknowledger.size;
+    return this.#sender.size + this.#acknowledger.size;
   }
 
   async #run(): Promise<void> {
@@ -107,7 +107,7 @@ export class Relay {
     if (flushes.length > 0 || performance.now() >= this.#nextSuspectCheck) await this.#trySuspects();
     this.signal.throwIfAborted();
     const claims = await this.#claims.claim(batchSize, lease);
-    this.#couriers.add(claims, lease);
+    this.#sender.add(claims, lease);
     if (claims.length > 0) return claims.length >= batchSize;
     for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
     return false;
@@ -122,7 +122,7 @@ export class Relay {
         const attempts = claim.attempts - 1;
         const spent = attempts >= Math.max(maxAttempts, MIN_CRASHES) && claim.messages.length > 0;
         if (spent) this.#fail({ ...claim, attempts }, 0, leaseExpired());
-        else this.#couriers.add([claim], lease);
+        else this.#sender.add([claim], lease);
       }
       await this.#untilHolding(0);
     }

@@ -1,3 +1,4 @@
+// The state of a call that does more than compute a result. A plain call has none.
 import type { Instances } from '../dependencies/instances.js';
 import type { Gate } from '../stops/gate.js';
 import type { TraceNode } from '../trace/record.js';

@@ -1,3 +1,4 @@
+// The list of the calls that are under way, on a bus or inside one call.
 import type { CallFrame } from './call-frame.js';
 
 /** Frames that are under way, linked through themselves: a Set would cost more than the rest of a call. */

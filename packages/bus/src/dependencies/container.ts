@@ -31,12 +31,13 @@ export class Container implements DependencyGraph {
   readonly #shared: Instances;
   /** Rises with each provider and override, and so dates what a `DependencyList` remembers. */
   #version = 0;
-  #isPreparing = false;
 
   constructor(host: Host | undefined, report: (error: unknown) => void) {
     this.#host = host;
     this.#report = report;
-    this.#ownership = new Ownership((value) => !this.#isPreparing && this.#appValues().includes(value));
+    this.#ownership = new Ownership(() =>
+      host ? [host.app, ...host.resources().map(([, value]) => value)] : [],
+    );
     this.#shared = new Instances(this.#ownership, report);
   }
 
@@ -76,17 +77,10 @@ export class Container implements DependencyGraph {
     return list.cachedAt === this.#version ? list.cached : this.#collect(list);
   }
 
-  /** The values, made as needed. `requester` is absent while the bus starts. */
-  async resolve(list: DependencyList, requester: Requester | undefined): Promise<Boxed> {
-    verify(this, this.#version, list, 'handler');
-    const values: [string, unknown][] = [];
-    for (const [name, key] of list.entries) {
-      const found = isContextKey(key) ? { value: requester!.context } : this.#lookUp(key);
-      if (!found) throw missingDependency([list.owner, key.name], this.hasOtherKeyNamedLike(key));
-      if ('value' in found) this.neverDispose(found.value);
-      values.push([name, ('factory' in found ? await this.#make(found, requester) : found).value]);
-    }
-    return { value: Object.freeze(Object.fromEntries(values)) };
+  /** The values for a handler, made as needed. */
+  resolve(list: DependencyList, requester: Requester): Promise<Boxed> {
+    this.#ownership.appValuesMayHaveChanged();
+    return this.#resolve(list, requester);
   }
 
   /** Throws for the first dependency that is missing, cyclic, or shorter-lived than what needs it. */
@@ -98,15 +92,9 @@ export class Container implements DependencyGraph {
 
   /** Makes every value that lasts as long as the bus. */
   async prepare(): Promise<void> {
-    // One look at the app's resources serves all these factories, however many there are of either.
-    for (const value of this.#appValues()) this.neverDispose(value);
-    this.#isPreparing = true;
-    try {
-      for (const provider of this.#notOverridden())
-        if (provider.lifetime === 'app') await this.#make(provider, undefined);
-    } finally {
-      this.#isPreparing = false;
-    }
+    this.#ownership.borrowAppValues();
+    for (const provider of this.#notOverridden())
+      if (provider.lifetime === 'app') await this.#make(provider, undefined);
   }
 
   dispose(): Promise<void> {
@@ -121,10 +109,6 @@ export class Container implements DependencyGraph {
 
   hasOtherKeyNamedLike({ name }: TypeKey): boolean {
     return [...this.#providers, ...(this.#host?.resources() ?? [])].some(([other]) => other.name === name);
-  }
-
-  #appValues(): unknown[] {
-    return this.#host ? [this.#host.app, ...this.#host.resources().map(([, value]) => value)] : [];
   }
 
   #notOverridden(): Provider[] {
@@ -162,6 +146,19 @@ export class Container implements DependencyGraph {
     return values;
   }
 
+  /** `requester` is absent while the bus starts. */
+  async #resolve(list: DependencyList, requester: Requester | undefined): Promise<Boxed> {
+    verify(this, this.#version, list, 'handler');
+    const values: [string, unknown][] = [];
+    for (const [name, key] of list.entries) {
+      const found = isContextKey(key) ? { value: requester!.context } : this.#lookUp(key);
+      if (!found) throw missingDependency([list.owner, key.name], this.hasOtherKeyNamedLike(key));
+      if ('value' in found) this.neverDispose(found.value);
+      values.push([name, ('factory' in found ? await this.#make(found, requester) : found).value]);
+    }
+    return { value: Object.freeze(Object.fromEntries(values)) };
+  }
+
   #make(provider: Provider, requester: Requester | undefined): Promise<Boxed> {
     const { lifetime, dependencies } = provider;
     let instances = this.#shared;
@@ -173,7 +170,7 @@ export class Container implements DependencyGraph {
       // Each link of a chain of providers starts on an empty stack, so that no chain is too long.
       await undefined;
       verify(this, this.#version, dependencies, lifetime);
-      return provider.factory((await this.resolve(dependencies, requester)).value as never);
+      return provider.factory((await this.#resolve(dependencies, requester)).value as never);
     });
   }
 

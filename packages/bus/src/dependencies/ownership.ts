@@ -22,15 +22,28 @@ function isDisposable(value: object): boolean {
 export class Ownership {
   readonly #held = new WeakMap<object, Holding>();
   readonly #lent = new WeakSet<object>();
-  readonly #belongsToApp: (value: object) => boolean;
+  readonly #appValues: () => readonly unknown[];
+  #hasSeenAppValues = false;
 
-  constructor(belongsToApp: (value: object) => boolean) {
-    this.#belongsToApp = belongsToApp;
+  /** `appValues` lists the app and its resources, which a factory can reach without asking for them. */
+  constructor(appValues: () => readonly unknown[]) {
+    this.#appValues = appValues;
+  }
+
+  /** Borrows all that the app has now. One such look serves all the factories of a start or of a handler. */
+  borrowAppValues(): void {
+    for (const value of this.#appValues()) this.borrow(value);
+    this.#hasSeenAppValues = true;
+  }
+
+  /** Asks for a new look at the app, to be taken only if a factory returns something disposable. */
+  appValuesMayHaveChanged(): void {
+    this.#hasSeenAppValues = false;
   }
 
   /** Notes a value that others dispose, such as a resource or an override, unless a factory made it first. */
   borrow(value: unknown): void {
-    if (isObject(value) && !this.#held.has(value)) this.#lent.add(value);
+    if (isObject(value) && isDisposable(value) && !this.#held.has(value)) this.#lent.add(value);
   }
 
   /** Notes what a factory returned, and gives the function to call when its lifetime ends. */
@@ -47,9 +60,9 @@ export class Ownership {
   }
 
   #isOurs(value: unknown): value is MaybeDisposable {
-    if (!isObject(value) || this.#lent.has(value)) return false;
-    // Asking the app takes a search, so it is spared where the answer changes nothing.
-    return this.#held.has(value) || !isDisposable(value) || !this.#belongsToApp(value);
+    if (!isObject(value)) return false;
+    if (!this.#hasSeenAppValues && isDisposable(value)) this.borrowAppValues();
+    return !this.#lent.has(value);
   }
 
   /** The last holder to let go disposes. The value is then forgotten, since a pool may hand it out again. */

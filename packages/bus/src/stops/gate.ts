@@ -1,3 +1,4 @@
+// The lock of a stop, with its checks for deadlocks and stalls.
 import type { CallFrame } from '../call/call-frame.js';
 import { callCycle, noHandler, stalled } from '../errors/calls.js';
 import { Lock } from '../lock.js';

@@ -1,3 +1,4 @@
+// Records the events and undo functions of a unit of work, so that a failed call can take its own back.
 import type { CallFrame } from '../call/call-frame.js';
 import type { RaisedEvent } from '../events/raise.js';
 import type { Gate } from '../stops/gate.js';

@@ -4,10 +4,10 @@ import { leaseExpired } from '../errors.js';
 import type { Claim } from '../outbox/claims.js';
 
 /** The share of a lease after which no send begins, and after which those under way are aborted. */
-const LAST_START = 0.5;
-const LAST_MOMENT = 0.9;
+const START_SHARE = 0.5;
+const ABORT_SHARE = 0.9;
 /** The share of a lease in which an aborted send may still answer that its message was delivered. */
-const LAST_WORD = 0.02;
+const GRACE_SHARE = 0.02;
 
 /** Hears, once for each claim, how many of its messages were delivered and why the next one was not. */
 export type OnDone = (claim: Claim, delivered: number, failure: { error: unknown } | undefined) => void;
@@ -28,7 +28,7 @@ interface Run {
 }
 
 /** Sends claimed messages: aggregates side by side, and the messages of each in turn. */
-export class Couriers {
+export class ClaimSender {
   /** How many claims are not done. */
   size = 0;
   readonly #transport: Transport;
@@ -49,8 +49,8 @@ export class Couriers {
     const batch: Batch = {
       runs: new Set(),
       controller: new AbortController(),
-      lastStart: performance.now() + lease * LAST_START,
-      timer: setTimeout(() => this.#expire(batch, lease), lease * LAST_MOMENT),
+      lastStart: performance.now() + lease * START_SHARE,
+      timer: setTimeout(() => this.#expire(batch, lease), lease * ABORT_SHARE),
     };
     setMaxListeners(0, batch.controller.signal);
     for (const claim of claims) batch.runs.add({ claim, batch, delivered: 0, started: false });
@@ -77,11 +77,11 @@ export class Couriers {
       if (!run.batch.runs.has(run)) continue;
       this.#free--;
       run.started = true;
-      void this.#carry(run).then(() => this.#startWaiting());
+      void this.#sendInOrder(run).then(() => this.#startWaiting());
     }
   }
 
-  async #carry(run: Run): Promise<void> {
+  async #sendInOrder(run: Run): Promise<void> {
     const { batch } = run;
     try {
       for (const message of run.claim.messages) {
@@ -98,7 +98,7 @@ export class Couriers {
 
   #expire(batch: Batch, lease: number): void {
     const error = leaseExpired();
-    batch.timer = setTimeout(() => this.#abandon(batch, error, true), lease * LAST_WORD);
+    batch.timer = setTimeout(() => this.#abandon(batch, error, true), lease * GRACE_SHARE);
     batch.controller.abort(error);
   }
 
