@@ -5,18 +5,12 @@ import * as bus from '@orrery/bus';
 import * as compute from '@orrery/compute';
 import * as containers from '@orrery/containers';
 import * as diagnostics from '@orrery/diagnostics';
+import * as checks from '@orrery/diagnostics/checks';
 import * as rendering from '@orrery/diagnostics/render';
 import * as ecs from '@orrery/ecs';
 import * as events from '@orrery/events';
 import * as snapshot from '@orrery/snapshot';
-
-/** The arguments below that are objects of options. */
-export const optionObjects = new WeakSet();
-
-function options(given) {
-  optionObjects.add(given);
-  return given;
-}
+import { alike, on, options } from './subject.js';
 
 const { App, Stage } = app;
 const { World, ChildOf } = ecs;
@@ -58,11 +52,16 @@ function filled(vec, ...type) {
   return vec;
 }
 
-/** Calls of one object's methods. Each gets a new object, and arguments that are right for it. */
-const on = (name, make, methods) => ({ name, make, methods });
-
-/** Several methods that take the same arguments. */
-const alike = (names, ...args) => Object.fromEntries(names.split(' ').map((name) => [name, () => args]));
+/** The methods of a handler's context, each of which runs in a call of its own. */
+function contextMethods() {
+  const Use = bus.command('Use');
+  const made = new bus.Bus()
+    .useStore({ begin: async () => ({ commit: noop, rollback: noop }) })
+    .handle(Ping, {}, noop)
+    .handle(Use, {}, ({ name, args }, _, context) => context[name](...args));
+  const methodOf = (name) => [name, (...args) => made.call(Use, { name, args })];
+  return Object.fromEntries(['call', 'raise', 'onRollback', 'transact'].map(methodOf));
+}
 
 /** The modules whose every exported function must be called below. */
 export const modules = {
@@ -72,6 +71,7 @@ export const modules = {
   compute,
   containers,
   diagnostics,
+  checks,
   rendering,
   ecs,
   events,
@@ -85,6 +85,12 @@ export const subjects = [
   exported('diagnostics', {
     Diagnostic: () => ['Failed.', { code: 'MY_CODE', help: 'Try again.' }],
     isDiagnostic: () => [new Error()],
+  }),
+  exported('checks', {
+    createChecks: () => [options({ code: 'MY_CODE', unknownOptionCode: 'MY_OPTION' })],
+    ...alike('describeValue isPromiseLike', 1),
+    onAbort: () => [new AbortController().signal, noop],
+    onRejection: () => [1, noop],
   }),
   exported('rendering', {
     render: () => [new Error(), { format: 'plain', color: false, stack: false }],
@@ -371,5 +377,14 @@ export const subjects = [
     useTransport: () => [{ send: noop }],
     addService: () => [{ start: noop }],
     report: () => [new Error(), { event: 'Hit' }],
+    deliver: () => [
+      { id: 'm', event: 'Hit', aggregate: 'a', payload: '1', headers: {} },
+      options({ signal, timeout: 1000, subscriber: 'subscriber' }),
+    ],
+  }),
+  on('context', contextMethods, {
+    call: () => [Ping, 1, options({ signal, timeout: 1000 })],
+    raise: () => [Hit, 1],
+    ...alike('onRollback transact', noop),
   }),
 ];

@@ -81,7 +81,7 @@ describe('options', () => {
 });
 
 it('refuses checks with no code', () => {
-  expect(refusal(() => createChecks('BAD'))).toMatch(/^ORRERY_DIAGNOSTICS_MISSING_CODE/);
+  expect(refusal(() => createChecks('BAD'))).toMatch(/^ORRERY_DIAGNOSTICS_BAD_ARGUMENT/);
 });
 
 it('tells functions, synchronous functions and signals from other values', () => {

@@ -1,4 +1,4 @@
-import { missingCode } from '../errors/checks.js';
+import { misusedChecks } from '../errors/checks.js';
 import { Diagnostic } from '../index.js';
 import { adviceForOption, adviceForValue } from './advice.js';
 import { describeValue } from './describe-value.js';
@@ -71,9 +71,16 @@ function tagOf(value: unknown): unknown {
  * ```
  */
 export function createChecks(codes: ChecksOptions): Checks {
-  const code = codes?.code;
-  if (typeof code !== 'string' || code === '') throw missingCode();
-  const { unknownOptionCode = code } = codes;
+  const { code, unknownOptionCode = code, ...others } = codes ?? {};
+  if (
+    ![code, unknownOptionCode].every((each) => typeof each === 'string' && each) ||
+    Object.keys(others).length > 0
+  ) {
+    throw misusedChecks(
+      'The argument of createChecks',
+      "an object such as { code: 'MY_PLUGIN_BAD_ARGUMENT' }",
+    );
+  }
 
   const badArgument: Checks['badArgument'] = (what, expected, ...given) => {
     if (given.length === 0)

@@ -1,3 +1,5 @@
+import { misusedChecks } from '../errors/checks.js';
+
 type Callback = () => void;
 
 /** For each signal, its callbacks by the function that cancels them. So one callback can wait twice. */
@@ -19,6 +21,9 @@ const waiting = /* @__PURE__ */ new WeakMap<AbortSignal, Map<Callback, Callback>
  * ```
  */
 export function onAbort(signal: AbortSignal, callback: () => void): () => void {
+  if (typeof signal?.addEventListener !== 'function' || typeof callback !== 'function') {
+    throw misusedChecks('The arguments of onAbort', 'an AbortSignal and a function');
+  }
   if (signal.aborted) {
     callback();
     return () => {};

@@ -1,3 +1,5 @@
+import { misusedChecks } from '../errors/checks.js';
+
 /**
  * The return type of a callback that must finish before it returns: anything but a promise or a generator.
  * The compiler quotes `Advice` when it refuses one.
@@ -46,6 +48,7 @@ export function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
  * ```
  */
 export function onRejection(result: unknown, report: (error: unknown) => void): boolean {
+  if (typeof report !== 'function') throw misusedChecks('The second argument of onRejection', 'a function');
   if (!isPromiseLike(result)) return false;
   // Adopted first, since a foreign `then` may throw, or call back at once or twice.
   Promise.resolve(result).then(undefined, report);
