@@ -10,7 +10,7 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    # Debian, since .ci/run installs Chromium and nats-server from its packages.
+    # Debian, since .ci/run installs Chromium, LAMMPS and nats-server from its packages.
     container:
       image: node:20-bookworm
       options: --init

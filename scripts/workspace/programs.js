@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** The programs from outside npm that some tests need, with the names they go by. */
+/** The programs from outside npm that some tests need: each Debian package, and the names that it goes by. */
 const PROGRAMS = {
   chromium: ['chromium', 'chromium-browser', 'google-chrome', 'chrome'],
+  lammps: ['lmp'],
   'nats-server': ['nats-server'],
 };
 

@@ -9,10 +9,19 @@ const main = fileURLToPath(new URL('../dist/main.js', import.meta.url));
 const bench = (...args) => spawnSync(process.execPath, [main, ...args], { encoding: 'utf8' });
 
 it('prints a table, and each ratio beside its target', () => {
-  const { status, stdout } = bench('gravity', '-l', 'orrery (kernel)', '-l', 'bitECS', '--quick', '-r', '2');
+  const { status, stdout } = bench(
+    'gravity',
+    '-l',
+    'orrery (rowKernel)',
+    '-l',
+    'bitECS',
+    '--quick',
+    '-r',
+    '2',
+  );
   expect(stdout).toMatch(/^gravity_1m: /m);
   expect(stdout).toMatch(/^ {2}bitecs +[\d.]+ .?s +±[\d.]+%/m);
-  expect(stdout).toMatch(/orrery \(kernel\): [\d.]+× the speed of bitecs; target ≥ 5×: (met|missed)/);
+  expect(stdout).toMatch(/orrery \(rowKernel\): [\d.]+× the speed of bitecs; target ≥ 5×: (met|missed)/);
   expect(stdout).toContain('Every entrant passed its check.');
   expect(status).toBe(0);
 });
@@ -39,8 +48,8 @@ it.each([
   [['--rounds', '0'], 'whole number'],
   [['--rounds', '1.5'], 'whole number'],
   [['--fast'], "'--fast'"],
-  [['--write-docs', 'gravity'], 'replaces every figure'],
-  [['--write-docs', '--quick'], 'replaces every figure'],
+  [['--write-docs', '-l', 'bitecs'], 'publishes whole cases'],
+  [['--write-docs', '--quick'], 'publishes whole cases'],
 ])('refuses %j', (args, message) => {
   expect(bench(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });

@@ -4,32 +4,40 @@ import { labelOf } from './harness/case.js';
 import type { CaseResult } from './harness/result.js';
 import { runCase } from './harness/run-case.js';
 import { type Options, parseOptions, USAGE } from './options.js';
-import { readFrame, writeDocs } from './report/docs.js';
+import { readDocs, writeDocs } from './report/docs.js';
 import { describeMachine } from './report/machine.js';
+import { entryOf } from './report/record.js';
 import { caseReport, closingReport } from './report/terminal.js';
 
-const PAGE = fileURLToPath(new URL('../../../docs/performance.md', import.meta.url));
+const DOCS = fileURLToPath(new URL('../../../docs', import.meta.url));
+
+/** Publishes a case as soon as it ends, unless an entrant failed. Returns a line that says which. */
+function publish(result: CaseResult, origin: string): string {
+  if (result.failures.length > 0)
+    return '  The docs keep their figures for this case, since an entrant failed.';
+  writeDocs(DOCS, cases, [entryOf(result, origin)]);
+  return '  Published in docs/.';
+}
 
 async function run({ cases, rounds, effort, json, docs }: Options): Promise<number> {
   const print = json ? console.error : console.log;
   const machine = describeMachine();
+  const origin = `Measured on ${new Date().toISOString().slice(0, 10)}: ${machine}, \`--rounds ${rounds}\`.`;
   const results: CaseResult[] = [];
   print(`${machine}. Lower is better.`);
   for (const definition of cases) {
     print(`\n${definition.name}: ${definition.summary}`);
+    for (const entrant of definition.entrants) {
+      if (entrant.missing) print(`  Skipped ${labelOf(entrant)}: ${entrant.missing} is not on PATH.`);
+    }
     const result = await runCase(definition, rounds, effort);
     results.push(result);
     print(caseReport(result));
+    if (docs) print(publish(result, origin));
   }
   print(`\n${closingReport(results)}`);
   if (json) console.log(JSON.stringify({ machine, rounds, scale: effort.scale, results }, null, 2));
-  const failed = results.some(({ failures }) => failures.length > 0);
-  if (docs && failed) console.error('The docs were left as they are, since an entrant failed.');
-  else if (docs) {
-    writeDocs(PAGE, results, `From \`npm run bench -- --write-docs --rounds ${rounds}\` on ${machine}.`);
-    print(`Wrote ${PAGE} and its chart.`);
-  }
-  return failed ? 1 : 0;
+  return results.some(({ failures }) => failures.length > 0) ? 1 : 0;
 }
 
 async function main(args: string[]): Promise<number> {
@@ -37,7 +45,7 @@ async function main(args: string[]): Promise<number> {
   try {
     options = parseOptions(args, cases);
     // A page that cannot take the figures should fail now, not after the run.
-    if (options.docs) readFrame(PAGE);
+    if (options.docs) readDocs(DOCS);
   } catch (error) {
     console.error(`${(error as Error).message}\nSee npm run bench -- --help.`);
     return 2;

@@ -11,7 +11,7 @@ Measures Orrery beside its peers. A case is named in full, or by the start of it
   -r, --rounds N      Samples of each entrant (default 15).
       --quick         A hundredth of each size, hardly warmed up: tries the cases, measures nothing.
       --json          Print one JSON document, with every sample, instead of tables.
-      --write-docs    Rewrite the figures in docs/performance.md, and its chart. Needs a whole run.
+      --write-docs    Publish the figures of these cases in docs/. The other cases keep theirs.
       --list          List the cases and their entrants.
   -h, --help          Show this text.
 
@@ -54,8 +54,10 @@ export function parseOptions(args: string[], all: readonly Case[]): Options {
   if (!/^[1-9]\d{0,3}$/.test(rounds)) {
     throw new Error(`--rounds takes a whole number from 1 to 9999, not ${JSON.stringify(rounds)}.`);
   }
-  if (docs && (quick || positionals.length > 0 || library.length > 0)) {
-    throw new Error('--write-docs replaces every figure, so it takes no case, --library or --quick.');
+  if (docs && (quick || library.length > 0)) {
+    throw new Error(
+      '--write-docs publishes whole cases at their full size, so it takes no --library or --quick.',
+    );
   }
   const cases = withLibraries(named(all, positionals), library);
   return { cases, rounds: Number(rounds), effort: quick ? QUICK : FULL, json, docs, list, help };

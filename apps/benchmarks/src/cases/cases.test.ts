@@ -29,7 +29,7 @@ for (const definition of cases) {
     it('runs every entrant, and each passes its check', async () => {
       const service = await definition.service?.();
       try {
-        for (const entrant of entrants) {
+        for (const entrant of entrants.filter(({ missing }) => !missing)) {
           // At least 18 items: more than one vector's width, and no multiple of it.
           const scale = model ? Math.max(TINY.scale, 18 / definition.size) : TINY.scale;
           const probe = await prepare(definition, entrant, { ...TINY, scale }, service?.url ?? '');
@@ -72,6 +72,13 @@ describe('the check', () => {
   it('tells gravity from plain movement, despite its tolerance', async () => {
     const { model, tolerance } = named('gravity_1m');
     await expect(check(named('move_1m').model(1), model(1), tolerance)).rejects.toThrow('but the model has');
+  });
+
+  it('notices a boid that misses one neighbour, despite its tolerance', async () => {
+    const { model, tolerance } = named('boids_100k');
+    const { step, read } = model(200);
+    const shortSighted = { step, read: () => read().with(-1, read().at(-1) - 1) };
+    await expect(check(shortSighted, model(200), tolerance)).rejects.toThrow('value 599');
   });
 
   it.each([Number.NaN, Number.POSITIVE_INFINITY, 1.001])('refuses one last value of %d', async (last) => {

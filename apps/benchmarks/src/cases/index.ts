@@ -5,11 +5,13 @@ import { busCases } from './bus/cases.js';
 import { containerCases } from './containers/cases.js';
 import { ecsCases } from './ecs/cases.js';
 import { eventCases } from './events/cases.js';
+import { kernelCases } from './kernels/cases.js';
 import { scaleCases } from './scale/cases.js';
 
 /** Every case, in the order in which they run. */
 export const cases: readonly Case[] = [
   ...ecsCases,
+  ...kernelCases,
   ...eventCases,
   ...busCases,
   ...appCases,

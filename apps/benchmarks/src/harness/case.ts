@@ -23,6 +23,10 @@ export interface Entrant {
   readonly form?: string;
   /** Multiplies the case's size, for cases that compare sizes. */
   readonly times?: number;
+  /** Replaces the case's model, for cases that compare inputs. */
+  readonly model?: Case['model'];
+  /** A program that it needs, and that is not installed. It is then skipped. */
+  readonly missing?: string;
   load(): Promise<Setup>;
 }
 

@@ -1,8 +1,8 @@
 import type { Target } from './case.js';
-import type { Figure, Verdict } from './result.js';
+import type { Score, Verdict } from './result.js';
 
 /** Sets figures beside targets. A target is left out if its subject, or every baseline, did not run. */
-export function judge(targets: readonly Target[], figures: readonly Figure[]): Verdict[] {
+export function judge(targets: readonly Target[], figures: readonly Score[]): Verdict[] {
   return targets.flatMap(({ kind, subject, against, bound }): Verdict[] => {
     const own = figures.find(({ label }) => label === subject);
     if (!own) return [];

@@ -25,8 +25,9 @@ export async function prepare(
   const work = await (await entrant.load())(size, address);
   if ('measure' in work) return work;
   try {
-    if (!definition.model) throw new Error('A timed case needs a model.');
-    await check(work, definition.model(size), definition.tolerance);
+    const model = entrant.model ?? definition.model;
+    if (!model) throw new Error('A timed case needs a model.');
+    await check(work, model(size), definition.tolerance);
     return await timed(work, definition.per === 'step' ? 1 : size, effort);
   } catch (error) {
     await work.close?.();

@@ -2,9 +2,13 @@ import type { Target, Unit } from './case.js';
 import type { Summary } from './statistics.js';
 
 /** What one entrant scored. Lower is better. */
-export interface Figure extends Summary {
+export interface Score extends Pick<Summary, 'median' | 'spread'> {
   readonly label: string;
   readonly library: string;
+}
+
+/** A score, with the samples behind it. */
+export interface Figure extends Score, Summary {
   readonly samples: readonly number[];
 }
 

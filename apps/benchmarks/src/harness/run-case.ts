@@ -35,7 +35,7 @@ export async function runCase(definition: Case, rounds: number, effort: Effort):
 
   const service = await definition.service?.();
   try {
-    for (const entrant of definition.entrants) {
+    for (const entrant of definition.entrants.filter(({ missing }) => !missing)) {
       const label = labelOf(entrant);
       const runner = { label, library: entrant.library, process: new EntrantProcess(), samples: [] };
       runners.add(runner);

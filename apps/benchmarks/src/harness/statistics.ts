@@ -1,8 +1,8 @@
 /** The samples of one entrant, in brief. */
 export interface Summary {
   readonly median: number;
-  /** Half the distance between the quartiles, as a share of the median. */
-  readonly spread: number;
+  /** Half the distance between the quartiles, as a share of the median. One sample has none. */
+  readonly spread?: number;
   readonly best: number;
 }
 
@@ -16,5 +16,5 @@ export function summarise(samples: readonly number[]): Summary {
   };
   const median = quantile(0.5);
   const spread = median === 0 ? 0 : (quantile(0.75) - quantile(0.25)) / 2 / median;
-  return { median, spread, best: sorted[0]! };
+  return { median, spread: sorted.length > 1 ? spread : undefined, best: sorted[0]! };
 }

@@ -1,5 +1,5 @@
-import type { CaseResult } from '../harness/result.js';
 import { formatRatio } from './format.js';
+import type { JudgedEntry } from './record.js';
 
 const PANEL_WIDTH = 450;
 const LABEL_WIDTH = 205;
@@ -13,7 +13,7 @@ function text(x: number, y: number, content: string, attributes = ''): string {
 }
 
 // Bars are linear and start at zero. Each panel has its own scale, which its fastest entrant fills.
-function panel({ name, figures }: CaseResult, left: number, top: number): string[] {
+function panel({ name, figures }: JudgedEntry, left: number, top: number): string[] {
   const fastest = figures[0]!.median;
   const peer = figures.find(({ library }) => library !== 'orrery')!.median;
   return [
@@ -33,7 +33,7 @@ function panel({ name, figures }: CaseResult, left: number, top: number): string
 }
 
 /** An SVG with a panel of bars for each case in which Orrery races a peer. */
-export function chart(results: readonly CaseResult[]): string {
+export function chart(results: readonly JudgedEntry[]): string {
   const races = results.filter(
     ({ figures, verdicts }) =>
       verdicts.some(({ kind }) => kind === 'speed') && figures.some(({ library }) => library !== 'orrery'),

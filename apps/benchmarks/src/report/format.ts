@@ -1,5 +1,5 @@
 import type { Unit } from '../harness/case.js';
-import type { Figure, Verdict } from '../harness/result.js';
+import type { Score, Verdict } from '../harness/result.js';
 
 const UNITS = { ns: ['ns', 'µs', 'ms', 's'], B: ['B', 'kB', 'MB', 'GB'] };
 
@@ -21,8 +21,8 @@ export function formatRatio(value: number): string {
 }
 
 /** The spread of a figure. One sample has none. */
-export function formatSpread({ spread, samples }: Figure): string {
-  return samples.length > 1 ? `±${(spread * 100).toFixed(1)}%` : '';
+export function formatSpread({ spread }: Score): string {
+  return spread === undefined ? '' : `±${(spread * 100).toFixed(1)}%`;
 }
 
 /** A verdict in words: what was measured, what was asked for, and whether it holds. */

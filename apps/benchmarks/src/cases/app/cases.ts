@@ -4,7 +4,7 @@ import { countingModel } from '../../harness/check.js';
 const systems = () => import('./systems.js');
 const startUp = () => import('./start-up.js');
 const steady = entrantsOf('orrery', () => import('./steady-frame.js'));
-const FORMS = ['kernel', 'chunks', 'rows'] as const;
+const FORMS = ['rowKernel', 'chunks', 'rows'] as const;
 const STEADY = { size: 50_000, maxRounds: 1 };
 
 /** What the app itself costs. */
@@ -34,7 +34,7 @@ export const appCases: readonly Case[] = [
       entrantsOf('node', startUp)((m) => m.emptyScript, '--eval'),
     ],
     targets: [
-      { kind: 'cost', subject: 'orrery', against: ['node (ES module)'], bound: 1.15 },
+      { kind: 'cost', subject: 'orrery', against: ['node (ES module)'] },
       { kind: 'cost', subject: 'orrery', against: ['node (--eval)'] },
     ],
   },

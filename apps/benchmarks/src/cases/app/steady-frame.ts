@@ -5,7 +5,8 @@ import { event } from '@orrery/events';
 import type { Setup } from '../../harness/case.js';
 import { check } from '../../harness/check.js';
 import { F32_TOLERANCE, moveModel, PHYSICS } from '../ecs/bodies.js';
-import { drift } from '../ecs/orrery/kernels.js';
+import '../ecs/orrery/kernel-crowd.js';
+import { rowKernels } from '../ecs/orrery/row-kernels.js';
 import { bodyWorld, movers } from '../ecs/orrery/worlds.js';
 import { type Garbage, garbageOf } from './garbage.js';
 
@@ -13,7 +14,11 @@ const BODIES = 200;
 
 /** The ways to write move as a system. */
 const MOVERS = {
-  kernel: system('move', { drift, time: Time }, ({ drift, time }) => drift({ dt: time.delta })),
+  rowKernel: system(
+    'move',
+    { move: rowKernels.move, time: Time },
+    ({ move, time }) => void move({ dt: time.delta }),
+  ),
   chunks: system('move', { movers, time: Time }, ({ movers, time }) => {
     for (const { pos, vel, length } of movers.chunks()) {
       for (let i = 0; i < length; i++) {

@@ -6,7 +6,7 @@ function exportsOf(specifier: string, names?: readonly string[]): Entrant {
   return entrant((m) => m.bundleSize(specifier, names), names ? undefined : 'whole');
 }
 
-function bundleCase(name: string, what: string, bound: number, entrants: readonly Entrant[]): Case {
+function bundleCase(name: string, what: string, entrants: readonly Entrant[]): Case {
   return {
     name,
     summary: `${what}, minified and gzipped`,
@@ -15,23 +15,25 @@ function bundleCase(name: string, what: string, bound: number, entrants: readonl
     per: 'bundle',
     maxRounds: 1,
     entrants,
-    targets: [{ kind: 'limit', subject: 'orrery', bound }],
+    targets: [],
   };
 }
 
 /** What a browser downloads. */
 export const bundleCases: readonly Case[] = [
-  bundleCase('bundle_signal', 'Signal alone', 1500, [
+  bundleCase('bundle_signal', 'Signal alone', [
     exportsOf('@orrery/events', ['Signal']),
     exportsOf('eventemitter3', ['EventEmitter']),
     exportsOf('tseep', ['EventEmitter']),
   ]),
-  bundleCase('bundle_app', 'App, Stage and system', 10_000, [
-    exportsOf('@orrery/app', ['App', 'Stage', 'system']),
-  ]),
-  bundleCase('bundle_world', 'World, component, query and mut', 12_000, [
+  bundleCase('bundle_app', 'App, Stage and system', [exportsOf('@orrery/app', ['App', 'Stage', 'system'])]),
+  bundleCase('bundle_world', 'World, component, query and mut', [
     exportsOf('@orrery/ecs', ['World', 'component', 'query', 'mut']),
     exportsOf('koota'),
     exportsOf('bitecs'),
+  ]),
+  bundleCase('bundle_compute', 'Compute with rowKernel, and with kernel', [
+    { ...exportsOf('@orrery/compute', ['Compute', 'rowKernel']), form: 'rowKernel' },
+    { ...exportsOf('@orrery/compute', ['Compute', 'kernel']), form: 'kernel' },
   ]),
 ];

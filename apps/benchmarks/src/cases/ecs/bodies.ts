@@ -16,8 +16,8 @@ export type Vectors<Column = ArrayLike<number>> = {
   readonly z: Column;
 };
 
-// A number in [-1, 1) that f32 holds exactly, so that libraries with f64 storage start level.
-function scatter(seed: number): number {
+/** A number in [-1, 1) that f32 holds exactly, so that libraries with f64 storage start level. */
+export function scatter(seed: number): number {
   const mixed = Math.imul(seed + 1, 0x9e3779b1);
   return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >> 8) / 2 ** 23;
 }

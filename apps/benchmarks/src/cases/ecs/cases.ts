@@ -4,7 +4,7 @@ import type { Peer } from './peers/peer.js';
 import { addRemoveModel, cycleModel, fragmentedModel, packedModel, simpleModel } from './scenes.js';
 
 /** Makes an entrant from Orrery's kernels. */
-export const kernels = entrantsOf('orrery', () => import('./orrery/kernels.js'));
+export const kernels = entrantsOf('orrery', () => import('./orrery/kernel-jobs.js'));
 /** Makes an entrant from Orrery's row and chunk loops. */
 export const loops = entrantsOf('orrery', () => import('./orrery/loops.js'));
 const changes = entrantsOf('orrery', () => import('./orrery/changes.js'));
@@ -28,6 +28,11 @@ function speed(form: string, bound?: number, against?: readonly string[]): Targe
   return { kind: 'speed', subject: `orrery (${form})`, bound, against };
 }
 
+const FORMS = ['rowKernel', 'kernel'] as const;
+const LEVEL_WITH_KERNEL = [
+  speed('rowKernel', 0.95, ['orrery (kernel)']),
+  speed('rowKernel, 2 threads', 0.95, ['orrery (kernel, 2 threads)']),
+];
 const ONE_BY_ONE = peers('addRemove').map(labelOf);
 const STEP = { unit: 'ns', per: 'step' } as const;
 
@@ -37,8 +42,8 @@ function million(job: 'move' | 'gravity') {
     size: 1_000_000,
     tolerance: F32_TOLERANCE,
     entrants: [
-      kernels((m) => m.bodies(job, 1), 'kernel'),
-      kernels((m) => m.bodies(job, 2), 'kernel, 2 threads'),
+      ...FORMS.map((form) => kernels((m) => m.bodies(job, form), form)),
+      ...FORMS.map((form) => kernels((m) => m.bodies(job, form, 2), `${form}, 2 threads`)),
       loops((m) => m[job], 'chunks'),
       ...peers(job),
     ],
@@ -48,8 +53,12 @@ function million(job: 'move' | 'gravity') {
 function iteration(job: 'packed' | 'simple' | 'fragmented', bound: number) {
   return {
     ...STEP,
-    entrants: [kernels((m) => m[job], 'kernel'), loops((m) => m[job], 'chunks'), ...peers(job)],
-    targets: [speed('kernel', bound), speed('chunks')],
+    entrants: [
+      ...FORMS.map((form) => kernels((m) => m[job](form), form)),
+      loops((m) => m[job], 'chunks'),
+      ...peers(job),
+    ],
+    targets: [speed('rowKernel', bound), speed('chunks')],
   };
 }
 
@@ -61,10 +70,11 @@ export const ecsCases: readonly Case[] = [
     summary: '1,000,000 bodies: a softened inverse-square pull to the origin, then move',
     model: gravityModel,
     targets: [
-      speed('kernel', 7),
-      speed('kernel, 2 threads', 12),
-      speed('kernel', 5, ['bitecs']),
-      speed('kernel, 2 threads', 1.5, ['orrery (kernel)']),
+      speed('rowKernel', 7),
+      speed('rowKernel, 2 threads', 12),
+      speed('rowKernel', 5, ['bitecs']),
+      speed('rowKernel, 2 threads', 1.5, ['orrery (rowKernel)']),
+      ...LEVEL_WITH_KERNEL,
       speed('chunks'),
     ],
   },
@@ -73,7 +83,12 @@ export const ecsCases: readonly Case[] = [
     name: 'move_1m',
     summary: '1,000,000 bodies: pos += vel * dt on three f32 fields',
     model: moveModel,
-    targets: [speed('kernel', 4.5), speed('kernel, 2 threads', 9), speed('chunks')],
+    targets: [
+      speed('rowKernel', 4.5),
+      speed('rowKernel, 2 threads', 9),
+      ...LEVEL_WITH_KERNEL,
+      speed('chunks'),
+    ],
   },
   {
     ...STEP,
@@ -83,13 +98,18 @@ export const ecsCases: readonly Case[] = [
     model: moveModel,
     tolerance: F32_TOLERANCE,
     entrants: [
-      kernels((m) => m.bodies('move', 1), 'kernel'),
+      ...FORMS.map((form) => kernels((m) => m.bodies('move', form), form)),
       loops((m) => m.move, 'chunks'),
       loops((m) => m.moveRows, 'rows'),
       ...peers('move'),
       koota((m) => m.moveEach, 'updateEach'),
     ],
-    targets: [speed('kernel', 7), speed('chunks', 0.9), speed('rows', 2, ['miniplex', 'koota (updateEach)'])],
+    targets: [
+      speed('rowKernel', 7),
+      speed('rowKernel', 0.95, ['orrery (kernel)']),
+      speed('chunks', 0.9),
+      speed('rows', 2, ['miniplex', 'koota (updateEach)']),
+    ],
   },
   {
     ...iteration('packed', 5),
@@ -130,14 +150,16 @@ export const ecsCases: readonly Case[] = [
     entrants: [
       changes((m) => (size) => m.addRemove(size, 'table'), 'one by one'),
       changes((m) => (size) => m.addRemove(size, 'sparse'), 'sparse, one by one'),
-      changes((m) => m.addRemoveBulk, 'bulk'),
+      changes((m) => m.addRemoveBulk, 'bulk, empty table'),
+      changes((m) => m.addRemoveBulkOccupied, 'bulk, occupied table'),
       ...peers('addRemove'),
       oecs((m) => m.addRemoveBulk, 'bulk'),
     ],
     targets: [
       speed('one by one', 1, ONE_BY_ONE),
       speed('sparse, one by one', undefined, ONE_BY_ONE),
-      speed('bulk', 5),
+      speed('bulk, empty table', 5),
+      speed('bulk, occupied table'),
     ],
   },
 ];

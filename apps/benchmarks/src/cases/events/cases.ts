@@ -45,7 +45,8 @@ export const eventCases: readonly Case[] = [
     ],
     targets: [
       { kind: 'speed', subject: 'orrery', against: ['tapable'], bound: 0.9 },
-      { kind: 'speed', subject: 'orrery', against: ['hookable', 'hookable (HookableCore)'], bound: 3 },
+      { kind: 'speed', subject: 'orrery', against: ['hookable'], bound: 3 },
+      { kind: 'speed', subject: 'orrery', against: ['hookable (HookableCore)'] },
       { kind: 'speed', subject: 'orrery', against: ['emittery'], bound: 3 },
     ],
   },

@@ -17,6 +17,8 @@ function endingIn(state: (size: number) => number[]): (size: number) => Workload
   return (size) => countingModel(() => state(size));
 }
 
+const MOVE = { model: moveModel, tolerance: F32_TOLERANCE };
+
 // Ten times the items cost ten times as much each if the work is quadratic. Caches account for less.
 const NOT_QUADRATIC = within(3, '10,000', '1,000');
 
@@ -31,15 +33,17 @@ export const scaleCases: readonly Case[] = [
     maxRounds: 1,
     entrants: [
       ...[loops((m) => m.move, '1M'), loops((m) => m.move, '10M', 10), ...peers('move')].map((entrant) =>
-        weighed(entrant, retained),
+        weighed(entrant, retained, MOVE),
       ),
       weighed(
-        kernels((m) => m.bodies('move', 1), 'with compute, 1M'),
+        kernels((m) => m.bodies('move', 'rowKernel'), 'with compute, 1M'),
         resident,
+        MOVE,
       ),
       weighed(
-        kernels((m) => m.bodies('move', 1), 'with compute, 10M', 10),
+        kernels((m) => m.bodies('move', 'rowKernel'), 'with compute, 10M', 10),
         resident,
+        MOVE,
       ),
     ],
     targets: [
@@ -55,15 +59,14 @@ export const scaleCases: readonly Case[] = [
     size: 1_000_000,
     unit: 'ns',
     per: 'entity',
-    model: moveModel,
-    tolerance: F32_TOLERANCE,
+    ...MOVE,
     entrants: [
-      kernels((m) => m.bodies('move', 1), 'kernel, 1M'),
-      kernels((m) => m.bodies('move', 1), 'kernel, 10M', 10),
+      kernels((m) => m.bodies('move', 'rowKernel'), 'rowKernel, 1M'),
+      kernels((m) => m.bodies('move', 'rowKernel'), 'rowKernel, 10M', 10),
       loops((m) => m.move, 'chunks, 1M'),
       loops((m) => m.move, 'chunks, 10M', 10),
     ],
-    targets: [within(2, 'kernel, 10M', 'kernel, 1M'), within(2, 'chunks, 10M', 'chunks, 1M')],
+    targets: [within(2, 'rowKernel, 10M', 'rowKernel, 1M'), within(2, 'chunks, 10M', 'chunks, 1M')],
   },
   {
     name: 'scale_spawn',

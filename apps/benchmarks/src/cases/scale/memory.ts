@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Entrant, Workload } from '../../harness/case.js';
 import { check } from '../../harness/check.js';
-import { F32_TOLERANCE, moveModel } from '../ecs/bodies.js';
 
 /** Reads one figure from Node's account of the process's memory. */
 export type Gauge = (usage: NodeJS.MemoryUsage) => number;
@@ -21,17 +20,33 @@ async function settled(gauge: Gauge): Promise<number> {
   return gauge(process.memoryUsage());
 }
 
-/** Turns an entrant of move into one that reports the bytes that each of its entities takes. */
-export function weighed(entrant: Entrant, gauge: Gauge): Entrant {
+/** The job whose entities are weighed. */
+export interface Weighing {
+  readonly model: (size: number) => Workload;
+  readonly tolerance: number;
+  /** Counts what a step takes too. A small world takes one first, which leaves the compiled code out. */
+  readonly stepsFirst?: boolean;
+}
+
+const SMALL_WORLD = 1000;
+
+/** Turns an entrant into one that reports the bytes that each of its entities takes. */
+export function weighed(entrant: Entrant, gauge: Gauge, { model, tolerance, stepsFirst }: Weighing): Entrant {
   return {
     ...entrant,
     async load() {
       const setup = await entrant.load();
       return async (size, address) => {
+        const small = stepsFirst ? ((await setup(SMALL_WORLD, address)) as Workload) : undefined;
+        await small?.step();
         const before = await settled(gauge);
         const world = (await setup(size, address)) as Workload;
+        if (stepsFirst) await world.step();
         const bytes = (await settled(gauge)) - before;
-        await check(world, moveModel(size), F32_TOLERANCE);
+        const expected = model(size);
+        if (stepsFirst) await expected.step();
+        await check(world, expected, tolerance);
+        await small?.close?.();
         await world.close?.();
         return { measure: () => bytes / size };
       };

@@ -66,3 +66,26 @@ export function addRemoveBulk(size: number): Workload {
     read: censusOf(world),
   };
 }
+
+/** The same into a table that has a row, so that the place of each entity must be updated. */
+export function addRemoveBulkOccupied(size: number): Workload {
+  const { A, B } = cells;
+  const { world } = sceneWorld(plainScene(size));
+  const item = bundle(B({ value: B_VALUE }));
+  const [plain, both] = [bundle(A), bundle(A, B)];
+  const lacking = world.query(query({ a: A }, { without: [B] }));
+  const having = world.query(query({ a: A, b: B }));
+  return {
+    step() {
+      const resident = world.spawn(both);
+      lacking.addAll(item);
+      world.despawn(resident);
+    },
+    undo() {
+      const resident = world.spawn(plain);
+      having.removeAll(B);
+      world.despawn(resident);
+    },
+    read: censusOf(world),
+  };
+}
