@@ -166,9 +166,8 @@ const ACCEPTED = [
     ['promise'],
     [
       'app.system 1',
-      'compute.Compute,parallel 1',
-      'compute.computePlugin 0',
-      'compute.kernel,vectorKernel,workerSystem 2',
+      'compute.parallel 1',
+      'compute.kernel,rowKernel,vectorKernel,workerSystem 2',
       'containers.struct 1',
       'ecs.query 0',
     ],

@@ -313,6 +313,11 @@ export const subjects = [
     Compute: () => [world(), options({ threads: 1, backend: 'js', timeout: 1000 })],
     computePlugin: () => [options({ threads: 1 })],
     kernel: () => ['kernel', movers, { dt: 'f32' }, nudge],
+    rowKernel: () => ['kernel', movers, { dt: 'f32' }, noop, options({ uses: () => [] })],
+    helper: () => [() => 1, options({ uses: () => [] })],
+    array: () => ['f32'],
+    lookup: () => [ecs.query({ pos: Position })],
+    nearby: () => [ecs.query({}), ecs.component('Place', { x: 'f32', y: 'f32' })],
     vectorKernel: () => ['kernel', { v: 'f32' }, { dt: 'f32' }, ({ v }) => compute.reduce.sum(v)],
     workerSystem: () => [
       'system',
