@@ -1,6 +1,6 @@
 import { App } from '@orrery/app';
 import { World } from '@orrery/ecs';
-import { Clock, checksum, simulationPlugins } from '@orrery/solar/simulation';
+import { Clock, checksum, PlainLoop, simulationPlugins } from '@orrery/solar/simulation';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../../tests/support/chromium.js';
 import { HOSTING, serve } from './site.js';
@@ -11,8 +11,14 @@ const PATIENCE = 45_000;
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
 
 /** The same simulation in Node, after some steps. */
-export function simulate(options, steps) {
+export function simulate(options, steps, engine) {
   const app = new App().addPlugins(simulationPlugins({ ...options, compute: { threads: 1 } }));
+  return advance(app, steps, engine);
+}
+
+/** Takes more steps, as the page's engine of that name does. */
+export function advance(app, steps, engine = 'simd') {
+  app.resource(PlainLoop).enabled = engine === 'js';
   for (let i = 0; i < steps; i++) app.update(app.resource(Clock).dt);
   return app;
 }

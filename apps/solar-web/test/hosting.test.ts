@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { createServer } from 'vite';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasChromium } from '../../../tests/support/chromium.js';
-import { eventually, simulate, stateOf, useDemo } from './demo.js';
+import { advance, eventually, simulate, stateOf, useDemo } from './demo.js';
 import { HOSTING } from './site.js';
 
 /** Enough for a step to be worth sharing between threads. */
@@ -12,16 +12,16 @@ describe.skipIf(!hasChromium)('hosting', { timeout: 180_000 }, () => {
   const open = useDemo();
 
   it.each([
-    ['isolated', ['off', 'off', 'on'], 1],
-    ['plain', ['off', 'on', 'page not isolated'], 0],
-    ['noWasm', ['on', 'no WebAssembly', 'no WebAssembly'], 0],
-  ])('draws, and computes what Node does, on a page that is %s', async (name, expected, workers) => {
+    ['isolated', ['off', 'off', 'on'], 1, 'threads'],
+    ['plain', ['off', 'on', 'page not isolated'], 0, 'simd'],
+    ['noWasm', ['on', 'no WebAssembly', 'no WebAssembly'], 0, 'js'],
+  ])('draws, and computes what Node does, on a page that is %s', async (name, expected, workers, engine) => {
     const demo = await open(`asteroids=${asteroids}&seed=7`, { hosting: HOSTING[name] });
     await eventually(demo.engines).toEqual(expected);
     expect(demo.page.workers()).toHaveLength(workers);
 
     await demo.step(60);
-    expect(await demo.state()).toEqual(stateOf(simulate({ asteroids, seed: 7 }, 60)));
+    expect(await demo.state()).toEqual(stateOf(simulate({ asteroids, seed: 7 }, 60, engine)));
     await eventually(() => demo.text('#engines label:has(:checked) .time')).toMatch(/^\d+\.\d+ ms$/);
     const { sun, belt } = await demo.pixels();
     expect(sun).toBeGreaterThan(100);
@@ -47,9 +47,11 @@ describe.skipIf(!hasChromium)('hosting', { timeout: 180_000 }, () => {
     await stepUntilHelped();
     await eventually(() => text('#engine-threads .name')).toBe('SIMD + 2 threads');
 
+    const expected = simulate({ asteroids }, (await state()).steps);
     await page.getByRole('radio', { name: /JavaScript/ }).click();
     await eventually(engines).toEqual(['on', 'off', 'off']);
     await step(5);
+    expect(await state()).toEqual(stateOf(advance(expected, 5, 'js')));
     await eventually(() => page.workers()).toHaveLength(0);
     await page.keyboard.press('2');
     await eventually(engines).toEqual(['off', 'on', 'off']);
@@ -58,7 +60,7 @@ describe.skipIf(!hasChromium)('hosting', { timeout: 180_000 }, () => {
     await stepUntilHelped();
 
     const shown = await state();
-    expect(shown).toEqual(stateOf(simulate({ asteroids }, shown.steps)));
+    expect(shown).toEqual(stateOf(advance(expected, shown.steps - stateOf(expected).steps)));
     await eventually(() => page.locator('.time', { hasText: / ms$/ }).count()).toBe(3);
     expect(errors).toEqual([]);
   });

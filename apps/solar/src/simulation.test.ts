@@ -11,6 +11,7 @@ import {
   Losses,
   OUTER_PLANETS,
   orbitOf,
+  PlainLoop,
   resetAsteroids,
   simulationPlugins,
 } from '@orrery/solar/simulation';
@@ -18,33 +19,42 @@ import { expect, it } from 'vitest';
 
 const [SUN, JUPITER] = OUTER_PLANETS;
 
-function simulation(options) {
+const MOVERS = [
+  ['the kernel', false],
+  ['the plain loop', true],
+];
+
+function simulation({ plainLoop = false, ...options }) {
   const app = new App().addPlugins(simulationPlugins({ compute: { threads: 1 }, ...options }));
+  app.resource(PlainLoop).enabled = plainLoop;
   const step = (count) => {
     for (let i = 0; i < count; i++) app.update(app.resource(Clock).dt);
   };
   return { app, world: app.resource(World), step };
 }
 
-it('pulls an asteroid towards the bodies as they were before the step', () => {
-  const { world, step } = simulation({ asteroids: 0 });
-  const start = { x: 4, y: -1, z: 0.5 };
-  const entity = world.spawn(Asteroid({ ...start, vy: 2 }));
-  step(1);
-  const rock = world.get(entity, Asteroid);
-  for (const axis of ['x', 'y', 'z']) {
-    let speed = axis === 'y' ? 2 : 0;
-    for (const body of OUTER_PLANETS) {
-      const distance = Math.hypot(body.x - start.x, body.y - start.y, body.z - start.z);
-      speed += (0.01 * body.mass * (body[axis] - start[axis])) / distance ** 3;
+it.each(MOVERS)(
+  'pulls an asteroid towards the bodies as they were before the step, in %s',
+  (_, plainLoop) => {
+    const { world, step } = simulation({ asteroids: 0, plainLoop });
+    const start = { x: 4, y: -1, z: 0.5 };
+    const entity = world.spawn(Asteroid({ ...start, vy: 2 }));
+    step(1);
+    const rock = world.get(entity, Asteroid);
+    for (const axis of ['x', 'y', 'z']) {
+      let speed = axis === 'y' ? 2 : 0;
+      for (const body of OUTER_PLANETS) {
+        const distance = Math.hypot(body.x - start.x, body.y - start.y, body.z - start.z);
+        speed += (0.01 * body.mass * (body[axis] - start[axis])) / distance ** 3;
+      }
+      expect(rock[`v${axis}`]).toBeCloseTo(speed, 6);
+      expect(rock[axis]).toBeCloseTo(start[axis] + 0.01 * speed, 5);
     }
-    expect(rock[`v${axis}`]).toBeCloseTo(speed, 6);
-    expect(rock[axis]).toBeCloseTo(start[axis] + 0.01 * speed, 5);
-  }
-});
+  },
+);
 
-it('despawns, announces and counts each lost asteroid once', () => {
-  const { app, world, step } = simulation({ asteroids: 0 });
+it.each(MOVERS)('despawns, announces and counts each lost asteroid once, in %s', (_, plainLoop) => {
+  const { app, world, step } = simulation({ asteroids: 0, plainLoop });
   const heard = [];
   app.on(AsteroidLost, (lost) => void heard.push(lost));
   const places = [
@@ -64,6 +74,12 @@ it('despawns, announces and counts each lost asteroid once', () => {
   ]);
   expect(app.resource(Losses)).toEqual({ hit: 2, escaped: 2 });
   expect(world.query(allAsteroids).entities()).toEqual([safe]);
+});
+
+it('gives the checksum of every earlier release', () => {
+  const { world, step } = simulation({ asteroids: 100_000 });
+  step(1000);
+  expect(checksum(world)).toBe('ead1f179');
 });
 
 it('goes on unchanged through a live change of back end and a live load', () => {

@@ -13,4 +13,5 @@ export { Extent, heaviest, type Point } from './simulation/extent.js';
 export { Losses, lossesPlugin } from './simulation/losses.js';
 export { orbitOf } from './simulation/orbit.js';
 export { OUTER_PLANETS } from './simulation/outer-planets.js';
+export { PlainLoop } from './simulation/plain-loop.js';
 export { type SimulationOptions, simulationPlugins } from './simulation/plugins.js';

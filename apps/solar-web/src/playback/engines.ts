@@ -1,15 +1,17 @@
 import type { App } from '@orrery/app';
 import { Compute, type ComputeOptions } from '@orrery/compute';
 import { World } from '@orrery/ecs';
+import { PlainLoop } from '@orrery/solar/simulation';
 import { engineUnavailable } from '../errors.js';
 
-/** The ways to run the kernel, slowest first. */
+/** The ways to move the asteroids, slowest first. */
 export const ENGINES = ['js', 'simd', 'threads'] as const;
 
-/** One way to run the kernel. */
+/** One way to move the asteroids. */
 export type Engine = (typeof ENGINES)[number];
 
 const OPTIONS: Record<Engine, ComputeOptions> = {
+  // The plain loop runs no kernel, so this only ends the workers.
   js: { backend: 'js' },
   simd: { backend: 'simd', threads: 1 },
   threads: { backend: 'simd' },
@@ -18,7 +20,7 @@ const OPTIONS: Record<Engine, ComputeOptions> = {
 /** The share of the newest step in the running mean. */
 const SMOOTHING = 0.05;
 
-/** Switches the app's `Compute` between engines, and knows how long a step takes on each. */
+/** Switches the app between engines, and knows how long a step takes on each. */
 export class Engines {
   /** The engine that runs the steps. */
   current: Engine;
@@ -36,6 +38,7 @@ export class Engines {
   constructor(app: App) {
     this.#app = app;
     this.current = this.wanted = app.resource(Compute).backend;
+    app.resource(PlainLoop).enabled = this.current === 'js';
     if (this.current === 'js') this.obstacles.simd = this.obstacles.threads = 'no WebAssembly';
     else if (!crossOriginIsolated) this.obstacles.threads = 'page not isolated';
     else if (!(navigator.hardwareConcurrency > 1)) this.obstacles.threads = 'only one core';
@@ -68,6 +71,7 @@ export class Engines {
 
     const old = this.#app.removeResource(Compute)!;
     this.#app.initResource(Compute, () => next);
+    this.#app.resource(PlainLoop).enabled = engine === 'js';
     this.current = engine;
     this.#samples = 0;
     await old.close();

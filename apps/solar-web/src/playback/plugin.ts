@@ -1,7 +1,7 @@
 import { type App, definePlugin, Stage, stage, system, Time } from '@orrery/app';
 import { computePlugin } from '@orrery/compute';
 import { key } from '@orrery/containers';
-import { Clock, clockPlugin } from '@orrery/solar/simulation';
+import { asteroidsPlugin, Clock, clockPlugin } from '@orrery/solar/simulation';
 import { type Engine, Engines } from './engines.js';
 
 /** The stage that draws the page. It runs for each of the display's frames, even while the app is paused. */
@@ -47,7 +47,7 @@ const readStopwatch = system(
 /** Runs the simulation at the pace of the display, on the engine that is asked for or else the fastest. */
 export const playbackPlugin = definePlugin({
   name: 'playback',
-  requires: [clockPlugin, computePlugin],
+  requires: [asteroidsPlugin, clockPlugin, computePlugin],
   build(app, { engine, paused }: { readonly engine: Engine | undefined; readonly paused: boolean }) {
     const engines = new Engines(app);
     app.paused = paused;

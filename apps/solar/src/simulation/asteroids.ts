@@ -1,10 +1,11 @@
 import { type App, definePlugin, Stage, system, Time, writer } from '@orrery/app';
-import { collect, computePlugin, constant, kernel, vec3 } from '@orrery/compute';
+import { computePlugin, output, rowKernel } from '@orrery/compute';
 import { Commands, component, type Entity, mut, query, World } from '@orrery/ecs';
 import { event } from '@orrery/events';
 import { seededBelts } from './belt.js';
 import { attract, bodiesOf, bodiesPlugin } from './bodies.js';
 import { Extent, heaviest } from './extent.js';
+import { orbitInLoop, PlainLoop } from './plain-loop.js';
 
 /** A massless rock: the bodies pull it, and it pulls nothing. */
 export const Asteroid = component('Asteroid', {
@@ -32,58 +33,79 @@ const SUN_RADIUS = 0.05;
 /** How far from the heaviest body an asteroid has escaped, in multiples of `Extent.outer`. */
 const ESCAPE_RADIUS = 2;
 
-const orbit = kernel(
+const orbit = rowKernel(
   'orbit',
   movingAsteroids,
   {
     dt: 'f32',
     bodies: [{ x: 'f32', y: 'f32', z: 'f32', mass: 'f32', radiusSquared: 'f32' }],
-    x: 'f32',
-    y: 'f32',
-    z: 'f32',
+    sunX: 'f32',
+    sunY: 'f32',
+    sunZ: 'f32',
     escapeSquared: 'f32',
+    hit: output.entities,
+    escaped: output.entities,
   },
-  ({ rock }, uniforms) => {
-    const { dt, bodies, escapeSquared } = uniforms;
-    const position = vec3(rock);
-    const { pull, hit } = bodies.reduce(
-      ({ pull, hit }, body) => {
-        const offset = vec3(body).sub(position);
-        const squared = offset.lengthSquared();
-        return {
-          pull: pull.add(offset.mul(body.mass.div(squared.mul(squared.sqrt())))),
-          hit: hit.or(squared.lt(body.radiusSquared)),
-        };
-      },
-      { pull: vec3(constant('f32', 0)), hit: constant('bool', false) },
-    );
-    const velocity = vec3(rock.vx, rock.vy, rock.vz).add(pull.mul(dt));
-    rock.vx = velocity.x;
-    rock.vy = velocity.y;
-    rock.vz = velocity.z;
-    position.add(velocity.mul(dt)).writeTo(rock);
+  ({ rock, entity }, { dt, bodies, sunX, sunY, sunZ, escapeSquared, hit, escaped }) => {
+    const { x, y, z } = rock;
+    let ax = 0;
+    let ay = 0;
+    let az = 0;
+    let isInside = false;
+    for (const body of bodies) {
+      const dx = body.x - x;
+      const dy = body.y - y;
+      const dz = body.z - z;
+      const squared = dx * dx + dy * dy + dz * dz;
+      const pull = body.mass / (squared * Math.sqrt(squared));
+      ax += dx * pull;
+      ay += dy * pull;
+      az += dz * pull;
+      if (squared < body.radiusSquared) isInside = true;
+    }
+    rock.vx += ax * dt;
+    rock.vy += ay * dt;
+    rock.vz += az * dt;
+    rock.x += rock.vx * dt;
+    rock.y += rock.vy * dt;
+    rock.z += rock.vz * dt;
 
+    const dx = rock.x - sunX;
+    const dy = rock.y - sunY;
+    const dz = rock.z - sunZ;
     // Asking what stays, not what leaves, also catches a position that has become NaN.
-    const stays = vec3(rock).sub(vec3(uniforms)).lengthSquared().lt(escapeSquared);
-    return { hit: collect(hit), escaped: collect(stays.or(hit).not()) };
+    const stays = dx * dx + dy * dy + dz * dz < escapeSquared;
+    if (isInside) hit.add(entity);
+    else if (!stays) escaped.add(entity);
   },
 );
 
 const moveAsteroids = system(
   'moveAsteroids',
-  { orbit, world: World, extent: Extent, time: Time, commands: Commands, lost: writer(AsteroidLost) },
-  ({ orbit, world, extent, time, commands, lost }) => {
+  {
+    orbit,
+    plainLoop: PlainLoop,
+    world: World,
+    extent: Extent,
+    time: Time,
+    commands: Commands,
+    lost: writer(AsteroidLost),
+  },
+  ({ orbit, plainLoop, world, extent, time, commands, lost }) => {
     const bodies = bodiesOf(world);
     const sun = heaviest(bodies) ?? { x: 0, y: 0, z: 0, mass: 0 };
     const radius = (mass: number): number => mass && SUN_RADIUS * extent.inner * Math.cbrt(mass / sun.mass);
-    const gone = orbit({
+    const surroundings = {
       dt: time.delta,
       bodies: bodies.map(({ x, y, z, mass }) => ({ x, y, z, mass, radiusSquared: radius(mass) ** 2 })),
-      x: sun.x,
-      y: sun.y,
-      z: sun.z,
+      sunX: sun.x,
+      sunY: sun.y,
+      sunZ: sun.z,
       escapeSquared: (ESCAPE_RADIUS * extent.outer) ** 2,
-    });
+    };
+    const gone = plainLoop.enabled
+      ? orbitInLoop(world.query(movingAsteroids).chunks(), surroundings)
+      : orbit(surroundings);
     for (const fate of ['hit', 'escaped'] as const) {
       for (const entity of gone[fate]) {
         commands.despawn(entity);
@@ -105,7 +127,7 @@ export const asteroidsPlugin = definePlugin({
   name: 'asteroids',
   requires: [bodiesPlugin, computePlugin],
   build(app, options: AsteroidOptions) {
-    app.registerType(Asteroid).addSystems(Stage.FixedUpdate, moveAsteroids);
+    app.initResource(PlainLoop).registerType(Asteroid).addSystems(Stage.FixedUpdate, moveAsteroids);
     resetAsteroids(app, options);
   },
 });
