@@ -26,9 +26,9 @@ export interface Request {
   readonly orrery: Readonly<Record<string, string>>;
 }
 
-// Each list includes what its members depend on, so that tarballs need no registry.
+// Each list includes the Orrery packages that its members depend on, so that none is sought in the registry.
 const PACKAGES = {
-  app: ['app', 'containers', 'diagnostics', 'ecs', 'events'],
+  app: ['app', 'compute', 'containers', 'diagnostics', 'ecs', 'events'],
   plugin: ['app', 'containers', 'diagnostics', 'events'],
 };
 const PACKAGE_NAME = /^(?=.{1,214}$)(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;

@@ -1,9 +1,12 @@
 import { App, runLoop } from '@orrery/app';
 import { runMain } from '@orrery/app/node';
+import { computePlugin } from '@orrery/compute';
 import { ecsPlugin, query, World } from '@orrery/ecs';
 import { Height, Landed, physicsPlugin } from './physics.js';
 
-const app = new App().addPlugins(ecsPlugin(), physicsPlugin({ gravity: 9.81 })).setRunner(runLoop());
+const app = new App()
+  .addPlugins(ecsPlugin(), computePlugin(), physicsPlugin({ gravity: 9.81 }))
+  .setRunner(runLoop());
 
 const world = app.resource(World);
 for (const y of [1, 2, 5]) world.spawn(Height({ y }));

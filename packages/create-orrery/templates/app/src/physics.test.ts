@@ -1,10 +1,11 @@
 import { testApp } from '@orrery/app/testing';
+import { computePlugin } from '@orrery/compute';
 import { ecsPlugin, World } from '@orrery/ecs';
 import { expect, it } from 'vitest';
 import { Height, Landed, physicsPlugin } from './physics.js';
 
 it('lands a ball that falls 5 m after a second, at 10 m/s', () => {
-  const test = testApp({ plugins: [ecsPlugin(), physicsPlugin({ gravity: 10 })] });
+  const test = testApp({ plugins: [ecsPlugin(), computePlugin(), physicsPlugin({ gravity: 10 })] });
   const world = test.app.resource(World);
   const ball = world.spawn(Height({ y: 5 }));
   const landings = test.record(Landed);

@@ -1,6 +1,7 @@
 import { definePlugin, Stage, system, Time, writer } from '@orrery/app';
+import { computePlugin, output, rowKernel } from '@orrery/compute';
 import { key } from '@orrery/containers';
-import { Commands, component, ecsPlugin, mut, query } from '@orrery/ecs';
+import { Commands, component, mut, query, World } from '@orrery/ecs';
 import { event } from '@orrery/events';
 
 /** How high an entity is, and how fast it falls. */
@@ -11,22 +12,25 @@ export const Landed = event<{ speed: number }>('Landed');
 
 const Gravity = key<number>('Gravity');
 
+// The body is compiled, and runs for each entity on SIMD and threads.
+const drop = rowKernel(
+  'drop',
+  query({ h: mut(Height) }),
+  { gravity: 'f32', dt: 'f32', grounded: output.entities },
+  ({ h, entity }, { gravity, dt, grounded }) => {
+    h.speed += gravity * dt;
+    h.y -= h.speed * dt;
+    if (h.y <= 0) grounded.add(entity);
+  },
+);
+
 const fall = system(
   'fall',
-  {
-    balls: query({ h: mut(Height) }),
-    gravity: Gravity,
-    time: Time,
-    commands: Commands,
-    landed: writer(Landed),
-  },
-  ({ balls, gravity, time, commands, landed }) => {
-    for (const { h, entity } of balls) {
-      h.speed += gravity * time.delta;
-      h.y -= h.speed * time.delta;
-      if (h.y > 0) continue;
-      landed.send({ speed: h.speed });
-      commands.despawn(entity);
+  { drop, gravity: Gravity, time: Time, world: World, commands: Commands, landed: writer(Landed) },
+  ({ drop, gravity, time, world, commands, landed }) => {
+    for (const ball of drop({ gravity, dt: time.delta }).grounded) {
+      landed.send({ speed: world.get(ball, Height)!.speed });
+      commands.despawn(ball);
     }
   },
 );
@@ -34,7 +38,7 @@ const fall = system(
 /** Lets everything that has a `Height` fall, and despawns it when it lands. */
 export const physicsPlugin = definePlugin({
   name: 'physics',
-  requires: [ecsPlugin],
+  requires: [computePlugin],
   build(app, options: { gravity: number }) {
     app.insertResource(Gravity, options.gravity).addSystems(Stage.FixedUpdate, fall);
   },
