@@ -26,6 +26,18 @@ async function runApp(app) {
   await import(pathToFileURL(main).href);
 }
 
+/**
+ * Runs Vite in a page of apps/.
+ * @param {string} app
+ */
+async function serveApp(app) {
+  await install(`@orrery/${app}`);
+  await turbo('build', [`--filter=@orrery/${app}^...`]);
+  const cwd = join(root, 'apps', app);
+  useCommandsOf(cwd);
+  await step(['vite', ...args], { cwd });
+}
+
 async function installEverything() {
   await install();
   useCommandsOf(join(root, 'tests'));
@@ -34,6 +46,8 @@ async function installEverything() {
 /** @type {Record<string, () => Promise<void>>} */
 const commands = {
   demo: () => runApp('solar'),
+  'demo:web': () => serveApp('solar-web'),
+  'demo:flock': () => serveApp('flock'),
   'demo:graph': () => runApp('graph'),
   'demo:orders': () => runApp('orders'),
 
@@ -41,14 +55,6 @@ const commands = {
     // It starts the PostgreSQL server of tests/, so its own dependencies are not enough.
     await install();
     await runApp('benchmarks');
-  },
-
-  async 'demo:web'() {
-    await install('@orrery/solar-web');
-    await turbo('build', ['--filter=@orrery/solar-web^...']);
-    const cwd = join(root, 'apps', 'solar-web');
-    useCommandsOf(cwd);
-    await step(['vite', ...args], { cwd });
   },
 
   async build() {
