@@ -29,7 +29,7 @@ export const HEADLINES: readonly Headline[] = [
   speed('A kernel that loops: the Mandelbrot set', 'escape_time', 'rowKernel'),
   speed('A kernel with neighbours: 100,000 boids', 'boids_100k', 'rowKernel'),
   speed('… on two threads', 'boids_100k', 'rowKernel, 2 threads'),
-  speed('Molecular dynamics of 32,000 atoms, in f32', 'melt', 'f32', JAVASCRIPT),
+  speed('Molecular dynamics of 32,000 atoms in f32, against JavaScript in f64', 'melt', 'f32', JAVASCRIPT),
   speed('… against LAMMPS on one core, which computes in f64', 'melt', 'f32', LAMMPS),
   speed('… the same, with Orrery on two threads', 'melt', 'f32, 2 threads', LAMMPS),
   speed('… both in f64, on one core', 'melt', 'f64', LAMMPS),
