@@ -3,7 +3,7 @@ import { bundle, component, mut, query, World } from '@orrery/ecs';
 import { type Atoms, AXES, MELT, type Melt, temperatureOf } from '../jobs/melt.js';
 
 /** The melt's components and its two kernels, which make one step of velocity Verlet. */
-export function defineMelt(float: 'f32' | 'f64') {
+function defineMelt(float: 'f32' | 'f64') {
   const vector = { x: float, y: float, z: float };
   const Position = component('Position', vector);
   const Velocity = component('Velocity', vector);
