@@ -37,6 +37,7 @@ export const viewPlugin = definePlugin({
     const renderer = new three.WebGLRenderer({ canvas, antialias: true });
     const camera = new three.OrthographicCamera();
     camera.position.set(WIDTH / 2, HEIGHT / 2, 1);
+    camera.updateMatrixWorld();
 
     const dart = new three.CircleGeometry(1, 3).scale(3, 1.1, 1);
     const glow = new three.MeshBasicMaterial({

@@ -16,19 +16,22 @@ function holdFrames() {
   let now = performance.now();
   window.requestAnimationFrame = (callback) => window.waiting.push(callback);
 
-  /** Runs frames, draws only the last, and gives the share of lit colour channels in a square of 16 around a point. */
-  window.litAfter = async (frames, { x, y }) => {
+  /** Runs frames, draws only the last, and gives the brightness, from 0 to 255, around each point. */
+  window.brightnessAfter = async ({ frames, points }) => {
     const gl = document.querySelector('canvas').getContext('webgl2');
-    const pixels = new Uint8Array(4 * 16 * 16);
-    gl.drawElementsInstanced = () => {};
+    gl.drawElementsInstanced = gl.bufferSubData = () => {};
     for (let left = frames; left > 0; left--) {
       await new Promise((resolve) => setTimeout(resolve));
-      if (left === 1) delete gl.drawElementsInstanced;
+      if (left === 1) for (const name of ['drawElementsInstanced', 'bufferSubData']) delete gl[name];
       now += 40;
       for (const callback of window.waiting.splice(0)) await callback(now);
     }
-    gl.readPixels(x - 8, gl.drawingBufferHeight - y - 8, 16, 16, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
-    return pixels.filter((value, index) => index % 4 < 3 && value > 20).length / (3 * 16 * 16);
+    return points.map(([x, y]) => {
+      const pixels = new Uint8Array(4 * 16 * 16);
+      gl.readPixels(x - 8, gl.drawingBufferHeight - y - 8, 16, 16, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+      const colours = pixels.filter((_, index) => index % 4 < 3);
+      return colours.reduce((sum, value) => sum + value) / colours.length;
+    });
   };
 }
 
@@ -48,11 +51,16 @@ describe.skipIf(!hasChromium)('the page', { timeout: 120_000 }, () => {
     expect(errors).toEqual([]);
     await page.waitForFunction(() => window.waiting.length > 0, undefined, { polling: 50 });
 
-    const litAfter = (frames) =>
-      page.evaluate((frames) => window.litAfter(frames, { x: 500, y: 280 }), frames);
-    expect(await litAfter(2)).toBeGreaterThan(0.3);
     await page.mouse.move(500, 264);
-    expect(await litAfter(20)).toBe(0);
+    const [besidePointer, farAway] = await page.evaluate((request) => window.brightnessAfter(request), {
+      frames: 20,
+      points: [
+        [500, 280],
+        [140, 280],
+      ],
+    });
+    expect(besidePointer).toBe(0);
+    expect(farAway).toBeGreaterThan(10);
     expect(await page.locator('#status').textContent()).toMatch(/^100,000 boids · 2 threads · \d+ fps$/);
     expect(errors).toEqual([]);
   });
