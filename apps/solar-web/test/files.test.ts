@@ -31,7 +31,9 @@ describe.skipIf(!hasChromium)('files', { timeout: 180_000 }, () => {
     await chooser.setFiles({ name: 'mine.orrery', mimeType: '', buffer });
     await eventually(state).toEqual(stateOf(inNode));
     await step(10);
-    expect(await state()).toEqual(stateOf(simulate({ asteroids: 2000 }, 40)));
+    expect(await state()).toEqual(
+      stateOf(simulate({ asteroids: 2000 }, 40, name === 'noWasm' ? 'js' : 'simd')),
+    );
     expect(await page.locator('.problem').allTextContents()).toEqual([]);
     expect(errors).toEqual([]);
   });
