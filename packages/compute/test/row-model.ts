@@ -8,7 +8,7 @@ function store(type, value) {
 }
 
 /** Plain copies of a query's rows, whose fields convert as typed arrays do. */
-export function plainRows(world, query) {
+function plainRows(world, query) {
   return world
     .query(query)
     .toArray()
@@ -24,7 +24,7 @@ export function plainRows(world, query) {
 }
 
 /** Every entity that is closer than the radius, found by trying them all. */
-export function allPairs(world, targets, Position, { radius, period }) {
+function allPairs(world, targets, Position, { radius, period }) {
   const axes = Object.keys(Position.fields).filter((field) => 'xyz'.includes(field));
   const round = Position.fields.x === 'f32' ? Math.fround : Number;
   const others = plainRows(world, targets).flatMap((row) => {

@@ -42,6 +42,7 @@ export const scalar = {
   sub: (a: Code, b: Code): Code => [a, b, 0x6b],
   mul: (a: Code, b: Code): Code => [a, b, 0x6c],
   and: (a: Code, b: Code): Code => [a, b, 0x71],
+  or: (a: Code, b: Code): Code => [a, b, 0x72],
   shiftLeft: (value: Code, bits: number): Code => (bits === 0 ? value : [value, scalar.constant(bits), 0x74]),
   countBits: (value: Code): Code => [value, 0x69],
   isZero: (value: Code): Code => [value, 0x45],
@@ -61,6 +62,13 @@ export const scalar = {
     3,
     unsigned(offset),
   ],
+  /** Copies one element of 1, 2, 4 or 8 bytes. */
+  move(bytes: number, to: Code, from: Code): Code {
+    const [load, store] =
+      bytes === 8 ? [0x29, 0x37] : bytes === 4 ? [0x28, 0x36] : bytes === 2 ? [0x2f, 0x3b] : [0x2d, 0x3a];
+    return [to, from, load, 0, 0, store, 0, 0];
+  },
+  copy: (to: Code, from: Code, bytes: Code): Code => [to, from, bytes, 0xfc, 0x0a, 0, 0],
   storeByte: (address: Code, offset: number, value: Code): Code => [
     address,
     value,

@@ -98,6 +98,15 @@ export function broadcast(type: ValueType, lanes: Lanes, lane: number): Code {
   return type === 'f64' ? shuffle(source, source, 8, [lane & 1]) : shuffle(source, source, 4, [lane]);
 }
 
+/** One lane of each of three values, as the first three lanes of a new one. */
+export function gatherLane(type: ValueType, [x, y, z]: readonly [Lanes, Lanes, Lanes], lane: number): Lanes {
+  const [half, odd] = [lane >> 1, lane & 1];
+  if (type === 'f64') return [shuffle(x[half]!, y[half]!, 8, [odd, 2 + odd]), broadcast(type, z, lane)];
+  // Each of these shuffles is one instruction on x64.
+  const interleaved = shuffle(x, y, 4, half === 0 ? [0, 4, 1, 5] : [2, 6, 3, 7]);
+  return [shuffle(interleaved, z, 4, [2 * odd, 2 * odd + 1, 4 + lane, 4 + lane])];
+}
+
 /**
  * The lower or higher of floats, and `a` where they are equal or either is NaN. On x64 that is one instruction,
  * and `Math.min` eight.

@@ -10,14 +10,14 @@ const PADDING = 16;
 /** An array that a job uses in run after run. It grows when it must, and so a steady run allocates nothing. */
 export class Reusable<A extends NumberArray = NumberArray> {
   array: A;
-  /** The same memory as i32, so that one loop can move elements of any 32-bit type. */
+  /** The same memory as i32. */
   words: Int32Array = new Int32Array(0);
   readonly #workspace: Workspace;
-  readonly #type: ColumnType;
+  readonly type: ColumnType;
 
   constructor(workspace: Workspace, type: ColumnType) {
     this.#workspace = workspace;
-    this.#type = type;
+    this.type = type;
     this.array = new scalarArrays[type](0) as A;
   }
 
@@ -25,26 +25,23 @@ export class Reusable<A extends NumberArray = NumberArray> {
   reserve(length: number, kept = 0): A {
     if (length + PADDING <= this.array.length) return this.array;
     const capacity = Math.ceil((length * 1.125) / PADDING + 1) * PADDING;
-    const array = this.#workspace.allocator.allocate(scalarArrays[this.#type] as never, capacity) as A;
+    const array = this.#workspace.allocator.allocate(scalarArrays[this.type] as never, capacity) as A;
     if (kept > 0) array.set(this.array.subarray(0, kept));
     this.free();
     this.array = array;
     this.words = new Int32Array(array.buffer, array.byteOffset, array.byteLength / 4);
-    this.#workspace.moves++;
     return array;
   }
 
   free(): void {
     if (this.array.length > 0) this.#workspace.allocator.free(this.array);
-    this.array = new scalarArrays[this.#type](0) as A;
+    this.array = new scalarArrays[this.type](0) as A;
   }
 }
 
 /** The arrays of one job, which are freed together. */
 export class Workspace {
   readonly allocator: Allocator;
-  /** How often one of them has moved, which outdates its address and its views. */
-  moves = 0;
   readonly #arrays: Reusable[] = [];
 
   constructor(allocator: Allocator) {

@@ -1,10 +1,11 @@
 import type { World } from '@orrery/ecs';
+import type { Routines } from '../../backends/routines.js';
 import { BLOCK_ROWS } from '../../graph/program.js';
 import type { Field, RowColumn, RowDefinition } from '../../lowering/layout.js';
 import type { Segment } from '../memory/block-table.js';
-import { permute } from '../memory/permute.js';
-import type { NumberArray, Reusable, Workspace } from '../memory/workspace.js';
+import type { NumberArray, Reusable } from '../memory/workspace.js';
 import type { Ordering } from '../space/ordering.js';
+import type { Workshop } from '../space/workshop.js';
 import type { UniformBlock } from '../uniforms/block.js';
 import type { Arrangement } from './arrangement.js';
 import { NeighbourSearch } from './neighbour-search.js';
@@ -16,15 +17,13 @@ import { SortedCopies } from './sorted-copies.js';
 interface Result {
   readonly field: Field;
   readonly sorted: Reusable;
-  /** The same in the query's order, and its part for each table that has the field. */
-  readonly unsorted: Reusable;
-  parts: { readonly from: NumberArray; readonly to: NumberArray }[];
 }
 
 /** Runs the rows sorted in space, so that the four of a group have most of their neighbours in common. */
 export class InSpace implements Arrangement {
   readonly #columns: readonly RowColumn[];
   readonly #rows: Population;
+  readonly #routines: Routines;
   readonly #searches: readonly NeighbourSearch[];
   readonly #copies: SortedCopies;
   readonly #results = new Map<RowColumn, Result>();
@@ -37,32 +36,23 @@ export class InSpace implements Arrangement {
   constructor(
     definition: RowDefinition,
     rows: Population,
-    workspace: Workspace,
+    workshop: Workshop,
     world: World,
     settings: readonly SearchSettings[],
   ) {
     this.#columns = definition.columns;
     this.#rows = rows;
-    this.#searches = settings.map((each) => new NeighbourSearch(world, workspace, each, rows));
-    this.#copies = new SortedCopies(workspace);
+    this.#routines = workshop.routines;
+    this.#searches = settings.map((each) => new NeighbourSearch(world, workshop, each, rows));
+    this.#copies = new SortedCopies(workshop);
     for (const column of definition.columns) {
-      const array = (): Reusable => workspace.array(column.type);
-      if (column.kind === 'result')
-        this.#results.set(column, { field: column.field, sorted: array(), unsorted: array(), parts: [] });
+      const array = (): Reusable => workshop.workspace.array(column.type);
+      if (column.kind === 'result') this.#results.set(column, { field: column.field, sorted: array() });
       if (column.kind === 'cell') this.#cells.set(column.output, { width: column.width, cells: array() });
     }
   }
 
   plan(): undefined {
-    for (const result of this.#results.values()) {
-      const unsorted = result.unsorted.reserve(this.#rows.count + 1);
-      let start = 1;
-      result.parts = this.#rows.chunks.flatMap((chunk) => {
-        const to = cellsOf(chunk, result.field);
-        start += chunk.length;
-        return to ? { from: unsorted.subarray(start - chunk.length, start), to } : [];
-      });
-    }
     return undefined;
   }
 
@@ -86,9 +76,14 @@ export class InSpace implements Arrangement {
   }
 
   commit(): void {
-    for (const { sorted, unsorted, parts } of this.#results.values()) {
-      permute(unsorted, sorted, this.#ordering!.places.array, this.#rows.count + 1);
-      for (const { from, to } of parts) to.set(from);
+    const places = this.#ordering!.places.array;
+    for (const { field, sorted } of this.#results.values()) {
+      let first = 1;
+      for (const chunk of this.#rows.chunks) {
+        const cells = cellsOf(chunk, field);
+        if (cells) this.#routines.pick(cells, sorted.array, places, first, chunk.length);
+        first += chunk.length;
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 import { type LiveQuery, MAX_ENTITIES, type World } from '@orrery/ecs';
 import type { LookupLayout } from '../../lowering/layout.js';
-import type { Reusable, Workspace } from '../memory/workspace.js';
+import type { Reusable } from '../memory/workspace.js';
+import type { Workshop } from '../space/workshop.js';
 import type { UniformBlock } from '../uniforms/block.js';
 import { Population } from './population.js';
 
@@ -8,19 +9,20 @@ import { Population } from './population.js';
 export class LookupCopies {
   readonly #layout: LookupLayout;
   readonly #live: LiveQuery;
-  readonly #population = new Population();
+  readonly #population: Population;
   readonly #copies: readonly Reusable[];
   /** The number of the entity in each slot. */
   readonly #places: Reusable<Int32Array>;
   #slots = 0;
 
-  constructor(world: World, workspace: Workspace, layout: LookupLayout) {
+  constructor(world: World, workshop: Workshop, layout: LookupLayout) {
     this.#layout = layout;
+    this.#population = new Population(workshop.routines);
     this.#live = world.query(layout.query);
     // Refuses a query that columns cannot serve.
     this.#live.chunks();
-    this.#copies = layout.fields.map(({ field }) => workspace.array(field.type));
-    this.#places = workspace.array('i32');
+    this.#copies = layout.fields.map(({ field }) => workshop.workspace.array(field.type));
+    this.#places = workshop.workspace.array('i32');
   }
 
   /** Copies the fields as they are now. */

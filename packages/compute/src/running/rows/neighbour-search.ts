@@ -1,11 +1,12 @@
 import type { LiveQuery, World } from '@orrery/ecs';
+import type { Routines } from '../../backends/routines.js';
 import type { Field } from '../../lowering/layout.js';
-import { permute } from '../memory/permute.js';
-import type { NumberArray, Reusable, Workspace } from '../memory/workspace.js';
+import type { NumberArray, Reusable } from '../memory/workspace.js';
 import { GroupPlanner } from '../space/group-planner.js';
 import type { Ordering } from '../space/ordering.js';
 import { Points } from '../space/points.js';
 import { SortedPoints } from '../space/sorted-points.js';
+import type { Workshop } from '../space/workshop.js';
 import type { UniformBlock } from '../uniforms/block.js';
 import { Population } from './population.js';
 import type { SearchSettings } from './search-settings.js';
@@ -21,7 +22,8 @@ export class NeighbourSearch {
   readonly planner: GroupPlanner;
   readonly #live: LiveQuery;
   readonly #rows: Population;
-  readonly #targets = new Population();
+  readonly #targets: Population;
+  readonly #routines: Routines;
   readonly #targetAxes: readonly Field[];
   readonly #rowPoints: Points;
   readonly #targetPoints: Points;
@@ -35,22 +37,24 @@ export class NeighbourSearch {
   /** How many entries of `self` are known to equal their index. */
   #counted = 0;
 
-  constructor(world: World, workspace: Workspace, settings: SearchSettings, rows: Population) {
+  constructor(world: World, workshop: Workshop, settings: SearchSettings, rows: Population) {
     const { query, type, axes } = settings.layout;
     this.settings = settings;
     this.#live = world.query(query);
     // Refuses a query that columns cannot serve.
     this.#live.chunks();
     this.#rows = rows;
+    this.#routines = workshop.routines;
+    this.#targets = new Population(workshop.routines);
     this.#targetAxes = axes.map(({ field }) => field);
-    this.#rowPoints = new Points(workspace, type, axes.length);
-    this.#targetPoints = new Points(workspace, type, axes.length);
-    this.#sortedRows = new SortedPoints(workspace, this.#rowPoints);
-    this.#sortedTargets = new SortedPoints(workspace, this.#targetPoints);
-    this.#rowCoordinates = axes.map(() => workspace.array(type));
-    this.#copies = new SortedCopies(workspace);
-    this.self = workspace.array('i32');
-    this.planner = new GroupPlanner(workspace, type);
+    this.#rowPoints = new Points(workshop, type, axes.length);
+    this.#targetPoints = new Points(workshop, type, axes.length);
+    this.#sortedRows = new SortedPoints(workshop, this.#rowPoints);
+    this.#sortedTargets = new SortedPoints(workshop, this.#targetPoints);
+    this.#rowCoordinates = axes.map(() => workshop.workspace.array(type));
+    this.#copies = new SortedCopies(workshop);
+    this.self = workshop.workspace.array('i32');
+    this.planner = new GroupPlanner(workshop, type);
   }
 
   /** Sorts the kernel's rows for this search. */
@@ -78,7 +82,10 @@ export class NeighbourSearch {
     const { length } = targets.ordering;
     for (let axis = 0; axis < layout.axes.length; axis++) {
       const own = isLeading ? this.#sortedRows.coordinates[axis]! : this.#rowCoordinates[axis]!;
-      if (!isLeading) permute(own, this.#rowPoints.coordinates[axis]!, rowOrder.order.array, rowOrder.length);
+      if (!isLeading) {
+        const unsorted = this.#rowPoints.coordinates[axis]!.array;
+        this.#routines.pick(own.reserve(rowOrder.length), unsorted, rowOrder.order.array, 0, rowOrder.length);
+      }
       this.coordinates[axis] = own.array;
       uniforms.bind(layout.axes[axis]!.slot, targets.coordinates[axis]!.array, length);
     }

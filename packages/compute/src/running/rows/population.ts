@@ -1,3 +1,4 @@
+import type { Routines } from '../../backends/routines.js';
 import type { Field } from '../../lowering/layout.js';
 import type { RawChunk } from '../memory/block-table.js';
 import type { NumberArray, Reusable } from '../memory/workspace.js';
@@ -21,6 +22,11 @@ export function isSameField(a: Field, b: Field): boolean {
 export class Population {
   chunks: readonly RawChunk[] = [];
   count = 0;
+  readonly #routines: Routines;
+
+  constructor(routines: Routines) {
+    this.#routines = routines;
+  }
 
   /** Takes the query's tables as they are now. True if they have changed. */
   update(chunks: readonly object[]): boolean {
@@ -38,14 +44,16 @@ export class Population {
     return true;
   }
 
-  /** Copies a field into one array, by the entities' numbers. `missing` is for the number 0 and for absent terms. */
+  /** Copies a field into one array, by the entities' numbers. `missing` is for absent terms, and around the rest. */
   copy(field: Field, target: Reusable, missing = 0): NumberArray {
     const array = target.reserve(this.count + 1);
     array[0] = missing;
+    array.fill(missing, this.count + 1, this.count + 4);
     for (let i = 0, start = 1; i < this.chunks.length; i++) {
       const chunk = this.chunks[i]!;
       const cells = cellsOf(chunk, field);
-      if (cells) array.set(cells, start);
+      if (cells && field.type === target.type) this.#routines.copy(array, start, cells);
+      else if (cells) array.set(cells, start);
       else
         array.fill(field.kind === 'presence' && chunk[field.term] ? 1 : missing, start, start + chunk.length);
       start += chunk.length;

@@ -1,5 +1,7 @@
 import { scalarArrays } from '@orrery/containers';
 import { describeValue } from '@orrery/diagnostics/checks';
+import { jsRoutines } from '../../backends/js/routines.js';
+import { WasmRoutines } from '../../backends/wasm/routines/routines.js';
 import { badUniform } from '../../errors/running.js';
 import type { OutputLayout, RowDefinition } from '../../lowering/layout.js';
 import type { Engine } from '../jobs/engine.js';
@@ -18,7 +20,7 @@ import { SearchSettings } from './search-settings.js';
 export class RowJob extends ProgramJob {
   readonly #definition: RowDefinition;
   readonly #workspace: Workspace;
-  readonly #rows = new Population();
+  readonly #rows: Population;
   readonly #settings: readonly SearchSettings[];
   readonly #lookups: readonly LookupCopies[];
   readonly #arrangement: Arrangement;
@@ -38,14 +40,20 @@ export class RowJob extends ProgramJob {
     super(engine, definition);
     const { name, program, lookups, searches, tables, seeds, outputs, faults } = definition;
     const workspace = new Workspace(engine.scratch);
+    const copies = lookups.length + searches.length > 0 && engine.backend === 'simd';
+    const workshop = {
+      workspace,
+      routines: copies ? new WasmRoutines(engine.heap.memory, workspace) : jsRoutines,
+    };
+    this.#rows = new Population(workshop.routines);
     this.#definition = definition;
     this.#workspace = workspace;
     this.#settings = searches.map((layout) => new SearchSettings(name, layout));
-    this.#lookups = lookups.map((layout) => new LookupCopies(engine.world, workspace, layout));
+    this.#lookups = lookups.map((layout) => new LookupCopies(engine.world, workshop, layout));
     const used = this.#settings.filter(({ layout }) => layout.isUsed);
     this.#arrangement =
       used.length > 0
-        ? new InSpace(definition, this.#rows, workspace, engine.world, used)
+        ? new InSpace(definition, this.#rows, workshop, engine.world, used)
         : new InTables(definition, this.#rows, workspace);
     this.#log = program.log && new Log(program, this.reports, workspace);
     this.#tables = tables.map(({ slot, values }) => {

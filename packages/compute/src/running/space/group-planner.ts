@@ -1,10 +1,16 @@
+import type { Reach, Routines } from '../../backends/routines.js';
 import { PlanWord, RANGE_WRAPS } from '../../graph/search-format.js';
-import type { NumberArray, Reusable, Workspace } from '../memory/workspace.js';
+import type { NumberArray, Reusable } from '../memory/workspace.js';
+import { Grid } from './grid.js';
 import { RangeList } from './range-list.js';
 import type { SortedPoints } from './sorted-points.js';
+import type { Workshop } from './workshop.js';
 
 /** A bound on the relative error of an offset or a distance, with plenty to spare. */
 const ROUNDING = { f32: 2 ** -20, f64: 2 ** -48 } as const;
+
+/** The most rows that are planned here before the back end's routine gets another try. */
+const MAX_PAUSE = 128;
 
 /** Finds the ranges of candidates around each group of four rows. */
 export class GroupPlanner {
@@ -14,16 +20,22 @@ export class GroupPlanner {
   /** The three lowest and the three highest coordinates that a neighbour can have. */
   readonly #box = new Float64Array(6);
   readonly #shifted = new Float64Array(6);
-  /** A box that stays strictly within this one reaches no point round an edge. */
-  readonly #inner = new Float64Array(6);
-  /** The longest sides of a box that is searched as one. Rows that are farther apart each get their own. */
-  readonly #longest = new Float64Array(3);
-  #periods: Float64Array = new Float64Array(3);
-  #reach = 0;
+  readonly #routines: Routines;
+  readonly #reach: Reach = {
+    distance: new Float64Array(3),
+    longest: new Float64Array(3),
+    low: new Float64Array(3),
+    high: new Float64Array(3),
+    innerLow: new Float64Array(3),
+    innerHigh: new Float64Array(3),
+    period: new Float64Array(3),
+    margin: new Float64Array(3),
+  };
 
-  constructor(workspace: Workspace, type: 'f32' | 'f64') {
+  constructor({ workspace, routines }: Workshop, type: 'f32' | 'f64') {
     this.plans = workspace.array('i32');
     this.ranges = new RangeList(workspace);
+    this.#routines = routines;
     this.#rounding = ROUNDING[type];
   }
 
@@ -35,34 +47,62 @@ export class GroupPlanner {
     periods: Float64Array,
   ): void {
     const { ranges } = this;
+    const { index } = targets;
     const plans = this.plans.reserve(count);
     this.#prepare(targets, radius, periods);
     ranges.clear();
-    for (let row = 0; row < count; row += 4) {
-      const first = ranges.end;
-      let wraps = 0;
-      if (this.#enclose(rows, row, 4)) {
-        wraps = this.#search(targets);
-        if (wraps !== 0) ranges.join(first);
-      } else {
-        for (let lane = 0; lane < 4; lane++)
-          if (this.#enclose(rows, row + lane, 1)) wraps |= this.#search(targets);
-        ranges.join(first);
+    // Where the routine stops at once, as among scattered rows, it is asked less and less often.
+    for (let row = 0, pause = 4; row < count; ) {
+      const from = row;
+      ranges.makeRoom();
+      if (index instanceof Grid) {
+        row = this.#routines.planGroups(
+          rows,
+          row,
+          count,
+          index.cells,
+          index.starts,
+          this.#reach,
+          plans,
+          ranges,
+        );
       }
-      plans[row + PlanWord.FIRST] = first;
-      plans[row + PlanWord.END] = ranges.end;
-      plans[row + PlanWord.WRAPS] = wraps;
+      pause = row === from ? Math.min(pause * 2, MAX_PAUSE) : 4;
+      for (const end = Math.min(row + pause, count); row < end; row += 4) this.#planGroup(rows, row, targets);
     }
   }
 
+  #planGroup(rows: readonly NumberArray[], row: number, targets: SortedPoints): void {
+    const { ranges } = this;
+    const plans = this.plans.array;
+    const first = ranges.end;
+    let wraps = 0;
+    if (this.#enclose(rows, row, 4)) {
+      wraps = this.#search(targets);
+      if (wraps !== 0) ranges.join(first);
+    } else {
+      for (let lane = 0; lane < 4; lane++)
+        if (this.#enclose(rows, row + lane, 1)) wraps |= this.#search(targets);
+      ranges.join(first);
+    }
+    plans[row + PlanWord.FIRST] = first;
+    plans[row + PlanWord.END] = ranges.end;
+    plans[row + PlanWord.WRAPS] = wraps;
+  }
+
   #prepare({ points, index }: SortedPoints, radius: number, periods: Float64Array): void {
-    this.#reach = radius * (1 + this.#rounding);
-    this.#periods = periods;
+    const reach = this.#reach;
     for (let axis = 0; axis < 3; axis++) {
-      const step = periods[axis]! * (1 - this.#rounding) || Number.POSITIVE_INFINITY;
-      this.#inner[axis] = points.high[axis]! - step;
-      this.#inner[axis + 3] = points.low[axis]! + step;
-      this.#longest[axis] = 2 * this.#reach + (axis === 0 ? 12 : 1.5) * Math.max(index.cell[axis]!, radius);
+      const margin = periods[axis]! * this.#rounding;
+      const step = periods[axis]! - margin || Number.POSITIVE_INFINITY;
+      reach.distance[axis] = radius * (1 + this.#rounding);
+      reach.longest[axis] = (axis === 0 ? 12 : 1.5) * Math.max(index.cell[axis]!, radius);
+      reach.low[axis] = points.low[axis]!;
+      reach.high[axis] = points.high[axis]!;
+      reach.innerLow[axis] = points.high[axis]! - step;
+      reach.innerHigh[axis] = points.low[axis]! + step;
+      reach.period[axis] = periods[axis]!;
+      reach.margin[axis] = margin;
     }
   }
 
@@ -79,9 +119,9 @@ export class GroupPlanner {
         if (value > high) high = value;
       }
       const side = high - low;
-      if (!(side >= 0 && side + 2 * this.#reach <= this.#longest[axis]!)) return false;
-      box[axis] = low - this.#reach;
-      box[axis + 3] = high + this.#reach;
+      if (!(side >= 0 && side <= this.#reach.longest[axis]!)) return false;
+      box[axis] = low - this.#reach.distance[axis]!;
+      box[axis + 3] = high + this.#reach.distance[axis]!;
     }
     return true;
   }
@@ -89,12 +129,12 @@ export class GroupPlanner {
   /** Adds the ranges of the box, and gives a bit for each axis on which it reaches round an edge. */
   #search(targets: SortedPoints): number {
     const box = this.#box;
-    const { low, high } = targets.points;
+    const { low, high, innerLow, innerHigh } = this.#reach;
     let wraps = 0;
     let isBeside = false;
     for (let axis = 0; axis < 3; axis++) {
       isBeside ||= box[axis]! > high[axis]! || box[axis + 3]! < low[axis]!;
-      if (box[axis]! <= this.#inner[axis]! || box[axis + 3]! >= this.#inner[axis + 3]!) wraps |= 1 << axis;
+      if (box[axis]! <= innerLow[axis]! || box[axis + 3]! >= innerHigh[axis]!) wraps |= 1 << axis;
     }
     if (wraps !== 0) this.#searchImages(targets, 2, 0);
     else if (!isBeside) targets.index.addRanges(box, this.ranges, 0);
@@ -107,10 +147,10 @@ export class GroupPlanner {
       targets.index.addRanges(this.#shifted, this.ranges, flags);
       return;
     }
-    const period = this.#periods[axis]!;
+    const period = this.#reach.period[axis]!;
     const { low, high } = targets.points;
     for (let turn = period === 0 ? 0 : -1; turn <= (period === 0 ? 0 : 1); turn++) {
-      const margin = turn === 0 ? 0 : period * this.#rounding;
+      const margin = turn === 0 ? 0 : this.#reach.margin[axis]!;
       const from = this.#box[axis]! + turn * period - margin;
       const to = this.#box[axis + 3]! + turn * period + margin;
       if (to < low[axis]! || from > high[axis]!) continue;

@@ -3,11 +3,6 @@ import type { Reusable, Workspace } from '../memory/workspace.js';
 /** A kernel runs whole groups of this many rows. */
 const GROUP_ROWS = 16;
 
-/** The next multiple of four. */
-export function toFours(count: number): number {
-  return (count + 3) & ~3;
-}
-
 /** An order of entities in space. Each strip of it is padded to a multiple of four, and padding follows the last. */
 export class Ordering {
   /** The number of the entity at each place, or 0. */

@@ -1,4 +1,6 @@
-import type { NumberArray, Reusable, Workspace } from '../memory/workspace.js';
+import type { Routines } from '../../backends/routines.js';
+import type { NumberArray, Reusable } from '../memory/workspace.js';
+import type { Workshop } from './workshop.js';
 
 /** The positions of some entities, by their numbers from 1. The number 0 is nowhere: its coordinates are NaN. */
 export class Points {
@@ -8,10 +10,13 @@ export class Points {
   /** The bounds of the finite coordinates on each of three axes. In a plane, those of the third are 0. */
   readonly low: Float64Array = new Float64Array(3);
   readonly high: Float64Array = new Float64Array(3);
+  readonly #routines: Routines;
+  readonly #bounds = new Float64Array(2);
 
-  constructor(workspace: Workspace, type: 'f32' | 'f64', axes: number) {
+  constructor(workshop: Workshop, type: 'f32' | 'f64', axes: number) {
     this.type = type;
-    this.coordinates = Array.from({ length: axes }, () => workspace.array(type));
+    this.#routines = workshop.routines;
+    this.coordinates = Array.from({ length: axes }, () => workshop.workspace.array(type));
   }
 
   /** Finds the bounds of new coordinates. Where space wraps, it brings those that are far outside it back in. */
@@ -28,16 +33,11 @@ export class Points {
   }
 
   #bound(axis: number, values: NumberArray): void {
-    const { count } = this;
-    let low = Number.POSITIVE_INFINITY;
-    let high = Number.NEGATIVE_INFINITY;
-    for (let i = 1; i <= count; i++) {
-      const value = values[i]!;
-      if (value < low && value !== Number.NEGATIVE_INFINITY) low = value;
-      if (value > high && value !== Number.POSITIVE_INFINITY) high = value;
-    }
-    this.low[axis] = low <= high ? low : 0;
-    this.high[axis] = low <= high ? high : 0;
+    const bounds = this.#bounds;
+    this.#routines.bound(values, this.count, bounds);
+    const isEmpty = bounds[0]! > bounds[1]!;
+    this.low[axis] = isEmpty ? 0 : bounds[0]!;
+    this.high[axis] = isEmpty ? 0 : bounds[1]!;
   }
 }
 

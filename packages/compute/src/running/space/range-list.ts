@@ -1,6 +1,6 @@
+import { MAX_GROUP_WORDS, toFours } from '../../backends/routines.js';
 import { LANE_TABLE_WORDS, RANGE_WRAPS } from '../../graph/search-format.js';
 import type { Reusable, Workspace } from '../memory/workspace.js';
-import { toFours } from './ordering.js';
 
 /** The ranges of candidates of all groups, as `search-format.ts` describes them. */
 export class RangeList {
@@ -21,10 +21,16 @@ export class RangeList {
     this.end = LANE_TABLE_WORDS;
   }
 
+  /** Makes room for the ranges of one more group of the usual kind. */
+  makeRoom(): void {
+    const needed = this.end + MAX_GROUP_WORDS;
+    if (needed >= this.words.length) this.words = this.#memory.reserve(needed * 1.5, this.end);
+  }
+
   /** Adds the places from `start` up to `stop`. Strips are padded, so whole fours stay within theirs. */
   add(start: number, stop: number, flags: number): void {
     if (start >= stop) return;
-    if (this.end + 4 > this.words.length) this.words = this.#memory.reserve(this.end * 1.5, this.end);
+    this.makeRoom();
     this.words[this.end++] = (start & ~3) | flags;
     this.words[this.end++] = toFours(stop);
   }

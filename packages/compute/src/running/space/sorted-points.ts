@@ -1,10 +1,11 @@
-import { permute } from '../memory/permute.js';
-import type { Reusable, Workspace } from '../memory/workspace.js';
+import type { Routines } from '../../backends/routines.js';
+import type { Reusable } from '../memory/workspace.js';
 import { Grid } from './grid.js';
 import { Ordering } from './ordering.js';
 import type { Points } from './points.js';
 import type { SpatialIndex } from './spatial-index.js';
 import { StripList } from './strip-list.js';
+import type { Workshop } from './workshop.js';
 
 /** Points in the order of an index. That order depends on the points and the radius alone. */
 export class SortedPoints {
@@ -13,15 +14,17 @@ export class SortedPoints {
   /** For each axis, the coordinate at each place. */
   readonly coordinates: readonly Reusable[];
   index: SpatialIndex;
+  readonly #routines: Routines;
   readonly #grid: Grid;
   readonly #strips: StripList;
 
-  constructor(workspace: Workspace, points: Points) {
+  constructor(workshop: Workshop, points: Points) {
     this.points = points;
-    this.ordering = new Ordering(workspace);
-    this.coordinates = points.coordinates.map(() => workspace.array(points.type));
-    this.#grid = new Grid(workspace);
-    this.#strips = new StripList(workspace);
+    this.#routines = workshop.routines;
+    this.ordering = new Ordering(workshop.workspace);
+    this.coordinates = points.coordinates.map(() => workshop.workspace.array(points.type));
+    this.#grid = new Grid(workshop, points.type);
+    this.#strips = new StripList(workshop.workspace);
     this.index = this.#grid;
   }
 
@@ -30,7 +33,8 @@ export class SortedPoints {
     this.index = this.#grid.sort(points, radius, ordering) ? this.#grid : this.#strips;
     if (this.index === this.#strips) this.#strips.sort(points, radius, ordering);
     for (let axis = 0; axis < coordinates.length; axis++) {
-      permute(coordinates[axis]!, points.coordinates[axis]!, ordering.order.array, ordering.length);
+      const sorted = coordinates[axis]!.reserve(ordering.length);
+      this.#routines.pick(sorted, points.coordinates[axis]!.array, ordering.order.array, 0, ordering.length);
     }
   }
 }

@@ -1,6 +1,7 @@
+import { toFours } from '../../backends/routines.js';
 import type { Reusable, Workspace } from '../memory/workspace.js';
 import { KeySorter } from './key-sorter.js';
-import { type Ordering, toFours } from './ordering.js';
+import type { Ordering } from './ordering.js';
 import type { Points } from './points.js';
 import type { RangeList } from './range-list.js';
 import { CELLS_PER_RADIUS, type SpatialIndex } from './spatial-index.js';
