@@ -16,6 +16,9 @@ export const PlanWord = {
  */
 export const RANGE_WRAPS = 1;
 
+/** A bound on the relative error of an offset or a distance, with plenty to spare. */
+export const ROUNDING: Readonly<Record<'f32' | 'f64', number>> = { f32: 2 ** -20, f64: 2 ** -48 };
+
 /** The ranges begin after a table: for each mask of four lanes, the numbers of those that are set. */
 export const LANE_TABLE_WORDS = 64;
 

@@ -63,10 +63,10 @@ export const scalar = {
     unsigned(offset),
   ],
   /** Copies one element of 1, 2, 4 or 8 bytes. */
-  move(bytes: number, to: Code, from: Code): Code {
+  move(bytes: number, to: Code, offset: number, from: Code): Code {
     const [load, store] =
       bytes === 8 ? [0x29, 0x37] : bytes === 4 ? [0x28, 0x36] : bytes === 2 ? [0x2f, 0x3b] : [0x2d, 0x3a];
-    return [to, from, load, 0, 0, store, 0, 0];
+    return [to, from, load, 0, 0, store, 0, unsigned(offset)];
   },
   copy: (to: Code, from: Code, bytes: Code): Code => [to, from, bytes, 0xfc, 0x0a, 0, 0],
   storeByte: (address: Code, offset: number, value: Code): Code => [

@@ -36,6 +36,8 @@ export class Frame {
   readonly rowsLeft: number;
   /** The address of the current row in each column. */
   readonly columnsAt: readonly number[];
+  /** For the plans of the code being written, the axes on which the group wraps, if a branch around it has settled that. */
+  readonly wrapping: Map<number, number> = new Map();
   readonly #addresses = new Map<number, number>();
 
   constructor(program: Program) {
@@ -50,6 +52,14 @@ export class Frame {
   /** The index of a loop's item or candidate, the address at which the loop finds it, and the items left. */
   cursor(loop: Loop): Record<'index' | 'at' | 'left', number> {
     return this.locals.integers(loop, ['index', 'at', 'left']);
+  }
+
+  /** Writes code for groups that are known to wrap on no other axes than these. */
+  knowing(plan: number, axes: number, write: () => Code): Code {
+    this.wrapping.set(plan, axes);
+    const code = write();
+    this.wrapping.delete(plan);
+    return code;
   }
 
   /** The address of the array in a slot. */

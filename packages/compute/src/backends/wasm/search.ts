@@ -1,185 +1,51 @@
-// A loop over neighbours has two phases. The first takes four candidates at a time, and queues those that are near
-// any of the group's rows. The second runs the body for each, with the rows as lanes. Neither has a branch that
-// depends on a distance, since the processor would guess it wrong, and the body is spared most candidates.
+// A loop over neighbours has two phases: the sieve queues candidates, and the body runs for each, with the rows as
+// lanes. Neither has a branch that depends on a distance, since the processor would guess it wrong.
 
-import type { Candidates, Loop, ValueType } from '../../graph/node.js';
+import type { Candidates, Loop } from '../../graph/node.js';
 import { searchesOf } from '../../graph/program.js';
-import { PlanWord, QUEUE_BATCH, QUEUE_BYTES, RANGE_WRAPS } from '../../graph/search-format.js';
+import { PlanWord, QUEUE_BYTES } from '../../graph/search-format.js';
 import { Entry } from '../../running/memory/block-table.js';
-import { loadRows, sizeOf } from './columns.js';
 import { type Code, scalar } from './encoding.js';
-import { entryWord, type Frame } from './frame.js';
-import { assign } from './locals.js';
-import * as vector from './vector.js';
+import { entryWord, type Frame, slotWord } from './frame.js';
+import { Sieve } from './sieve.js';
 
-const { get, set, constant, advance, add, below, shiftLeft } = scalar;
-const LANES = [0, 1, 2, 3];
-const NAMES = ['range', 'rangesEnd', 'next', 'end', 'stop', 'wraps', 'hits', 'queueEnd'] as const;
+const { get, set, constant, advance, add } = scalar;
 
-/** An offset less the nearest whole number of periods. */
-export function shortestWay(
-  type: ValueType,
-  offset: vector.Lanes,
-  length: vector.Lanes,
-  inverse: vector.Lanes,
-): vector.Lanes {
-  const turns = vector.arithmetic('nearest', type, [vector.arithmetic('mul', type, [offset, inverse])]);
-  return vector.arithmetic('sub', type, [offset, vector.arithmetic('mul', type, [length, turns])]);
-}
+const ALL_AXES = 7;
+/** A body of up to this many steps is written out several times. */
+const MAX_SHORT_STEPS = 120;
+/** The candidates in each turn of a short loop. Their steps fill the gaps in each other's chains. */
+const SIDE_BY_SIDE = 3;
 
-/** The code of the first phase, for one loop. */
-class Sieve {
-  readonly #frame: Frame;
-  readonly #search: Candidates;
-  readonly #type: ValueType;
-  readonly #state: Record<(typeof NAMES)[number], number>;
 
-  constructor(frame: Frame, search: Candidates) {
-    this.#frame = frame;
-    this.#search = search;
-    this.#type = search.radiusSquared.type;
-    this.#state = frame.locals.integers(search, NAMES);
-  }
-
-  get queueEnd(): Code {
-    return get(this.#state.queueEnd);
-  }
-
-  /** Whether candidates are left to sift. */
-  get hasMore(): Code {
-    return scalar.differs(get(this.#state.range), get(this.#state.rangesEnd));
-  }
-
-  /** Opens the group's first range. */
-  begin(): Code {
-    const { range, rangesEnd, next } = this.#state;
-    const { plan, ranges } = this.#search;
-    const address = (word: number): Code =>
-      add(
-        this.#frame.addressOf(ranges),
-        shiftLeft(scalar.load(get(this.#frame.columnsAt[plan]!), word * 4), 2),
-      );
-    return [
-      set(range, address(PlanWord.FIRST)),
-      set(rangesEnd, address(PlanWord.END)),
-      set(next, this.#rangeStart()),
-    ];
-  }
-
-  /** Fills the queue until it holds a batch, or no candidate is left. */
-  fill(queue: Code): Code {
-    const { range, next, end, stop, wraps, queueEnd } = this.#state;
-    const batchEnd = add(get(next), constant(QUEUE_BATCH));
-    const sift = (wrapped: boolean): Code =>
-      scalar.repeat(this.#siftFour(wrapped), below(get(next), get(stop)));
-    const hasRoom = below(get(queueEnd), add(queue, constant(QUEUE_BATCH * 4)));
-    const spread = this.#search.axes.map((axis) =>
-      LANES.map((lane) =>
-        set(
-          this.#rowLocal(axis, lane),
-          vector.broadcast(this.#type, this.#frame.locals.read(axis.own, 0), lane),
-        ),
-      ),
-    );
-    const piece = [
-      set(wraps, scalar.and(scalar.load(get(range), 0), constant(RANGE_WRAPS))),
-      set(end, scalar.load(get(range), 4)),
-      set(stop, scalar.choose(below(batchEnd, get(end)), batchEnd, get(end))),
-      scalar.when(get(wraps), sift(true), sift(false)),
-      // After the last range this reads a word that is not used.
-      scalar.when(scalar.isZero(scalar.sub(get(next), get(end))), [
-        advance(range, 8),
-        set(next, this.#rangeStart()),
-      ]),
-    ];
-    return [spread, set(queueEnd, queue), scalar.repeat(piece, scalar.and(this.hasMore, hasRoom))];
-  }
-
-  #rangeStart(): Code {
-    return scalar.and(scalar.load(get(this.#state.range), 0), constant(~RANGE_WRAPS));
-  }
-
-  /** One row's coordinate, in all lanes of one vector. */
-  #rowLocal(axis: object, lane: number): number {
-    return this.#frame.locals.vectors(axis, 'f32', lane)[0]!;
-  }
-
-  #siftFour(wrapped: boolean): Code {
-    const frame = this.#frame;
-    const type = this.#type;
-    const { axes, ranges, radiusSquared } = this.#search;
-    const { next, hits, queueEnd } = this.#state;
-    const read = (node: typeof radiusSquared): vector.Lanes => frame.locals.read(node, 0);
-    const temporary = (owner: object, index: number): number[] =>
-      frame.locals.vectors(owner, type, 4 + index);
-
-    const loads = axes.map((axis) => {
-      const address = add(frame.addressOf(axis.slot), shiftLeft(get(next), Math.log2(sizeOf({ type }))));
-      return assign(temporary(axis, 0), loadRows({ type, spacing: 1 }, address, 0));
-    });
-    // The same operations, in the same order, as the body's own test.
-    const distances = LANES.map((lane) => {
-      const offsets = axes.map((axis) => {
-        const candidates = temporary(axis, 0).map(get);
-        const row = candidates.map(() => get(this.#rowLocal(axis, lane)));
-        const offset = temporary(axis, 1);
-        const shortest = shortestWay(
-          type,
-          offset.map(get),
-          read(axis.period.length),
-          read(axis.period.inverse),
-        );
-        return [
-          assign(offset, vector.arithmetic('sub', type, [candidates, row])),
-          wrapped ? assign(offset, shortest) : [],
-        ];
-      });
-      const squared = axes
-        .map((axis) =>
-          vector.arithmetic('mul', type, [temporary(axis, 1).map(get), temporary(axis, 1).map(get)]),
-        )
-        .reduce((sum, square) => vector.arithmetic('add', type, [sum, square]));
-      // Starting from the radius, the lowest is never NaN, so a row that is nowhere hides no other.
-      const before = lane === 0 ? read(radiusSquared) : temporary(axes, 0).map(get);
-      return [offsets, assign(temporary(axes, 0), vector.extreme('min', type, before, squared))];
-    });
-    const isNear = vector.comparison('lt', type, [temporary(axes, 0).map(get), read(radiusSquared)]);
-    const lanes = vector.access(0x00, 0, add(frame.addressOf(ranges), shiftLeft(get(hits), 4)));
-    return [
-      loads,
-      distances,
-      set(hits, vector.bitmask(isNear)),
-      vector.access(
-        0x0b,
-        0,
-        get(queueEnd),
-        vector.arithmetic('add', 'i32', [[lanes], [vector.splat(get(next))]]),
-      ),
-      set(queueEnd, add(get(queueEnd), shiftLeft(scalar.countBits(get(hits)), 2))),
-      advance(next, 4),
-    ];
-  }
-}
-
-/** Runs a turn for each candidate that is near a row of the group. */
-export function forEachCandidate(
-  frame: Frame,
-  loop: Loop,
-  search: Candidates,
-  turn: (depth: number) => Code,
-): Code {
+/** Runs a turn for each candidate that may be near a row of the group. */
+export function forEachCandidate(frame: Frame, loop: Loop, search: Candidates, turn: (depth: number) => Code): Code {
   const sieve = new Sieve(frame, search);
   const { index, at } = frame.cursor(loop);
   const offset = frame.report.queues + searchesOf(frame.program).indexOf(loop) * QUEUE_BYTES;
   const queue = add(entryWord(Entry.REPORT), constant(offset));
-  const batch = [
-    sieve.fill(queue),
-    set(at, queue),
-    scalar.repeatWhile(scalar.differs(get(at), sieve.queueEnd), [
-      set(index, scalar.load(get(at), 0)),
-      turn(4),
-      advance(at, 4),
-    ]),
-  ];
+  const turns = (count: number, depth: number): Code =>
+    scalar.repeatWhile(
+      scalar.below(get(at), sieve.queueEnd),
+      Array.from({ length: count }, () => [set(index, scalar.load(get(at), 0)), turn(depth), advance(at, 4)]),
+    );
+
+  const { test, steps } = frame.program.loops.get(loop)!;
+  const isShort = test.length + steps.length <= MAX_SHORT_STEPS && ![...test, ...steps].some((step) => step.loop);
+  const short = (): Code => {
+    const wraps = scalar.load(get(frame.columnsAt[search.plan]!), PlanWord.WRAPS * 4);
+    // The last of the sorted candidates is padding, which is near nothing.
+    const nowhere = scalar.sub(slotWord(search.axes[0]!.slot, 1), constant(1));
+    // Each axis that wraps costs four more steps, and most groups have one at most.
+    const usual = [0, ...search.axes.map((_, axis) => 1 << axis)];
+    const version = (axes: number, ifs: number): Code => frame.knowing(search.plan, axes, () => turns(SIDE_BY_SIDE, 4 + ifs));
+    const versions = usual.reduceRight(
+      (others: Code, axes, i) => scalar.when(scalar.differs(wraps, constant(axes)), others, version(axes, i + 1)),
+      version(ALL_AXES, usual.length),
+    );
+    const padding = Array.from({ length: SIDE_BY_SIDE - 1 }, (_, i) => scalar.store(sieve.queueEnd, i * 4, nowhere));
+    return [padding, versions];
+  };
+  const batch = [sieve.fill(queue), set(at, queue), isShort ? short() : turns(1, 4)];
   return [sieve.begin(), scalar.repeatWhile(sieve.hasMore, batch)];
 }

@@ -6,7 +6,7 @@ import { type Code, scalar } from './encoding.js';
 import { type Frame, type Group, UNIFORMS } from './frame.js';
 import { assign } from './locals.js';
 import { append } from './log.js';
-import { shortestWay } from './search.js';
+import { wholePeriods } from './sieve.js';
 import * as vector from './vector.js';
 
 const { get } = scalar;
@@ -21,14 +21,12 @@ export function emitStep(frame: Frame, step: Node, group: Group): Code {
   if (step.op !== 'shortest') return assign(own, lanesOf(frame, step, group));
 
   const [offset = [], length = [], inverse = []] = operands();
-  const wraps = scalar.load(get(frame.columnsAt[step.detail >> 2]!), group.index * 16 + PlanWord.WRAPS * 4);
-  return [
-    assign(own, offset),
-    scalar.when(
-      scalar.and(wraps, scalar.constant(1 << (step.detail & 3))),
-      assign(own, shortestWay(step.type, offset, length, inverse)),
-    ),
-  ];
+  const shortest = vector.arithmetic('sub', step.type, [offset, wholePeriods(step.type, offset, length, inverse)]);
+  const [plan, axis] = [step.detail >> 2, step.detail & 3];
+  const known = frame.wrapping.get(plan);
+  if (known !== undefined) return assign(own, known & (1 << axis) ? shortest : offset);
+  const wraps = scalar.load(get(frame.columnsAt[plan]!), group.index * 16 + PlanWord.WRAPS * 4);
+  return [assign(own, offset), scalar.when(scalar.and(wraps, scalar.constant(1 << axis)), assign(own, shortest))];
 }
 
 function slowPath({ detail }: Node, own: number[], [where = [], a = [], b = []]: vector.Lanes[]): Code {
@@ -85,7 +83,8 @@ function lanesOf(frame: Frame, step: Node, group: Group): vector.Lanes {
     case 'item':
       return [vector.loadSplat(type, get(frame.cursor(scope!).at), detail * SLOT_BYTES)];
     case 'index':
-      return [vector.splat(get(frame.cursor(scope!).index))];
+      if (scope!.over!.kind === 'items') return [vector.splat(get(frame.cursor(scope!).index))];
+      return [vector.loadSplat(type, get(frame.cursor(scope!).at), 0)];
     case 'slot':
       return pick(frame, type === 'bool' ? 'i32' : type, get(UNIFORMS), SLOT_BYTES, args[0]!, group);
     case 'gather':
@@ -119,7 +118,14 @@ function lanesOf(frame: Frame, step: Node, group: Group): vector.Lanes {
     case 'select':
       if (isZero(args[2]!)) return vector.masked(a, b, true);
       if (isZero(args[1]!)) return vector.masked(a, c, false);
+      if (args[1]!.op === 'neg' && args[1]!.args[0] === args[2] && isFloat(type)) {
+        return vector.flipSigns(c, vector.masked(a, vector.signBits(type), true));
+      }
       return vector.chosen(a, b, c);
+    case 'neg':
+      return isFloat(type) ? vector.flipSigns(a, vector.signBits(type)) : vector.arithmetic(op, type, operands);
+    case 'abs':
+      return isFloat(type) ? vector.clearSigns(type, a) : vector.arithmetic(op, type, operands);
     case 'convert':
       return vector.converted(args[0]!.type, type, a);
     case 'pow2':

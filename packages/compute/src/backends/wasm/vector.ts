@@ -116,6 +116,23 @@ export function extreme(op: 'min' | 'max', type: ValueType, a: Lanes, b: Lanes):
   return a.map((half, i) => simd(opcode, half, b[i]!));
 }
 
+// V8 builds the mask for its own `neg` and `abs` anew at each use, but keeps a constant out of the loop.
+
+/** Only the sign bit of each float. */
+export function signBits(type: ValueType): Lanes {
+  return Array.from({ length: width(type) }, () => vectorOf(type, [-0]));
+}
+
+/** Negates the floats for which `signs` has a sign bit. */
+export function flipSigns(lanes: Lanes, signs: Lanes): Lanes {
+  return arithmetic('xor', 'bool', [lanes, signs]);
+}
+
+/** `Math.abs` of floats. */
+export function clearSigns(type: ValueType, lanes: Lanes): Lanes {
+  return lanes.map((half) => simd(0x4f, half, vectorOf(type, [-0])));
+}
+
 /** The highest 32 bits of floats. */
 export function highBits(lanes: Lanes): Code {
   return lanes.length === 2 ? shuffle(lanes[0]!, lanes[1]!, 4, [1, 3, 5, 7]) : lanes[0]!;

@@ -94,7 +94,7 @@ export function nearbyValue(flow: Flow, allotment: Allotment, given: Neighbourho
         index = turnNode('index', 'i32', loop);
         return flow.masks.and(
           compare('lt', distanceTo(index), over.radiusSquared),
-          compare('ne', index, self),
+          flow.masks.not(compare('eq', index, self)),
         );
       },
       body: () => body(handle(neighbour, index)),

@@ -1,4 +1,4 @@
-import { apply, literal, type Node } from '../../graph/node.js';
+import { apply, literal, type Node, select } from '../../graph/node.js';
 
 /** The mask of all rows. */
 export const ALWAYS: Node = /* @__PURE__ */ literal('bool', -1);
@@ -20,6 +20,12 @@ interface Decision {
 
 /** A diagram can grow exponentially. One that takes more steps than this counts as a comparison of its own. */
 const MAX_STEPS = 256;
+
+/** With a negated operand it is one instruction, where negating first takes three. */
+function both(a: Node, b: Node): Node {
+  if (b.op === 'not') return select(b, a, NEVER);
+  return a.op === 'not' ? select(a, b, NEVER) : apply('and', a, b);
+}
 
 /**
  * Combines masks, and sees when two are equal or one implies another. So the mask after an `if` is the one before
@@ -43,7 +49,7 @@ export class Masks {
 
   and(a: Node, b: Node): Node {
     if (a === ALWAYS || b === ALWAYS) return a === ALWAYS ? b : a;
-    return this.#nodeFor(this.#tryBoth(this.#of(a), this.#of(b)), () => apply('and', a, b));
+    return this.#nodeFor(this.#tryBoth(this.#of(a), this.#of(b)), () => both(a, b));
   }
 
   or(a: Node, b: Node): Node {

@@ -1,5 +1,5 @@
 import { lowBits } from '../../graph/math/exact.js';
-import { apply, convert, literal, type Node, select } from '../../graph/node.js';
+import { apply, convert, literal, type Node, node, select } from '../../graph/node.js';
 
 /**
  * What a number was made from, as bits. That alone decides how an operation on it rounds; the lanes that hold it
@@ -148,6 +148,10 @@ function chooseLanes(when: Node, yes: Node, no: Node, mayBeMinusZero: boolean): 
   if (yes === no) return yes;
   const [left, right] = yes.args;
   if (yes.op === 'sub' && left === no) return apply('sub', no, select(when, right!, 0));
+  if (yes.op === 'add' && left === no && no.type === 'i32' && right!.op === 'const' && right!.detail === 1) {
+    // A lane of a mask is -1 or 0.
+    return apply('sub', no, node('convert', 'i32', [when]));
+  }
   // Adding a masked 0 would turn -0 into 0.
   if (yes.op === 'add' && !mayBeMinusZero && (left === no || right === no)) {
     return apply('add', no, select(when, left === no ? right! : left!, 0));

@@ -1,13 +1,10 @@
 import type { Reach, Routines } from '../../backends/routines.js';
-import { PlanWord, RANGE_WRAPS } from '../../graph/search-format.js';
+import { PlanWord, RANGE_WRAPS, ROUNDING } from '../../graph/search-format.js';
 import type { NumberArray, Reusable } from '../memory/workspace.js';
 import { Grid } from './grid.js';
 import { RangeList } from './range-list.js';
 import type { SortedPoints } from './sorted-points.js';
 import type { Workshop } from './workshop.js';
-
-/** A bound on the relative error of an offset or a distance, with plenty to spare. */
-const ROUNDING = { f32: 2 ** -20, f64: 2 ** -48 } as const;
 
 /** The most rows that are planned here before the back end's routine gets another try. */
 const MAX_PAUSE = 128;

@@ -10,9 +10,13 @@ export function copy(code: Builder): void {
 export function pick(code: Builder, bytes: number): void {
   const [target, picks] = [code.variable(code.word(0)), code.variable(code.word(2))];
   const [source, end] = [code.word(1), code.keep(element(picks.value, code.word(3)))];
-  code.while(scalar.differs(picks.value, end), () => {
-    code.do(scalar.move(bytes, target.value, element(source, scalar.load(picks.value, 0), bytes)));
-    target.add(bytes);
-    picks.add(4);
-  });
+  const move = (count: number): void => {
+    for (let i = 0; i < count; i++) {
+      code.do(scalar.move(bytes, target.value, i * bytes, element(source, scalar.load(picks.value, i * 4), bytes)));
+    }
+    target.add(count * bytes);
+    picks.add(count * 4);
+  };
+  code.while(scalar.below(scalar.add(picks.value, scalar.constant(28)), end), () => move(8));
+  code.while(scalar.below(picks.value, end), () => move(1));
 }
