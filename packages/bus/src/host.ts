@@ -12,5 +12,7 @@ export interface Host {
   resources(): (readonly [TypeKey, unknown])[];
   telemetry(): Telemetry | undefined;
   emit(event: EventType, payload: unknown): Promise<unknown>;
+  /** Marks work that `close` will wait for, so that an `app.stop()` awaited in it does not wait for `close`. */
+  neededByShutdown<T>(work: Promise<T>): Promise<T>;
   report(error: unknown): void;
 }

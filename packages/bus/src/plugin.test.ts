@@ -101,3 +101,21 @@ it('makes a span for each call and subscriber, and continues the trace across th
     'consumer receipts on Happened < Inner',
   ]);
 });
+
+it('lets a handler await app.stop(), also in a nested call, and finishes it before shutdown ends', async () => {
+  const [Outer, Quit, log] = [command('Outer'), command('Quit'), []];
+  const app = new App({ gracePeriod: Infinity, shutdownTimeout: Infinity });
+  app.onShutdown(() => log.push('down')).addPlugins(busPlugin({ drainTimeout: Infinity }));
+  const bus = app
+    .resource(Bus)
+    .handle(Outer, {}, (_, __, context) => context.call(Quit))
+    .handle(Quit, {}, async () => {
+      await new Promise(setImmediate);
+      await app.stop();
+      log.push('handled');
+    });
+  await app.start();
+  await bus.call(Outer);
+  await app.stop();
+  expect(log).toEqual(['handled', 'down']);
+});

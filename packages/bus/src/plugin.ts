@@ -28,6 +28,7 @@ export const busPlugin: PluginFactory<BusOptions | undefined> = /* @__PURE__ */ 
       resources: () => app.resources(),
       telemetry: () => app.findResource(Telemetry),
       emit: (event, payload) => app.emit(event, payload),
+      neededByShutdown: (work) => app.neededByShutdown(work),
       report: (error) => app.report(error),
     });
     app

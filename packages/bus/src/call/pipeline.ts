@@ -34,7 +34,9 @@ export function runFrame(
 ): Promise<unknown> {
   const answer = frame.open();
   try {
-    Promise.resolve(work(frame, limits)).then(
+    const outcome = work(frame, limits);
+    const { host } = frame.runtime;
+    (host && outcome instanceof Promise ? host.neededByShutdown(outcome) : Promise.resolve(outcome)).then(
       (result) => afterReturn(frame, result),
       (error) => afterThrow(frame, error),
     );
