@@ -162,16 +162,7 @@ const ACCEPTED = [
   // Not checked at this call. The compiler alone refuses these.
   ...accepts(['any'], ['app.addTracer 0.enter', 'app.reader,writer 0']),
   ...accepts(['array', 'promise'], ['app.addTracer 0']),
-  ...accepts(
-    ['promise'],
-    [
-      'app.system 1',
-      'compute.parallel 1',
-      'compute.kernel,rowKernel,vectorKernel,workerSystem 2',
-      'containers.struct 1',
-      'ecs.query 0',
-    ],
-  ),
+  ...accepts(['promise'], ['app.system 1', 'containers.struct 1', 'ecs.query 0']),
 ];
 
 /** The kinds that a call accepts in one place, beside the right one. */

@@ -67,3 +67,9 @@ export const chatter = harmful(() => {
   console.log('one');
   console.log('two');
 });
+
+export function weigh(chunk, { weights, kinds }) {
+  if (chunk.cell.flag[0] !== 0) meet(chunk);
+  for (let i = 0; i < chunk.length; i++)
+    chunk.cell.runs[i] = weights.at(-1) * 4 + weights.length + kinds.length;
+}

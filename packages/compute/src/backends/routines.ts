@@ -2,6 +2,8 @@ import type { NumberArray } from '../running/memory/workspace.js';
 
 /** A box divided into cells. Each list has an entry for x, y and z, in the type of the coordinates. */
 export interface Cells {
+  /** Whether the coordinates are f32. */
+  readonly isSingle: boolean;
   readonly low: Float64Array;
   /** Cells per unit of length. */
   readonly scale: Float64Array;
@@ -48,6 +50,8 @@ export interface Routines {
   copy(target: NumberArray, at: number, source: NumberArray): void;
   /** `target[i] = source[picks[first + i]]`, for arrays of one type. */
   pick(target: NumberArray, source: NumberArray, picks: Int32Array, first: number, count: number): void;
+  /** The same for rows of `width` elements each, by the picks from 1 on. */
+  pickRows(target: NumberArray, source: NumberArray, picks: Int32Array, count: number, width: number): void;
   /** Writes the lowest and the highest finite coordinate into `bounds`. */
   bound(values: NumberArray, count: number, bounds: Float64Array): void;
   /** Notes the cell of each point, and counts the points of each cell. */
@@ -78,16 +82,19 @@ export interface Routines {
   ): number;
 }
 
-/** The cell of a coordinate along one axis. It is rounded as in WebAssembly, so that both sort alike. */
+/**
+ * The cell of `values[index]` along one axis. It is rounded as in WebAssembly, so that both sort alike. The
+ * coordinate comes in its array, since passing a double to a function allocates.
+ */
 export function cellAlong(
-  { low, scale, last }: Cells,
+  { low, scale, last, isSingle }: Cells,
   axis: number,
-  coordinate: number,
-  isSingle: boolean,
+  values: NumberArray,
+  index: number,
 ): number {
-  const offset = coordinate - low[axis]!;
+  const offset = values[index]! - low[axis]!;
   const cell = isSingle ? Math.fround(Math.fround(offset) * scale[axis]!) : offset * scale[axis]!;
-  return cell > 0 ? Math.min(Math.trunc(cell), last[axis]!) : 0;
+  return cell > 0 ? Math.min(cell, last[axis]!) | 0 : 0;
 }
 
 /** The next multiple of four. */

@@ -129,6 +129,6 @@ export function badOutput(where: string, what: string): Diagnostic {
 export function kernelTooLarge(kernel: string, limit: number): Diagnostic {
   return new Diagnostic(`Kernel "${kernel}" has more than ${limit} operations.`, {
     code: 'ORRERY_COMPUTE_KERNEL_TOO_LARGE',
-    help: 'Split it, or replace a long JavaScript loop in its body with reduce over a list uniform. A while on a symbolic value never ends.',
+    help: 'Split it, or move long constant data into a list or array parameter. In kernel(), a while on a symbolic value never ends.',
   });
 }

@@ -5,7 +5,7 @@ export function systemFailed(system: string, cause: unknown): Diagnostic {
   const reason = cause instanceof Error ? `: ${cause.message}` : '.';
   return new Diagnostic(`Worker system "${system}" failed${reason}`, {
     code: 'ORRERY_COMPUTE_SYSTEM_FAILED',
-    help: 'See the cause. The chunks that had run by then keep their changes.',
+    help: 'Fix the error in its `cause`, which has the original stack. The chunks that had run by then keep their changes.',
     cause,
   });
 }

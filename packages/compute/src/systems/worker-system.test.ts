@@ -1,4 +1,4 @@
-import { workerSystem } from '@orrery/compute';
+import { array, workerSystem } from '@orrery/compute';
 import { component, maybe, mut, query, World } from '@orrery/ecs';
 import { expect, it } from 'vitest';
 import { Cell, cells, define, meeting, module } from '../../test/cells.js';
@@ -35,6 +35,24 @@ it.each([{ backend: 'js' }, { threads: 1 }, { threads: 4 }])(
     expect(column(world, Cell, 'runs')).toEqual(Array(5004).fill(1300));
   },
 );
+
+it('gives arrays to the function on every thread and back end', async () => {
+  const weigh = define('weigh', { weights: array('f32'), kinds: array('u8') });
+  const plain = new World();
+  plain.spawnMany(500, Cell);
+  for (const { world, compute } of [
+    await setUp(weigh),
+    { world: plain, compute: attach(plain, { backend: 'js' }) },
+  ]) {
+    for (const length of [1, 100_000, 3]) {
+      compute.run(weigh, { weights: new Float32Array(length).fill(0.25), kinds: new Uint8Array(2) });
+      expect(column(world, Cell, 'runs')).toEqual(Array(500).fill(length + 3));
+    }
+    expect(thrown(() => compute.run(weigh, { weights: [1], kinds: new Uint8Array(2) })).code).toBe(
+      'ORRERY_COMPUTE_BAD_UNIFORM',
+    );
+  }
+});
 
 it('runs on workers, also over memory that grew after they started', async () => {
   const sign = define('sign');

@@ -1,4 +1,4 @@
-import { describeValue } from '@orrery/diagnostics/checks';
+import { describeValue, isPromiseLike } from '@orrery/diagnostics/checks';
 import type { Query } from '@orrery/ecs';
 import { badDefinition } from '../errors/definition.js';
 import type { Engine } from '../running/jobs/engine.js';
@@ -117,7 +117,7 @@ class Stage<M extends Members>
 export function parallel<const M extends Members>(name: string, members: M): ParallelStage<M> {
   checkName(name);
   const help = 'Pass an object of kernels and worker systems, as in { drift, cool }.';
-  if (typeof members !== 'object' || members === null || Array.isArray(members)) {
+  if (typeof members !== 'object' || members === null || Array.isArray(members) || isPromiseLike(members)) {
     throw badDefinition(name, `its members are ${describeValue(members)}`, help);
   }
   const entries = Object.entries(members).map(([key, task]): [string, QueryTask] => {

@@ -119,7 +119,7 @@ export type RunParameters<P extends RowKernelParameters> = {
       : Search;
 };
 
-type ResultOf<P> =
+type OutputResult<P> =
   P extends RowsParameter<infer T>
     ? ScalarArrays[T]
     : P extends OutputParameter<'entities'>
@@ -131,4 +131,4 @@ type ResultOf<P> =
 /** What a run of a row kernel returns: its outputs by name, or `undefined` if it has none. */
 export type RowKernelResults<P extends RowKernelParameters> = [Extract<P[keyof P], AnyOutput>] extends [never]
   ? undefined
-  : { [K in keyof P as P[K] extends AnyOutput ? K : never]: ResultOf<P[K]> };
+  : { [K in keyof P as P[K] extends AnyOutput ? K : never]: OutputResult<P[K]> };

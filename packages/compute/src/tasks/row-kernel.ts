@@ -131,6 +131,11 @@ export function rowKernel<T extends Terms, const P extends RowKernelParameters>(
     definition.query,
     accessesOf(definition),
     () => [],
-    (engine) => new RowJob(engine, definition),
+    (engine) => {
+      // Refuses a query that columns cannot serve, before any memory is taken.
+      for (const { query } of [...definition.lookups, ...definition.searches])
+        engine.world.query(query).chunks();
+      return new RowJob(engine, definition);
+    },
   );
 }

@@ -8,6 +8,13 @@ export const jsRoutines: Routines = {
     for (let i = 0; i < count; i++) target[i] = source[picks[first + i]!]!;
   },
 
+  pickRows(target, source, picks, count, width) {
+    for (let row = 0; row < count; row++) {
+      for (let cell = 0; cell < width; cell++)
+        target[row * width + cell] = source[picks[row + 1]! * width + cell]!;
+    }
+  },
+
   bound(values, count, bounds) {
     bounds[0] = Number.POSITIVE_INFINITY;
     bounds[1] = Number.NEGATIVE_INFINITY;
@@ -20,14 +27,13 @@ export const jsRoutines: Routines = {
   },
 
   count(coordinates, count, cells, cellOf, counts) {
-    const isSingle = coordinates[0]!.BYTES_PER_ELEMENT === 4;
     for (let number = 1; number <= count; number++) {
       let cell = 0;
       let isSomewhere = true;
       for (let axis = coordinates.length - 1; axis >= 0; axis--) {
-        const value = coordinates[axis]![number]!;
-        isSomewhere &&= Number.isFinite(value);
-        cell = cell * (cells.last[axis]! + (axis === 0 ? 2 : 1)) + cellAlong(cells, axis, value, isSingle);
+        const values = coordinates[axis]!;
+        isSomewhere &&= Number.isFinite(values[number]);
+        cell = cell * (cells.last[axis]! + (axis === 0 ? 2 : 1)) + cellAlong(cells, axis, values, number);
       }
       cellOf[number] = isSomewhere ? cell : cells.count;
       counts[cellOf[number]!]!++;

@@ -12,7 +12,12 @@ const NAMES = ['range', 'rangesEnd', 'next', 'end', 'stop', 'wraps', 'hits', 'qu
 type Axis = Candidates['axes'][number];
 
 /** The multiple of a period that is nearest to an offset. */
-export function wholePeriods(type: ValueType, offset: vector.Lanes, length: vector.Lanes, inverse: vector.Lanes): vector.Lanes {
+export function wholePeriods(
+  type: ValueType,
+  offset: vector.Lanes,
+  length: vector.Lanes,
+  inverse: vector.Lanes,
+): vector.Lanes {
   const turns = vector.arithmetic('nearest', type, [vector.arithmetic('mul', type, [offset, inverse])]);
   return vector.arithmetic('mul', type, [length, turns]);
 }
@@ -77,7 +82,11 @@ export class Sieve {
         set(next, this.#rangeStart()),
       ]),
     ];
-    return [this.#search.axes.map((axis) => this.#enclose(axis)), set(queueEnd, queue), scalar.repeat(piece, scalar.and(this.hasMore, hasRoom))];
+    return [
+      this.#search.axes.map((axis) => this.#enclose(axis)),
+      set(queueEnd, queue),
+      scalar.repeat(piece, scalar.and(this.hasMore, hasRoom)),
+    ];
   }
 
   #rangeStart(): Code {
@@ -108,24 +117,46 @@ export class Sieve {
     const margin = this.#compute('mul', this.#read(axis.period.length), this.#constant(ROUNDING[type]));
     const extreme = (op: 'min' | 'max', start: number): vector.Lanes =>
       [0, 1, 2, 3].reduce<vector.Lanes>(
-        (others, lane) => vector.extreme(op, type, others, finite.map(() => vector.broadcast(type, finite.map(get), lane))),
+        (others, lane) =>
+          vector.extreme(
+            op,
+            type,
+            others,
+            finite.map(() => vector.broadcast(type, finite.map(get), lane)),
+          ),
         this.#constant(start),
       );
     return [
       assign(finite, this.#compute('add', own, this.#compute('sub', own, own))),
-      assign(this.#kept(axis, Kept.LOW), this.#compute('sub', extreme('min', Number.POSITIVE_INFINITY), margin)),
-      assign(this.#kept(axis, Kept.HIGH), this.#compute('add', extreme('max', Number.NEGATIVE_INFINITY), margin)),
+      assign(
+        this.#kept(axis, Kept.LOW),
+        this.#compute('sub', extreme('min', Number.POSITIVE_INFINITY), margin),
+      ),
+      assign(
+        this.#kept(axis, Kept.HIGH),
+        this.#compute('add', extreme('max', Number.NEGATIVE_INFINITY), margin),
+      ),
     ];
   }
 
   /** Leaves how far four candidates are outside the box along an axis. No row's own offset rounds to less. */
   #measure(axis: Axis, isWrapped: boolean): Code {
     const type = this.#type;
-    const [low, high, value] = [Kept.LOW, Kept.HIGH, Kept.VALUE].map((which) => this.#kept(axis, which).map(get));
+    const [low, high, value] = [Kept.LOW, Kept.HIGH, Kept.VALUE].map((which) =>
+      this.#kept(axis, which).map(get),
+    );
     const update = (lanes: vector.Lanes): Code => assign(this.#kept(axis, Kept.VALUE), lanes);
-    const address = add(this.#frame.addressOf(axis.slot), shiftLeft(get(this.#state.next), Math.log2(sizeOf({ type }))));
+    const address = add(
+      this.#frame.addressOf(axis.slot),
+      shiftLeft(get(this.#state.next), Math.log2(sizeOf({ type }))),
+    );
     const centre = this.#compute('mul', this.#compute('add', low!, high!), this.#constant(0.5));
-    const periods = wholePeriods(type, this.#compute('sub', value!, centre), this.#read(axis.period.length), this.#read(axis.period.inverse));
+    const periods = wholePeriods(
+      type,
+      this.#compute('sub', value!, centre),
+      this.#read(axis.period.length),
+      this.#read(axis.period.inverse),
+    );
     const nearest = vector.extreme('min', type, vector.extreme('max', type, value!, low!), high!);
     return [
       update(loadRows({ type, spacing: 1 }, address, 0)),
@@ -145,7 +176,12 @@ export class Sieve {
     return [
       axes.map((axis) => this.#measure(axis, isWrapped)),
       set(hits, vector.bitmask(vector.comparison('lt', this.#type, [squared, this.#read(radiusSquared)]))),
-      vector.access(0x0b, 0, get(queueEnd), vector.arithmetic('add', 'i32', [[lanes], [vector.splat(get(next))]])),
+      vector.access(
+        0x0b,
+        0,
+        get(queueEnd),
+        vector.arithmetic('add', 'i32', [[lanes], [vector.splat(get(next))]]),
+      ),
       set(queueEnd, add(get(queueEnd), shiftLeft(scalar.countBits(get(hits)), 2))),
       advance(next, 4),
     ];

@@ -21,12 +21,18 @@ export function emitStep(frame: Frame, step: Node, group: Group): Code {
   if (step.op !== 'shortest') return assign(own, lanesOf(frame, step, group));
 
   const [offset = [], length = [], inverse = []] = operands();
-  const shortest = vector.arithmetic('sub', step.type, [offset, wholePeriods(step.type, offset, length, inverse)]);
+  const shortest = vector.arithmetic('sub', step.type, [
+    offset,
+    wholePeriods(step.type, offset, length, inverse),
+  ]);
   const [plan, axis] = [step.detail >> 2, step.detail & 3];
   const known = frame.wrapping.get(plan);
   if (known !== undefined) return assign(own, known & (1 << axis) ? shortest : offset);
   const wraps = scalar.load(get(frame.columnsAt[plan]!), group.index * 16 + PlanWord.WRAPS * 4);
-  return [assign(own, offset), scalar.when(scalar.and(wraps, scalar.constant(1 << axis)), assign(own, shortest))];
+  return [
+    assign(own, offset),
+    scalar.when(scalar.and(wraps, scalar.constant(1 << axis)), assign(own, shortest)),
+  ];
 }
 
 function slowPath({ detail }: Node, own: number[], [where = [], a = [], b = []]: vector.Lanes[]): Code {
@@ -123,7 +129,9 @@ function lanesOf(frame: Frame, step: Node, group: Group): vector.Lanes {
       }
       return vector.chosen(a, b, c);
     case 'neg':
-      return isFloat(type) ? vector.flipSigns(a, vector.signBits(type)) : vector.arithmetic(op, type, operands);
+      return isFloat(type)
+        ? vector.flipSigns(a, vector.signBits(type))
+        : vector.arithmetic(op, type, operands);
     case 'abs':
       return isFloat(type) ? vector.clearSigns(type, a) : vector.arithmetic(op, type, operands);
     case 'convert':

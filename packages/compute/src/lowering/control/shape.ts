@@ -73,9 +73,11 @@ export interface Trial {
   readonly holders: Map<LocalObject, { readonly part: ObjectPart; readonly rows: Node }[]>;
 }
 
+const NATURAL: Range = { min: 0, max: 2 ** 31 - 1 };
+
 /** Ranges grow in few steps, since each takes another trial. */
 function coarse({ min, max }: Range): Range | undefined {
-  return [{ min: 0, max: INT32.max }, INT32, UINT32].find((range) => isWithin({ min, max }, range));
+  return [NATURAL, INT32, UINT32].find((range) => isWithin({ min, max }, range));
 }
 
 /** What a slot may hold at the start of a turn. */
@@ -141,7 +143,7 @@ export class Shape {
       return {
         kind: 'number',
         origin: 0,
-        range: { min: 0, max: INT32.max },
+        range: NATURAL,
         fitsF32: true,
         mayBeMinusZero: false,
       };
@@ -177,7 +179,7 @@ function admitNumber(trial: Trial, part: NumberPart, given: Num): void {
     mayBeMinusZero: part.mayBeMinusZero || num.mayBeMinusZero,
   };
   const keys = ['origin', 'range', 'fitsF32', 'mayBeMinusZero'] as const;
-  trial.hasGrown ||= keys.some((key) => JSON.stringify(part[key]) !== JSON.stringify(grown[key]));
+  trial.hasGrown ||= keys.some((key) => part[key] !== grown[key]);
   Object.assign(part, grown);
 }
 

@@ -33,7 +33,7 @@ export interface FieldAccess {
 }
 
 /** Whether kernels can compute with the fields of a type. */
-export function isStoredType(type: unknown): type is StoredType {
+function isStoredType(type: unknown): type is StoredType {
   return STORED_TYPES.includes(type);
 }
 

@@ -27,7 +27,10 @@ export class InSpace implements Arrangement {
   readonly #searches: readonly NeighbourSearch[];
   readonly #copies: SortedCopies;
   readonly #results = new Map<RowColumn, Result>();
-  readonly #cells = new Map<string, { readonly width: number; readonly cells: Reusable }>();
+  readonly #cells = new Map<
+    string,
+    { readonly width: number; readonly cells: Reusable; readonly unsorted: Reusable }
+  >();
   #ordering: Ordering | undefined;
   /** The arrays of the last segments, and their rows. */
   readonly #planned: NumberArray[] = [];
@@ -48,7 +51,8 @@ export class InSpace implements Arrangement {
     for (const column of definition.columns) {
       const array = (): Reusable => workshop.workspace.array(column.type);
       if (column.kind === 'result') this.#results.set(column, { field: column.field, sorted: array() });
-      if (column.kind === 'cell') this.#cells.set(column.output, { width: column.width, cells: array() });
+      if (column.kind === 'cell')
+        this.#cells.set(column.output, { width: column.width, cells: array(), unsorted: array() });
     }
   }
 
@@ -90,11 +94,10 @@ export class InSpace implements Arrangement {
   copyRows(output: string, target: NumberArray): void {
     const written = this.#cells.get(output);
     if (!written) return;
-    const { width } = written;
-    const [cells, places] = [written.cells.array, this.#ordering!.places.array];
-    for (let number = 1, to = 0; number <= this.#rows.count; number++) {
-      for (let from = places[number]! * width, end = to + width; to < end; ) target[to++] = cells[from++]!;
-    }
+    const { width, cells, unsorted } = written;
+    const rows = unsorted.reserve(target.length);
+    this.#routines.pickRows(rows, cells.array, this.#ordering!.places.array, this.#rows.count, width);
+    target.set(rows.subarray(0, target.length));
   }
 
   numberOf(block: number, row: number): number {

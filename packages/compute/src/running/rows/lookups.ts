@@ -19,8 +19,6 @@ export class LookupCopies {
     this.#layout = layout;
     this.#population = new Population(workshop.routines);
     this.#live = world.query(layout.query);
-    // Refuses a query that columns cannot serve.
-    this.#live.chunks();
     this.#copies = layout.fields.map(({ field }) => workshop.workspace.array(field.type));
     this.#places = workshop.workspace.array('i32');
   }

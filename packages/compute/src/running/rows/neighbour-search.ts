@@ -41,8 +41,6 @@ export class NeighbourSearch {
     const { query, type, axes } = settings.layout;
     this.settings = settings;
     this.#live = world.query(query);
-    // Refuses a query that columns cannot serve.
-    this.#live.chunks();
     this.#rows = rows;
     this.#routines = workshop.routines;
     this.#targets = new Population(workshop.routines);

@@ -17,14 +17,8 @@ export class Grid implements SpatialIndex {
   readonly cell: Float64Array = new Float64Array(3);
   readonly #low = new Float64Array(3);
   readonly #high = new Float64Array(3);
-  readonly cells: Cells = {
-    low: new Float64Array(3),
-    scale: new Float64Array(3),
-    last: new Int32Array(3),
-    count: 0,
-  };
+  readonly cells: Cells;
   readonly #routines: Routines;
-  readonly #isSingle: boolean;
   readonly #coordinates: NumberArray[] = [];
   /** The first place of each cell. Each strip has one more entry for its end, and one for the unplaced follows all. */
   readonly #starts: Reusable<Int32Array>;
@@ -32,7 +26,8 @@ export class Grid implements SpatialIndex {
 
   constructor(workshop: Workshop, type: 'f32' | 'f64') {
     this.#routines = workshop.routines;
-    this.#isSingle = type === 'f32';
+    const [low, scale, last] = [new Float64Array(3), new Float64Array(3), new Int32Array(3)];
+    this.cells = { isSingle: type === 'f32', low, scale, last, count: 0 };
     this.#starts = workshop.workspace.array('i32');
   }
 
@@ -66,13 +61,12 @@ export class Grid implements SpatialIndex {
   addRanges(box: Float64Array, ranges: RangeList, flags: number): void {
     const { cells, starts } = this;
     const { last } = cells;
-    const isSingle = this.#isSingle;
-    const fromX = cellAlong(cells, 0, box[0]!, isSingle);
-    const toX = cellAlong(cells, 0, box[3]!, isSingle) + 1;
-    const fromY = cellAlong(cells, 1, box[1]!, isSingle);
-    const toY = cellAlong(cells, 1, box[4]!, isSingle);
-    const toZ = cellAlong(cells, 2, box[5]!, isSingle);
-    for (let z = cellAlong(cells, 2, box[2]!, isSingle); z <= toZ; z++) {
+    const fromX = cellAlong(cells, 0, box, 0);
+    const toX = cellAlong(cells, 0, box, 3) + 1;
+    const fromY = cellAlong(cells, 1, box, 1);
+    const toY = cellAlong(cells, 1, box, 4);
+    const toZ = cellAlong(cells, 2, box, 5);
+    for (let z = cellAlong(cells, 2, box, 2); z <= toZ; z++) {
       for (let y = fromY; y <= toY; y++) {
         const strip = (z * (last[1]! + 1) + y) * (last[0]! + 2);
         ranges.add(starts[strip + fromX]!, starts[strip + toX]!, flags);
@@ -88,8 +82,8 @@ export class Grid implements SpatialIndex {
       const size = (axis === 0 ? length : width) * 1.0001;
       const last = Math.floor((this.#high[axis]! - this.#low[axis]!) / size);
       this.cell[axis] = size;
-      this.cells.low[axis] = this.#isSingle ? Math.fround(this.#low[axis]!) : this.#low[axis]!;
-      this.cells.scale[axis] = this.#isSingle ? Math.fround(1 / size) : 1 / size;
+      this.cells.low[axis] = this.cells.isSingle ? Math.fround(this.#low[axis]!) : this.#low[axis]!;
+      this.cells.scale[axis] = this.cells.isSingle ? Math.fround(1 / size) : 1 / size;
       this.cells.last[axis] = last;
       cells *= last + (axis === 0 ? 2 : 1);
     }
@@ -119,7 +113,8 @@ export class Grid implements SpatialIndex {
     const [lastX, lastY, lastZ] = [last[0]!, last[1]!, last[2]!];
     let pairs = 0;
     for (let strip = 0, first = 0; first < cells; strip++, first += lastX + 2) {
-      const [y, z] = [strip % (lastY + 1), Math.floor(strip / (lastY + 1))];
+      const y = strip % (lastY + 1);
+      const z = Math.floor(strip / (lastY + 1));
       const isOuter = y === 0 || y === lastY || (lastZ > 0 && (z === 0 || z === lastZ));
       const step = areLarge || isOuter ? 1 : Math.max(lastX, 1);
       for (let x = 0; x <= lastX; x += step) pairs += counts[first + x]! ** 2;

@@ -41,7 +41,8 @@ export class KeySorter {
     const words = this.#words.reserve(this.#count);
     let varying = 0;
     for (let i = 0; i < this.#count; i++) {
-      const [low, high] = [halves[2 * i]!, halves[2 * i + 1]!];
+      const low = halves[2 * i]!;
+      const high = halves[2 * i + 1]!;
       // The magnitude as a 64-bit integer, negated if the sign is set, plus 2 ** 63.
       if (high >= 0) words[i] = isHigh ? high ^ (1 << 31) : low;
       else words[i] = isHigh ? ~high + (low === 0 ? 1 : 0) : -low;

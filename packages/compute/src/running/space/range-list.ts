@@ -39,7 +39,8 @@ export class RangeList {
   join(first: number): void {
     const { words, end } = this;
     for (let at = first + 2; at < end; at += 2) {
-      const [start, stop] = [words[at]!, words[at + 1]!];
+      const start = words[at]!;
+      const stop = words[at + 1]!;
       let to = at;
       for (; to > first && words[to - 2]! > start; to -= 2) {
         words[to] = words[to - 2]!;

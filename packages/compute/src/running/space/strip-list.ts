@@ -6,15 +6,21 @@ import type { Points } from './points.js';
 import type { RangeList } from './range-list.js';
 import { CELLS_PER_RADIUS, type SpatialIndex } from './spatial-index.js';
 
-/** The first index from `from` up to `to` whose key is at least `key`, or with `isAfter` more than it. */
-function search(keys: Float64Array, from: number, to: number, key: number, isAfter: boolean): number {
+/** The first index from `from` up to `to` whose key is at least `corners[corner]`, or for a high corner more. */
+function search(keys: Float64Array, from: number, to: number, corners: Float64Array, corner: number): number {
+  const key = corners[corner]!;
   let low = from;
   for (let high = to; low < high; ) {
     const middle = (low + high) >>> 1;
-    if (isAfter ? keys[middle]! <= key : keys[middle]! < key) low = middle + 1;
+    if (corner >= 3 ? keys[middle]! <= key : keys[middle]! < key) low = middle + 1;
     else high = middle;
   }
   return low;
+}
+
+/** The cell of a coordinate. Where the division overflows, no two are within a cell, so any order will do. */
+function keyOf(coordinate: number, size: number): number {
+  return Math.max(-Number.MAX_VALUE, Math.min(Math.floor(coordinate / size), Number.MAX_VALUE));
 }
 
 /**
@@ -35,6 +41,8 @@ export class StripList implements SpatialIndex {
   readonly #layerZs: Reusable<Float64Array>;
   readonly #layerStrips: Reusable<Int32Array>;
   #layers = 0;
+  /** The cells of the corners of the box being searched. */
+  readonly #corners = new Float64Array(6);
 
   constructor(workspace: Workspace) {
     this.#sorter = new KeySorter(workspace);
@@ -65,31 +73,28 @@ export class StripList implements SpatialIndex {
   }
 
   addRanges(box: Float64Array, ranges: RangeList, flags: number): void {
-    const [xAt, ys, zs] = [this.#xAt.array, this.#stripYs.array, this.#layerZs.array];
-    const [places, strips] = [this.#stripPlaces.array, this.#layerStrips.array];
-    const [fromX, fromY, fromZ] = [this.#keyOf(box[0]!, 0), this.#keyOf(box[1]!, 1), this.#keyOf(box[2]!, 2)];
-    const [toX, toY, toZ] = [this.#keyOf(box[3]!, 0), this.#keyOf(box[4]!, 1), this.#keyOf(box[5]!, 2)];
+    const corners = this.#corners;
+    for (let i = 0; i < 6; i++) corners[i] = keyOf(box[i]!, this.cell[i % 3]!);
+    const zs = this.#layerZs.array;
     for (
-      let layer = search(zs, 0, this.#layers, fromZ, false);
-      layer < this.#layers && zs[layer]! <= toZ;
+      let layer = search(zs, 0, this.#layers, corners, 2);
+      layer < this.#layers && zs[layer]! <= corners[5]!;
       layer++
     ) {
-      const end = strips[layer + 1]!;
-      for (
-        let strip = search(ys, strips[layer]!, end, fromY, false);
-        strip < end && ys[strip]! <= toY;
-        strip++
-      ) {
-        const start = search(xAt, places[2 * strip]!, places[2 * strip + 1]!, fromX, false);
-        ranges.add(start, search(xAt, start, places[2 * strip + 1]!, toX, true), flags);
-      }
+      this.#addLayer(layer, ranges, flags);
     }
   }
 
-  #keyOf(coordinate: number, axis: number): number {
-    const key = Math.floor(coordinate / this.cell[axis]!);
-    // Where the division overflows, no two coordinates are within a cell of each other, so any order will do.
-    return key - key === 0 ? key : Math.sign(key) * Number.MAX_VALUE;
+  #addLayer(layer: number, ranges: RangeList, flags: number): void {
+    const corners = this.#corners;
+    const ys = this.#stripYs.array;
+    const end = this.#layerStrips.array[layer + 1]!;
+    let strip = search(ys, this.#layerStrips.array[layer]!, end, corners, 1);
+    for (; strip < end && ys[strip]! <= corners[4]!; strip++) {
+      const stop = this.#stripPlaces.array[2 * strip + 1]!;
+      const start = search(this.#xAt.array, this.#stripPlaces.array[2 * strip]!, stop, corners, 0);
+      ranges.add(start, search(this.#xAt.array, start, stop, corners, 3), flags);
+    }
   }
 
   /** A point that is not finite goes into a last layer, which no search reaches. */
@@ -99,7 +104,7 @@ export class StripList implements SpatialIndex {
       const [values, keys] = [coordinates[axis]!.array, this.#keys[axis]!.reserve(count)];
       for (let i = 0; i < count; i++) {
         const value = values[i + 1]!;
-        keys[i] = value - value === 0 ? this.#keyOf(value, axis) : 0;
+        keys[i] = value - value === 0 ? keyOf(value, this.cell[axis]!) : 0;
         if (value - value !== 0) zs[i] = Number.POSITIVE_INFINITY;
       }
     }

@@ -1,5 +1,5 @@
 import type { ScalarArrays } from '@orrery/containers';
-import { describeValue } from '@orrery/diagnostics/checks';
+import { describeValue, isPromiseLike } from '@orrery/diagnostics/checks';
 import type { ReadonlyColumn } from '@orrery/ecs';
 import { badDefinition } from '../../errors/definition.js';
 import type { ColumnType, ValueType } from '../../graph/node.js';
@@ -87,7 +87,8 @@ const HELP =
 
 /** The entries of what must be an object of types. */
 export function entriesOf(task: string, what: string, record: unknown): [string, unknown][] {
-  if (typeof record === 'object' && record !== null && !Array.isArray(record)) return Object.entries(record);
+  const isObject = typeof record === 'object' && record !== null;
+  if (isObject && !Array.isArray(record) && !isPromiseLike(record)) return Object.entries(record);
   throw badDefinition(task, `${what} must be an object of types, not ${describeValue(record)}`, HELP);
 }
 

@@ -12,11 +12,28 @@ export function pick(code: Builder, bytes: number): void {
   const [source, end] = [code.word(1), code.keep(element(picks.value, code.word(3)))];
   const move = (count: number): void => {
     for (let i = 0; i < count; i++) {
-      code.do(scalar.move(bytes, target.value, i * bytes, element(source, scalar.load(picks.value, i * 4), bytes)));
+      code.do(
+        scalar.move(bytes, target.value, i * bytes, element(source, scalar.load(picks.value, i * 4), bytes)),
+      );
     }
     target.add(count * bytes);
     picks.add(count * 4);
   };
   code.while(scalar.below(scalar.add(picks.value, scalar.constant(28)), end), () => move(8));
   code.while(scalar.below(picks.value, end), () => move(1));
+}
+
+/** Words: the target, the source, the picks, their number, and the bytes of a row, which are a multiple of `bytes`. */
+export function pickRows(code: Builder, bytes: number): void {
+  const [target, picks] = [code.variable(code.word(0)), code.variable(code.word(2))];
+  const [source, end, rowBytes] = [code.word(1), code.keep(element(picks.value, code.word(3))), code.word(4)];
+  code.while(scalar.below(picks.value, end), () => {
+    const from = code.variable(scalar.add(source, scalar.mul(scalar.load(picks.value, 0), rowBytes)));
+    code.while(scalar.below(target.value, code.keep(scalar.add(target.value, rowBytes))), () => {
+      code.do(scalar.move(bytes, target.value, 0, from.value));
+      target.add(bytes);
+      from.add(bytes);
+    });
+    picks.add(4);
+  });
 }

@@ -64,6 +64,13 @@ export class WasmRoutines implements Routines {
     this.#run(moving.pick, target.BYTES_PER_ELEMENT, 0);
   }
 
+  pickRows(target: NumberArray, source: NumberArray, picks: Int32Array, rows: number, width: number): void {
+    const rowBytes = width * target.BYTES_PER_ELEMENT;
+    this.#set(target.byteOffset, source.byteOffset, picks.byteOffset + 4, rows);
+    this.#words[4] = rowBytes;
+    this.#run(moving.pickRows, rowBytes % 8 === 0 ? 8 : target.BYTES_PER_ELEMENT, 0);
+  }
+
   bound(values: NumberArray, points: number, bounds: Float64Array): void {
     this.#set(values.byteOffset, points + 1, 0, 0);
     this.#run(bound, values.BYTES_PER_ELEMENT, 0);

@@ -1,0 +1,3 @@
+import { outcomes } from './scene.js';
+
+console.log(`outcomes ${JSON.stringify(outcomes)}`);

@@ -1,0 +1,1 @@
+export default { test: { include: ['*.check.ts'], server: { deps: { external: [/\/dist\//] } } } };
