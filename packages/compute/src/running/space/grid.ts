@@ -11,6 +11,7 @@ const CELLS_PER_POINT = 3;
 /** The points that share a point's cell, on average, above which cells that are too large count as crowded. */
 const CROWD = 12;
 const SAMPLES = 128;
+const MAX_REFINEMENT = 8;
 
 /** A counting sort into the cells of a box. It is the quickest index, and suits points that are spread evenly. */
 export class Grid implements SpatialIndex {
@@ -44,6 +45,9 @@ export class Grid implements SpatialIndex {
     if (isTrimmed) this.#trim(points, radius);
     let size = radius / CELLS_PER_RADIUS;
     while (size < Number.MAX_VALUE / 2 && this.#divide(size, Math.max(size, radius)) > budget) size *= 1.25;
+    // Where points are dense, shorter cells order them better, and the rows of a group then lie closer together.
+    const spare = points.count / this.cells.count;
+    if (spare > 1) size /= Math.min(spare, MAX_REFINEMENT);
     const cells = this.#divide(size, Math.max(size, radius));
     if (!(cells <= budget)) return false;
 
