@@ -41,6 +41,16 @@ export interface Ranges {
 /** The most words of ranges that `planGroups` writes for one group. */
 export const MAX_GROUP_WORDS = 256;
 
+/** Puts arrays into another order. It may wait with all of them until `run`, to share them among threads. */
+export interface Picker {
+  /** Forgets what was added. */
+  clear(): void;
+  /** Asks for `target[i] = source[picks[first + i]]`, for arrays of one type. */
+  add(target: NumberArray, source: NumberArray, picks: Int32Array, first: number, count: number): void;
+  run(): void;
+  free(): void;
+}
+
 /**
  * The loops that copy and sort entities around a run. WebAssembly takes a quarter of the time for them, so each
  * back end has its own. Coordinates are by an entity's number, from 1; they are NaN at 0 and for 3 past the last.
@@ -48,9 +58,7 @@ export const MAX_GROUP_WORDS = 256;
 export interface Routines {
   /** `target.set(source, at)`, for arrays of one type. */
   copy(target: NumberArray, at: number, source: NumberArray): void;
-  /** `target[i] = source[picks[first + i]]`, for arrays of one type. */
-  pick(target: NumberArray, source: NumberArray, picks: Int32Array, first: number, count: number): void;
-  /** The same for rows of `width` elements each, by the picks from 1 on. */
+  /** Copies the row `picks[i + 1]` of the source to the row `i` of the target. Each has `width` elements. */
   pickRows(target: NumberArray, source: NumberArray, picks: Int32Array, count: number, width: number): void;
   /** Writes the lowest and the highest finite coordinate into `bounds`. */
   bound(values: NumberArray, count: number, bounds: Float64Array): void;

@@ -1,12 +1,18 @@
-import { cellAlong, type Routines, toFours } from '../routines.js';
+import { cellAlong, type Picker, type Routines, toFours } from '../routines.js';
+
+/** A picker that does not wait. */
+export const jsPicker: Picker = {
+  add(target, source, picks, first, count) {
+    for (let i = 0; i < count; i++) target[i] = source[picks[first + i]!]!;
+  },
+  clear() {},
+  run() {},
+  free() {},
+};
 
 /** The routines as plain loops. */
 export const jsRoutines: Routines = {
   copy: (target, at, source) => target.set(source, at),
-
-  pick(target, source, picks, first, count) {
-    for (let i = 0; i < count; i++) target[i] = source[picks[first + i]!]!;
-  },
 
   pickRows(target, source, picks, count, width) {
     for (let row = 0; row < count; row++) {

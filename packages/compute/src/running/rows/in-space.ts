@@ -1,5 +1,5 @@
 import type { World } from '@orrery/ecs';
-import type { Routines } from '../../backends/routines.js';
+import type { Picker, Routines } from '../../backends/routines.js';
 import { BLOCK_ROWS } from '../../graph/program.js';
 import type { Field, RowColumn, RowDefinition } from '../../lowering/layout.js';
 import type { Segment } from '../memory/block-table.js';
@@ -24,6 +24,7 @@ export class InSpace implements Arrangement {
   readonly #columns: readonly RowColumn[];
   readonly #rows: Population;
   readonly #routines: Routines;
+  readonly #picker: Picker;
   readonly #searches: readonly NeighbourSearch[];
   readonly #copies: SortedCopies;
   readonly #results = new Map<RowColumn, Result>();
@@ -46,6 +47,7 @@ export class InSpace implements Arrangement {
     this.#columns = definition.columns;
     this.#rows = rows;
     this.#routines = workshop.routines;
+    this.#picker = workshop.picker;
     this.#searches = settings.map((each) => new NeighbourSearch(world, workshop, each, rows));
     this.#copies = new SortedCopies(workshop);
     for (const column of definition.columns) {
@@ -65,10 +67,14 @@ export class InSpace implements Arrangement {
     // A group that is compact for the smallest radius is compact for the others.
     let leading = searches[0]!;
     for (const search of searches) if (search.settings.radius < leading.settings.radius) leading = search;
+    this.#picker.clear();
     const ordering = leading.sortRows();
     this.#ordering = ordering;
     this.#copies.forget();
     for (const search of searches) search.prepare(ordering, this.#copies, uniforms);
+    for (const column of this.#columns) if (column.kind === 'field') this.#arrayOf(column, ordering);
+    this.#picker.run();
+    for (const search of searches) search.plan(ordering, uniforms);
 
     let isSame = ordering.length === this.#plannedRows;
     for (let i = 0; i < this.#columns.length; i++) {
@@ -81,14 +87,16 @@ export class InSpace implements Arrangement {
 
   commit(): void {
     const places = this.#ordering!.places.array;
+    this.#picker.clear();
     for (const { field, sorted } of this.#results.values()) {
       let first = 1;
       for (const chunk of this.#rows.chunks) {
         const cells = cellsOf(chunk, field);
-        if (cells) this.#routines.pick(cells, sorted.array, places, first, chunk.length);
+        if (cells) this.#picker.add(cells, sorted.array, places, first, chunk.length);
         first += chunk.length;
       }
     }
+    this.#picker.run();
   }
 
   copyRows(output: string, target: NumberArray): void {

@@ -1,5 +1,5 @@
 import type { LiveQuery, World } from '@orrery/ecs';
-import type { Routines } from '../../backends/routines.js';
+import type { Picker } from '../../backends/routines.js';
 import type { Field } from '../../lowering/layout.js';
 import type { NumberArray, Reusable } from '../memory/workspace.js';
 import { GroupPlanner } from '../space/group-planner.js';
@@ -23,7 +23,7 @@ export class NeighbourSearch {
   readonly #live: LiveQuery;
   readonly #rows: Population;
   readonly #targets: Population;
-  readonly #routines: Routines;
+  readonly #picker: Picker;
   readonly #targetAxes: readonly Field[];
   readonly #rowPoints: Points;
   readonly #targetPoints: Points;
@@ -31,6 +31,8 @@ export class NeighbourSearch {
   readonly #sortedTargets: SortedPoints;
   readonly #rowCoordinates: readonly Reusable[];
   readonly #copies: SortedCopies;
+  /** Whichever of the two the latest run searches. */
+  #candidates: SortedPoints | undefined;
   /** For each table of the rows, the number of its first entity among the targets, or 0. */
   #overlaps: number[] = [];
   #overlapsOf: unknown;
@@ -42,7 +44,7 @@ export class NeighbourSearch {
     this.settings = settings;
     this.#live = world.query(query);
     this.#rows = rows;
-    this.#routines = workshop.routines;
+    this.#picker = workshop.picker;
     this.#targets = new Population(workshop.routines);
     this.#targetAxes = axes.map(({ field }) => field);
     this.#rowPoints = new Points(workshop, type, axes.length);
@@ -62,9 +64,9 @@ export class NeighbourSearch {
     return this.#sortedRows.ordering;
   }
 
-  /** Sorts and copies the candidates, and plans where each group of rows finds its own. */
+  /** Sorts the candidates, and asks the picker for their copies. */
   prepare(rowOrder: Ordering, rowCopies: SortedCopies, uniforms: UniformBlock): void {
-    const { layout, radius, periods } = this.settings;
+    const { layout, radius } = this.settings;
     if (this.#targets.update(this.#live.columns())) this.#overlapsOf = undefined;
     const isLeading = rowOrder === this.#sortedRows.ordering;
     // Most kernels look among their own rows, so one sort and one copy of each field serve both.
@@ -82,7 +84,7 @@ export class NeighbourSearch {
       const own = isLeading ? this.#sortedRows.coordinates[axis]! : this.#rowCoordinates[axis]!;
       if (!isLeading) {
         const unsorted = this.#rowPoints.coordinates[axis]!.array;
-        this.#routines.pick(own.reserve(rowOrder.length), unsorted, rowOrder.order.array, 0, rowOrder.length);
+        this.#picker.add(own.reserve(rowOrder.length), unsorted, rowOrder.order.array, 0, rowOrder.length);
       }
       this.coordinates[axis] = own.array;
       uniforms.bind(layout.axes[axis]!.slot, targets.coordinates[axis]!.array, length);
@@ -93,7 +95,13 @@ export class NeighbourSearch {
     }
     if (isShared) this.#countUp(length);
     else this.#findSelves(rowOrder, targets.ordering);
-    this.planner.plan(this.coordinates, rowOrder.length, targets, radius, periods);
+    this.#candidates = targets;
+  }
+
+  /** Plans where each group of rows finds its candidates, once the picker has run. */
+  plan(rowOrder: Ordering, uniforms: UniformBlock): void {
+    const { layout, radius, periods } = this.settings;
+    this.planner.plan(this.coordinates, rowOrder.length, this.#candidates!, radius, periods);
     uniforms.bind(layout.ranges, this.planner.ranges.words, 0);
   }
 

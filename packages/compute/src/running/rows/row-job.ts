@@ -1,13 +1,12 @@
 import { scalarArrays } from '@orrery/containers';
 import { describeValue } from '@orrery/diagnostics/checks';
-import { jsRoutines } from '../../backends/js/routines.js';
-import { WasmRoutines } from '../../backends/wasm/routines/routines.js';
 import { badUniform } from '../../errors/running.js';
 import type { OutputLayout, RowDefinition } from '../../lowering/layout.js';
 import type { Engine } from '../jobs/engine.js';
 import { ProgramJob } from '../jobs/program-job.js';
 import type { Segment } from '../memory/block-table.js';
-import { type NumberArray, Workspace } from '../memory/workspace.js';
+import type { NumberArray } from '../memory/workspace.js';
+import { Workshop } from '../space/workshop.js';
 import type { Arrangement } from './arrangement.js';
 import { InSpace } from './in-space.js';
 import { InTables } from './in-tables.js';
@@ -19,7 +18,7 @@ import { SearchSettings } from './search-settings.js';
 /** A row kernel on one engine. */
 export class RowJob extends ProgramJob {
   readonly #definition: RowDefinition;
-  readonly #workspace: Workspace;
+  readonly #workshop: Workshop;
   readonly #rows: Population;
   readonly #settings: readonly SearchSettings[];
   readonly #lookups: readonly LookupCopies[];
@@ -39,15 +38,11 @@ export class RowJob extends ProgramJob {
   constructor(engine: Engine, definition: RowDefinition) {
     super(engine, definition);
     const { name, program, lookups, searches, tables, seeds, outputs, faults } = definition;
-    const workspace = new Workspace(engine.scratch);
-    const copies = lookups.length + searches.length > 0 && engine.backend === 'simd';
-    const workshop = {
-      workspace,
-      routines: copies ? new WasmRoutines(engine.heap.memory, workspace) : jsRoutines,
-    };
+    const workshop = new Workshop(engine, name, lookups.length + searches.length > 0);
+    const { workspace } = workshop;
     this.#rows = new Population(workshop.routines);
     this.#definition = definition;
-    this.#workspace = workspace;
+    this.#workshop = workshop;
     this.#settings = searches.map((layout) => new SearchSettings(name, layout));
     this.#lookups = lookups.map((layout) => new LookupCopies(engine.world, workshop, layout));
     const used = this.#settings.filter(({ layout }) => layout.isUsed);
@@ -107,7 +102,7 @@ export class RowJob extends ProgramJob {
 
   override free(): void {
     super.free();
-    this.#workspace.free();
+    this.#workshop.free();
   }
 
   #follow(segments: readonly Segment[] | undefined): void {

@@ -1,4 +1,4 @@
-import type { Routines } from '../../backends/routines.js';
+import type { Picker } from '../../backends/routines.js';
 import type { Reusable } from '../memory/workspace.js';
 import { Grid } from './grid.js';
 import { Ordering } from './ordering.js';
@@ -14,13 +14,13 @@ export class SortedPoints {
   /** For each axis, the coordinate at each place. */
   readonly coordinates: readonly Reusable[];
   index: SpatialIndex;
-  readonly #routines: Routines;
+  readonly #picker: Picker;
   readonly #grid: Grid;
   readonly #strips: StripList;
 
   constructor(workshop: Workshop, points: Points) {
     this.points = points;
-    this.#routines = workshop.routines;
+    this.#picker = workshop.picker;
     this.ordering = new Ordering(workshop.workspace);
     this.coordinates = points.coordinates.map(() => workshop.workspace.array(points.type));
     this.#grid = new Grid(workshop, points.type);
@@ -28,13 +28,14 @@ export class SortedPoints {
     this.index = this.#grid;
   }
 
+  /** The sorted coordinates are left to the picker. */
   sort(radius: number): void {
     const { points, ordering, coordinates } = this;
     this.index = this.#grid.sort(points, radius, ordering) ? this.#grid : this.#strips;
     if (this.index === this.#strips) this.#strips.sort(points, radius, ordering);
     for (let axis = 0; axis < coordinates.length; axis++) {
       const sorted = coordinates[axis]!.reserve(ordering.length);
-      this.#routines.pick(sorted, points.coordinates[axis]!.array, ordering.order.array, 0, ordering.length);
+      this.#picker.add(sorted, points.coordinates[axis]!.array, ordering.order.array, 0, ordering.length);
     }
   }
 }

@@ -59,11 +59,6 @@ export class WasmRoutines implements Routines {
     this.#run(moving.copy, 0, 0);
   }
 
-  pick(target: NumberArray, source: NumberArray, picks: Int32Array, first: number, count: number): void {
-    this.#set(target.byteOffset, source.byteOffset, picks.byteOffset + first * 4, count);
-    this.#run(moving.pick, target.BYTES_PER_ELEMENT, 0);
-  }
-
   pickRows(target: NumberArray, source: NumberArray, picks: Int32Array, rows: number, width: number): void {
     const rowBytes = width * target.BYTES_PER_ELEMENT;
     this.#set(target.byteOffset, source.byteOffset, picks.byteOffset + 4, rows);
