@@ -60,8 +60,11 @@ const TOTALS = {
   max: [Number.NEGATIVE_INFINITY, Math.max],
 };
 
-/** Runs a body as plain JavaScript over copies of the rows. Gives those rows, and the outputs. */
-export function runPlain(world, query, parameters, body, given = {}) {
+/**
+ * Runs a body as plain JavaScript over copies of the rows. Gives those rows, and the outputs. What is left to the
+ * kernel comes from `chosen`: for each entity the order of its neighbours, and its random numbers.
+ */
+export function runPlain(world, query, parameters, body, given = {}, chosen = undefined) {
   const rows = plainRows(world, query);
   const results = {};
   const binders = Object.entries(parameters).map(([name, parameter]) => {
@@ -72,8 +75,10 @@ export function runPlain(world, query, parameters, body, given = {}) {
     }
     if (kind === 'nearby') {
       const around = allPairs(world, parameter.query, parameter.position, given[name]);
-      return [name, ({ entity }) => around(entity)];
+      const rank = (entity, other) => chosen?.neighbours.get(entity).indexOf(other.entity) ?? 0;
+      return [name, ({ entity }) => around(entity).sort((a, b) => rank(entity, a) - rank(entity, b))];
     }
+    if (kind === 'random') return [name, ({ entity }) => chosen.random(entity)];
     if (kind === 'rows') {
       const { type, width } = parameter;
       results[name] = new scalarArrays[type](rows.length * width);

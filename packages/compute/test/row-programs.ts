@@ -4,6 +4,7 @@
 import { seeded } from './row-model.js';
 
 export const FIELDS = {
+  h: 'f32',
   f: 'f64',
   g: 'f64',
   i: 'i32',
@@ -29,15 +30,16 @@ const UNARY_MATH = 'abs sqrt floor ceil round trunc sign fround clz32'.split(' '
 const PRELUDE = `
 const LIMIT = 12, SETTINGS = { gain: 0.25, steps: [4, 9, -2] };
 const TABLE = [3, 1.5, -4, 1, 5, 9, 2.25, 6], PRIMES = new Int32Array([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61]);
-const mix = (a, b, t = 0.5) => a + (b - a) * t;
+const mix = (a, b, t = 0.5) => Math.fround(a + Math.fround(Math.fround(b - a) * t));
 function steps(n) { let count = 0; for (n &= 63; n > 1; count++) { if (count > 9) return -1; n = n % 2 ? 3 * n + 1 : n / 2; } return count; }
 const limit = helper((x) => (x > LIMIT ? LIMIT : mix(x, -LIMIT)), { uses: () => [LIMIT, mix] });
-const Vec = { add(a, b) { return { x: a.x + b.x, y: a.y + b.y }; } };
+const Vec = { add(a, b) { return { x: Math.fround(a.x + b.x), y: Math.fround(a.y - b.y) }; } };
 `;
 
 class Writer {
   #next;
   #names = 0;
+  #floats;
   /** What is in scope: numbers that can be assigned, other numbers, and so on. */
   #scope = {
     variables: [],
@@ -46,12 +48,16 @@ class Writer {
     points: [],
     arrays: [],
     functions: [],
+    /** Variables that hold a neighbour, a row that was looked up, or nothing. */
+    others: [],
+    neighbours: [],
     labels: [],
     inLoop: false,
     inFunction: false,
   };
 
-  constructor(seed) {
+  constructor(seed, floats) {
+    this.#floats = floats;
     this.#next = seeded(seed);
   }
 
@@ -78,7 +84,17 @@ class Writer {
   }
 
   #field(term) {
-    return `${term}.${this.#pick(Object.keys(FIELDS).slice(0, -1))}`;
+    const names = Object.keys(FIELDS).slice(1, -1);
+    return `${term}.${this.#pick(this.#floats === 'f64' ? names : [...names, ...Array(12).fill('h')])}`;
+  }
+
+  #rounded(text) {
+    return this.#floats === 'rounded f32' ? `Math.fround(${text})` : text;
+  }
+
+  #other() {
+    const { others, neighbours } = this.#scope;
+    return this.#pick(['undefined', 'p.others.get(link.to)', ...others, ...neighbours, ...neighbours]);
   }
 
   #place() {
@@ -98,8 +114,9 @@ class Writer {
     const { numbers } = this.#scope;
     const number = numbers.length > 0 && (() => this.#pick(numbers));
     return this.#any(
-      () => `(${this.#pick(LITERALS)})`,
-      () => this.#pick([...CONSTANTS, 'entity', 'p.k', 'p.n', 'p.cells.length', 'p.items.length']),
+      () => this.#rounded(`(${this.#pick(LITERALS)})`),
+      () =>
+        this.#rounded(this.#pick([...CONSTANTS, 'entity', 'p.k', 'p.n', 'p.cells.length', 'p.items.length'])),
       () => this.#field('a'),
       () => this.#field('b'),
       () => this.#place(),
@@ -109,7 +126,10 @@ class Writer {
   }
 
   number(depth) {
-    if (depth <= 0) return this.#leaf();
+    return depth <= 0 ? this.#leaf() : this.#rounded(this.#operation(depth));
+  }
+
+  #operation(depth) {
     const { functions, arrays } = this.#scope;
     const [n, c] = [() => this.number(depth - 1), () => this.condition(depth - 1)];
     const binary = () => `(${n()} ${this.#pick(BINARY)} ${n()})`;
@@ -130,13 +150,16 @@ class Writer {
           () => `(${c()} * ${n()})`,
           () => `(${n()} ** 2)`,
           () => `(${this.#assignment(depth - 1)}, ${n()})`,
-          () => `(${this.#place()}${this.#pick(['++', '--'])})`,
+          this.#floats !== 'rounded f32' && (() => `(${this.#place()}${this.#pick(['++', '--'])})`),
+          () => 'p.rng.next()',
         ),
       () =>
         this.#any(
           () => `(${this.#field('extra?')} ?? ${n()})`,
           () => `(extra ? ${this.#field('extra')} : ${n()})`,
           () => `(${this.#field('p.others.get(link.to)?.a')} ?? ${n()})`,
+          () => `(${this.#field(`${this.#other()}?.a`)} ?? ${n()})`,
+          () => `(${this.#other()}?.entity ?? ${n()})`,
           () => `p.cells[${n()} & 7]`,
           () => `p.items[(${n()} >>> 0) % p.items.length].${this.#pick(['x', 'k'])}`,
           () => `(${this.#pick(['TABLE', 'PRIMES', 'SETTINGS.steps', ...arrays])}[${n()} % 10] ?? 8)`,
@@ -163,16 +186,21 @@ class Writer {
       () => this.#pick(['a.on', 'b.on', 'p.on', '(extra !== undefined)', ...flags, ...flags]),
       () => `(!${this.number(depth - 1)})`,
       points.length > 0 && (() => `Number.isFinite(${this.#pick(points)}.x)`),
+      points.length > 1 && (() => `(${this.#pick(points)} === ${this.#pick(points)})`),
+      () => `(!${this.#other()})`,
       depth > 0 && (() => `(${c()} ${this.#pick(['&&', '||', '===', '!=='])} ${c()})`),
     );
   }
 
-  /** A new object, so that no loop leaves one in two places. */
   point(depth) {
     const { points } = this.#scope;
     const literal = () => `({ x: ${this.number(depth)}, y: ${this.number(depth)} })`;
     return this.#any(
       literal,
+      points.length > 0 && (() => this.#pick(points)),
+      points.length > 0 &&
+        depth > 0 &&
+        (() => `(${this.condition(0)} ? ${this.#pick(points)} : ${this.point(0)})`),
       points.length > 0 && (() => `Vec.add(${this.#pick(points)}, ${literal()})`),
       points.length > 0 && (() => `({ ...${this.#pick(points)}, y: ${this.number(depth)} })`),
     );
@@ -180,7 +208,9 @@ class Writer {
 
   #assignment(depth) {
     const operator = this.#pick(['', '', '', '+', '+', ...BINARY, '&&', '||']);
-    return `${this.#place()} ${operator}= ${this.number(depth)}`;
+    const [place, value] = [this.#place(), this.number(depth)];
+    if (this.#floats !== 'rounded f32' || !BINARY.includes(operator)) return `${place} ${operator}= ${value}`;
+    return `${place} = Math.fround(${place} ${operator} ${value})`;
   }
 
   #declaration(depth) {
@@ -192,6 +222,12 @@ class Writer {
       () => declare('numbers', 'const', this.number(2)),
       () => declare('flags', 'let', this.condition(1)),
       () => declare('points', 'let', this.point(1)),
+      () => declare('others', 'let', this.#other()),
+      () => {
+        const [first, second, name] = [this.point(0), this.point(0), this.#name()];
+        this.#scope = { ...this.#scope, points: [...points, `${name}.at`, `${name}.list[0]`] };
+        return `const ${name} = { at: ${first}, list: [${second}] };`;
+      },
       () => declare('arrays', 'const', `[${this.number(1)}, ...[${this.number(1)}, ${this.number(0)}]]`),
       () => {
         const [point, fallback] = [this.point(1), this.number(0)];
@@ -199,7 +235,7 @@ class Writer {
       },
       points.length > 1 &&
         (() =>
-          `{ const chosen = ${this.condition(0)} ? ${this.#pick(points)} : ${this.#pick(points)}; chosen.x += ${this.number(1)}; }`),
+          `{ const chosen = ${this.condition(0)} ? ${this.#pick(points)} : ${this.#pick(points)}; chosen.x = ${this.number(1)}; }`),
       depth > 0 &&
         (() => {
           const [argument, changes] = [this.#name(), { labels: [], inLoop: false, inFunction: true }];
@@ -219,7 +255,7 @@ class Writer {
 
   #loop(depth) {
     const [label, n] = [this.#name(), this.#name()];
-    const { labels, numbers } = this.#scope;
+    const { labels, numbers, neighbours } = this.#scope;
     const body = (...own) =>
       this.#within({ labels: [...labels, label], numbers: [...numbers, ...own], inLoop: true }, () =>
         this.block(depth - 1),
@@ -233,6 +269,13 @@ class Writer {
       () =>
         `${label}: for (const ${n} of ${this.#pick(['p.cells', 'SETTINGS.steps', 'PRIMES', `[${this.number(1)}, 2]`])}) ${body(n)}`,
       () => `${label}: for (const ${n} of p.items) ${body(`${n}.x`, `${n}.k`)}`,
+      ...Array(2).fill(() =>
+        this.#within(
+          { neighbours: [...neighbours, n] },
+          () =>
+            `${label}: for (const ${n} of p.near) ${body(`${n}.dx`, `${n}.distanceSquared`, `${n}.at.y`, this.#field(`${n}.a`))}`,
+        ),
+      ),
     );
   }
 
@@ -257,7 +300,7 @@ class Writer {
   }
 
   statement(depth) {
-    const { flags, points } = this.#scope;
+    const { flags, points, others } = this.#scope;
     const assign = () => `${this.#assignment(2)};`;
     const nested = (write) => depth > 0 && write;
     return this.#any(
@@ -265,13 +308,15 @@ class Writer {
       assign,
       () => this.#declaration(depth),
       () => this.#jump(),
+      points.length > 0 && (() => `${this.#pick(points)} = ${this.point(1)};`),
+      others.length > 0 && (() => `${this.#pick(others)} = ${this.#other()};`),
       () =>
         this.#any(
           () => `${this.#pick(['a.on', ...flags])} = ${this.condition(1)};`,
           () => `[${this.#place()}, ${this.#place()}] = [${this.number(1)}, ${this.number(1)}];`,
-          () => `if (extra) ${this.#field('extra')} += ${this.number(1)};`,
+          () => `if (extra) ${this.#field('extra')} = ${this.number(1)};`,
+          () => `at.y = ${this.number(1)};`,
           () => `if (${this.condition(0)}) link.to = entity;`,
-          points.length > 0 && (() => `${this.#pick(points)} = ${this.point(1)};`),
         ),
       () =>
         this.#any(
@@ -279,7 +324,7 @@ class Writer {
           () => `p.${this.#pick(['lowest', 'highest'])}.add(${this.number(1)} | 0);`,
           () => `p.found.add(${this.#pick(['entity', 'entity', 'link.to'])});`,
           () => `p.pairs.add(entity, ${this.number(0)});`,
-          () => `p.out[${this.number(1)} & 3] ${this.#pick(['=', '+='])} ${this.number(1)};`,
+          () => `p.out[${this.number(1)} & 3] ${this.#pick(['=', '^='])} ${this.number(1)};`,
         ),
       nested(() => `if (${this.condition(1)}) ${this.block(depth - 1)}`),
       nested(() => `if (${this.condition(1)}) ${this.block(depth - 1)} else ${this.block(depth - 1)}`),
@@ -301,19 +346,23 @@ class Writer {
   body() {
     const declarations = Array.from({ length: 4 }, () => this.#declaration(1));
     const statements = this.block(3, 3);
-    const { variables, points, arrays, flags } = this.#scope;
+    const { variables, points, arrays, flags, others } = this.#scope;
     const kept = [
       ...variables,
       ...flags,
-      ...points.map((name) => `${name}.x - ${name}.y`),
+      ...points.flatMap((name) => [`${name}.x`, `${name}.y`]),
+      ...others.flatMap((name) => [`${name}?.entity`, `${name}?.a.f`]),
       ...arrays.map((name) => `${name}[1]`),
     ];
     return `{ ${declarations.join('\n')}\n${statements}\n${kept.map((value, i) => `p.kept[${i}] = ${value};`).join(' ')} }`;
   }
 }
 
-/** The text of a script that calls `define(body, options)`. It also needs `helper`. */
-export function randomProgram(seed) {
+/**
+ * The text of a script that calls `define(body, options)`. It also needs `helper`. With 'rounded f32' it calls
+ * `Math.fround` wherever a kernel may round, so that JavaScript still says what it must give. With 'f32' it does not.
+ */
+export function randomProgram(seed, floats = 'f64') {
   const uses = '{ uses: () => [LIMIT, SETTINGS, TABLE, PRIMES, mix, steps, limit, Vec] }';
-  return `${PRELUDE}define(({ a, b, extra, link, entity }, p) => ${new Writer(seed).body()}, ${uses});`;
+  return `${PRELUDE}define(({ a, b, extra, link, at, entity }, p) => ${new Writer(seed, floats).body()}, ${uses});`;
 }

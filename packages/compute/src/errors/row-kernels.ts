@@ -8,6 +8,20 @@ export interface Excerpt {
 
 const MAX_QUOTE = 50;
 
+const CLOCK = 'Read the clock before the run, and pass the time as a parameter.';
+
+/** Names that people reach for, and that no `uses` could supply. */
+const INSTEAD_OF_GLOBALS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
+  ['isNaN', 'Write Number.isNaN.'],
+  ['isFinite', 'Write Number.isFinite.'],
+  ['arguments', 'Name the parameters, or write (...values).'],
+  ['console', 'Write the value to an output.rows parameter, and log that after the run.'],
+  ['Date', CLOCK],
+  ['performance', CLOCK],
+  ['Array', 'Write an array literal, as in [0, 0, 0].'],
+  ['Object', 'Name each property. To copy an object, write { ...object }, and build for ES2018 or later.'],
+]);
+
 /** The same error, with the code that caused it underlined, and quoted for those who see only the message. */
 export function withExcerpt(
   { message, code, help, cause }: Diagnostic,
@@ -31,11 +45,12 @@ export function unsupportedCode(where: string, what: string, help: string): Diag
 
 /** A row kernel or one of its helpers uses an outside name that its `uses` does not list. */
 export function missingUse(where: string, name: string, inHelper: boolean): Diagnostic {
+  const advice = inHelper
+    ? `Wrap the function that uses it, as in helper(fn, { uses: () => [${name}] }).`
+    : `List it after the body, as in { uses: () => [${name}] }. A value that changes must be a parameter instead.`;
   return new Diagnostic(`${where} does not know the outside name ${name}.`, {
     code: 'ORRERY_COMPUTE_MISSING_USE',
-    help: inHelper
-      ? `Wrap the function that uses it, as in helper(fn, { uses: () => [${name}] }).`
-      : `List it after the body, as in { uses: () => [${name}] }. A value that changes must be a parameter instead.`,
+    help: INSTEAD_OF_GLOBALS.get(name) ?? advice,
   });
 }
 

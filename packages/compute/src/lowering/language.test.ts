@@ -46,6 +46,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
     ['integers divide into a double', ({ c }) => { c.out = (c.i / 7) * c.s; }, (i / 7) * s],
     ['Math.fround keeps the type', ({ c }) => { c.out = Math.fround(c.d) * 0.1; }, s * 0.1],
     ['a variable has its widest type from the start', ({ c }) => { let v = c.s; v *= c.t; v += c.d; c.out = v; }, s * t + d],
+    ['a let that is never reassigned is as a const', compileFunction('return ({ c }) => { for (let v of [c.s, c.d]) c.out += v * c.t; }')(), fround(s * t) + d * t],
+    ['one that is has its widest type in every turn', ({ c }) => { for (let v of [c.s, c.d]) { c.out += v * c.t; if (c.i < 0) v = c.s; } }, s * t + d * t],
+    ['an assignment has the type of its variable', compileFunction('return ({ c }) => { let v = c.d; c.out = (v = c.s) * c.t + v; }')(), s * t + s],
     ['each call has variables of its own', ({ c }) => { const square = (v) => v * v; c.out = square(c.s) + square(c.d); }, fround(s * s) + d * d],
     ['a store converts as a typed array does', ({ c }) => { c.byte = -1.9; c.s = c.d / 3; c.out = c.byte + c.d * c.s; }, 255 + d * fround(d / 3)],
   ])('%s', (_, body, expected) => {
@@ -81,6 +84,8 @@ describe.each(BACKENDS)('on %s', (backend) => {
     'block: { if (c.i > 3) break block; c.out = 1; } c.out ||= 2; let u; u ??= c.i; c.out += u;',
     'const { sqrt, PI } = Math; c.out = sqrt(c.i) * PI + Number(Boolean(c.i)) + Number.isInteger(c.i / 2) + Number.isNaN(0 / c.i);',
     'const apply = (f) => f(); c.out = apply(() => apply(() => c.i)) + (null == undefined) + (c.i == true);',
+    'const times = (n, f) => { for (let k = 0; k < n; k++) f(k); }; const each = (f) => times(c.i, f); each((a) => each((b) => { c.out += a * b; }));',
+    'const f = (a, first = () => a) => { var a; a += 5; return a * first(); }; c.out = f(c.i);',
     'if (false) console.log("never"); c["out"] = c.i ** 2;',
   ])('runs as JavaScript does: %s', (text) => {
     const body = compileFunction(`return ({ c }) => { ${text} }`)();
@@ -115,6 +120,23 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(thrown(() => attach(world, { backend }).run(grow)).code).toBe('ORRERY_COMPUTE_OUT_OF_RANGE');
   });
 
+  it('reads back from an entity field what it stored there, though that is no entity', () => {
+    const Link = component('Link', { to: 'entity' });
+    const world = new World();
+    world.spawn(Link);
+    const forget = rowKernel(
+      'forget',
+      query({ link: mut(Link) }),
+      { lost: output.sum },
+      ({ link }, { lost }) => {
+        if (link.to === -1) lost.add(1);
+        link.to = -1;
+      },
+    );
+    const compute = attach(world, { backend });
+    expect([compute.run(forget).lost, compute.run(forget).lost]).toEqual([0, 1]);
+  });
+
   it('runs no loop for the padding after the last row', () => {
     const world = new World();
     const entity = world.spawn(Cell({ i: 27 }));
@@ -138,6 +160,7 @@ it.each([
   ['c.out = Math.sine(c.d);', 'UNSUPPORTED_CODE', 'Math.sine(c.d)'],
   ['const f = (n) => (n > 0 ? f(n - 1) : 0); c.out = f(c.i);', 'UNSUPPORTED_CODE', 'f(n - 1)'],
   ['function f(n) { return n ? g(n - 1) : 0; } function g(n) { return f(n); } c.out = f(4);', 'UNSUPPORTED_CODE', 'g(n - 1)'],
+  ['const f = (g) => f(() => g()); f(() => 1);', 'UNSUPPORTED_CODE', 'f(() => g())'],
   ['const list = [1]; list.push(2);', 'UNSUPPORTED_CODE', 'list.push'],
   ['const point = {}; point.x = 1;', 'UNSUPPORTED_CODE', 'point.x'],
   ['c.out = new Float32Array(2)[0];', 'UNSUPPORTED_CODE', 'new Float32Array(2)'],
@@ -174,6 +197,11 @@ it.each([
   expect([error.code, error.source.text.slice(start, end)]).toEqual([`ORRERY_COMPUTE_${code}`, excerpt]);
   expect(error.message).toContain('Kernel "wrong"');
   expect(error.help).toMatch(/\w+ .*\.$/);
+});
+
+it('does not advise listing a global that no kernel can use', () => {
+  const body = compileFunction('return ({ c }) => { if (isNaN(c.d)) c.d = 0; }')();
+  expect(thrown(() => rowKernel('mend', cells, {}, body)).help).toBe('Write Number.isNaN.');
 });
 
 it('underlines the place in a helper, and says how to mend it', () => {

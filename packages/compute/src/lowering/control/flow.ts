@@ -66,7 +66,7 @@ export class Flow {
     return this.work;
   }
 
-  /** A slot of the current rows. With notes, it holds numbers in the widest type that is ever assigned to it. */
+  /** A slot of the current rows. With notes, and if it is ever reassigned, it holds numbers in their widest type. */
   newSlot(value: Value, notes?: Notes): Slot {
     return { value: this.#widen(value, notes), born: this.spend(), rows: this.mask, notes };
   }
@@ -86,11 +86,17 @@ export class Flow {
     return seen.kind === 'number' ? this.bounds.narrow(seen, this.mask) : seen;
   }
 
-  /** Assigns in the current rows. */
-  write(slot: Slot, value: Value): void {
-    const widened = this.#widen(value, slot.notes);
+  /** Assigns in the current rows, and gives the value as the slot holds it. */
+  write(slot: Slot, value: Value): Value {
+    const { notes } = slot;
+    if (notes && !notes.isReassigned) {
+      notes.isReassigned = true;
+      this.needsAnotherPass ||= notes.hasMixedOrigins;
+    }
+    const widened = this.#widen(value, notes);
     const isEverywhere = this.masks.implies(slot.rows, this.mask);
     this.put(slot, isEverywhere ? widened : merge(this.masks, this.mask, widened, slot.value));
+    return widened;
   }
 
   /** Assigns in all rows. */
@@ -181,9 +187,13 @@ export class Flow {
       );
     }
     if (value.kind !== 'number') return value;
-    const origin = value.origin | (notes.origin ?? 0);
-    this.needsAnotherPass ||= notes.origin !== undefined && origin !== notes.origin;
-    notes.origin = origin;
-    return widen(value, origin);
+    const before = notes.origin ?? value.origin;
+    notes.origin = before | value.origin;
+    if (!notes.isReassigned) {
+      notes.hasMixedOrigins ||= value.origin !== before;
+      return value;
+    }
+    this.needsAnotherPass ||= notes.origin !== before;
+    return widen(value, notes.origin);
   }
 }

@@ -5,6 +5,10 @@
 export class Notes {
   /** The origins of all numbers that were assigned here. */
   origin: number | undefined = undefined;
+  /** Whether it is assigned after its declaration. If not it is as a `const`, which minifiers write as `let`. */
+  isReassigned = false;
+  /** Whether its first value has had different origins, as in the turns of an unrolled loop. */
+  hasMixedOrigins = false;
   /** For `output.entities`: whether one bit for each row cannot say what was added. */
   needsLog = false;
   #children: Map<unknown, Notes> | undefined;

@@ -41,7 +41,7 @@ export class Row {
   }
 
   get entity(): Num {
-    return this.#cell(ENTITY, 'entity').first as Num;
+    return this.#cell(ENTITY, 'id').first as Num;
   }
 
   /** Whether a number is the row's own entity. */

@@ -120,5 +120,5 @@ export function rowGetters(flow: Flow, { terms }: Query, access: FieldAccess): [
       (index: Node) => merge(flow.masks, (isPresent(index) as Bool).node, handle(facade, index), UNDEFINED),
     ];
   });
-  return [...getters, ['entity', lazily(() => access.reader(ENTITY, 'entity'))]];
+  return [...getters, ['entity', lazily(() => access.reader(ENTITY, 'id'))]];
 }

@@ -15,7 +15,7 @@ import {
   UNDEFINED,
   type Value,
 } from '../values/value.js';
-import { type Context, excerptOf, notesOn, refusal } from './context.js';
+import { type Call, type Context, excerptOf, notesOn, refusal } from './context.js';
 import { closureOf, hoist, hoistVars, inScope, reserveNames } from './declarations.js';
 import { makeObject } from './literals.js';
 import type { Parsed } from './outside.js';
@@ -45,9 +45,10 @@ function compileBody(context: Context, { body }: FunctionSyntax): Value {
   const { flow } = context;
   const { result } = context.calls.at(-1)!;
   const entry = flow.mask;
-  hoistVars(context, body);
+  const parameters = context.scope;
   flow.withTarget('return', [undefined], () => {
     inScope(context, () => {
+      hoistVars(context, body, parameters);
       hoist(context, body.body);
       for (const statement of body.body) context.execute(statement);
     });
@@ -57,13 +58,27 @@ function compileBody(context: Context, { body }: FunctionSyntax): Value {
   return result.value;
 }
 
+/** What tells one function from another in the text, if the value is a function. */
+function functionIn(value: Value): unknown {
+  if (value.kind === 'closure') return value.syntax;
+  return value.kind === 'outside' && typeof value.value === 'function' ? value.value : undefined;
+}
+
 /** Compiles a function's body in the place of its call. */
 function expand(context: Context, callee: FunctionSyntax, around: Scope, args: readonly Value[]): Value {
   const { flow, calls, syntax: site } = context;
-  if (calls.some((call) => call.site === site && call.callee === callee)) {
-    throw refusal(context, 'recursion', 'Write it as a loop.');
-  }
-  calls.push({ site, callee, notes: notesOn(context, site).at(callee), result: flow.newSlot(NOTHING) });
+  const callbacks = args.map(functionIn);
+  // A function may be within a call of itself without recursion, if a callback of that call calls it with another.
+  const isSame = (call: Call): boolean =>
+    call.site === site && call.callee === callee && call.callbacks.every((each, i) => each === callbacks[i]);
+  if (calls.some(isSame)) throw refusal(context, 'recursion', 'Write it as a loop.');
+  calls.push({
+    site,
+    callee,
+    callbacks,
+    notes: notesOn(context, site).at(callee),
+    result: flow.newSlot(NOTHING),
+  });
   const compile = (): Value => {
     context.syntax = callee as AnyNode;
     const self = closureOf(context, callee);

@@ -14,6 +14,8 @@ import type { Scope } from './scope.js';
 export interface Call {
   readonly site: AnyNode;
   readonly callee: FunctionSyntax;
+  /** For each argument, the function that it is. */
+  readonly callbacks: readonly unknown[];
   readonly notes: Notes;
   readonly result: Slot;
 }

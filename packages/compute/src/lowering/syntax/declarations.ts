@@ -67,12 +67,13 @@ function varsIn(syntax: AnyNode | null | undefined): Identifier[] {
   }
 }
 
-/** Declares the `var`s of a function, which minifiers write. */
-export function hoistVars(context: Context, body: AnyNode): void {
+/** Declares the `var`s of a function, which minifiers write. One that is named as a parameter starts with its value. */
+export function hoistVars(context: Context, body: AnyNode, parameters: Scope): void {
   for (const identifier of varsIn(body)) {
     if (context.scope.bindings.has(identifier.name)) continue;
     reserveNames(context, [identifier], false);
-    declareName(context, identifier, UNDEFINED);
+    const parameter = parameters.bindings.get(identifier.name)?.slot;
+    declareName(context, identifier, parameter ? context.flow.read(parameter) : UNDEFINED);
   }
 }
 

@@ -30,25 +30,19 @@ function literal(context: Context, { value, regex }: Literal): Value {
 }
 
 function assignment(context: Context, { operator, left, right }: AssignmentExpression): Value {
-  let value: Value = NOTHING;
-  const evaluateRight = (): Value => {
-    value = context.evaluate(right);
-    return value;
-  };
-  if (operator === '=') {
-    bindPattern(context, left, evaluateRight, 'assign');
+  if (left.type === 'ObjectPattern' || left.type === 'ArrayPattern') {
+    const value = context.evaluate(right);
+    bindPattern(context, left, () => value, 'assign');
     return value;
   }
   const target = referenceTo(context, left);
-  const assign = (assigned: Value): Value => {
-    target.write(assigned);
-    return assigned;
-  };
+  const assignRight = (): Value => target.write(context.evaluate(right));
+  if (operator === '=') return assignRight();
   const [sign, before] = [operator.slice(0, -1), target.read()];
   if (sign === '&&' || sign === '||' || sign === '??') {
-    return logical(context, sign satisfies LogicalOperator, before, () => assign(evaluateRight()));
+    return logical(context, sign satisfies LogicalOperator, before, assignRight);
   }
-  return assign(binary(context, sign as BinaryOperator, before, evaluateRight()));
+  return target.write(binary(context, sign as BinaryOperator, before, context.evaluate(right)));
 }
 
 function update(context: Context, syntax: UpdateExpression): Value {

@@ -15,7 +15,8 @@ import type { Binding } from './scope.js';
 /** A variable or property, whose object and key have been evaluated. */
 export interface Reference {
   read(): Value;
-  write(value: Value): void;
+  /** Gives the value of the assignment. A variable's is of its type, since minifiers use the one for the other. */
+  write(value: Value): Value;
 }
 
 /** Whether a pattern gives names their first value, or assigns. */
@@ -49,10 +50,10 @@ export function readName(context: Context, name: string): Value {
   return binding ? context.flow.read(slotOf(context, binding, name)) : outsideName(context, name);
 }
 
-function writeName(context: Context, name: string, value: Value): void {
+function writeName(context: Context, name: string, value: Value): Value {
   const binding = context.scope.find(name);
   if (!binding || binding.isConstant) throw readOnlyValue(context.flow.where, name);
-  context.flow.write(slotOf(context, binding, name), value);
+  return context.flow.write(slotOf(context, binding, name), value);
 }
 
 /** Gives a name of the current scope its first value. */
@@ -73,7 +74,10 @@ export function referenceTo(context: Context, target: AnyNode): Reference {
   const key = evaluateKey(context, target.property, target.computed);
   return {
     read: () => pointingAt(context, target, () => readMember(context, object, key)),
-    write: (value) => pointingAt(context, target, () => writeMember(context, object, key, value)),
+    write(value) {
+      pointingAt(context, target, () => writeMember(context, object, key, value));
+      return value;
+    },
   };
 }
 

@@ -22,8 +22,8 @@ import {
 } from './numbers.js';
 import { type Bool, bool, type Value } from './value.js';
 
-/** The type of a field, a uniform or an element. */
-export type StoredType = ColumnType | 'entity';
+/** The type of a field, a uniform or an element. `'id'` is that of a row's own entity. */
+export type StoredType = ColumnType | 'entity' | 'id';
 
 const RANGES: Readonly<Record<'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32', Range>> = {
   i8: { min: -128, max: 127 },
@@ -36,13 +36,15 @@ const RANGES: Readonly<Record<'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32', Range
 
 /** The type of the array that holds values of a type. */
 export function columnTypeOf(type: StoredType): ColumnType {
-  return type === 'entity' ? 'f64' : type;
+  return type === 'entity' || type === 'id' ? 'f64' : type;
 }
 
 /** The value of what was loaded from memory. */
 export function loaded(type: StoredType, lanes: Node): Num | Bool {
   if (type === 'bool') return bool(lanes.type === 'bool' ? lanes : compare('ne', lanes, 0));
-  if (type === 'entity') return integerFromDouble(Origin.INTEGER, lanes, { min: 0, max: SAFE.max }, false);
+  // A field of type entity holds whatever a kernel or a chunk stored there, such as -1.
+  if (type === 'entity') return float(Origin.INTEGER, lanes);
+  if (type === 'id') return integerFromDouble(Origin.INTEGER, lanes, { min: 0, max: SAFE.max }, false);
   if (type === 'f32' || type === 'f64') return float(type === 'f32' ? Origin.F32 : Origin.F64, lanes);
   return integer(Origin.INTEGER, { ...RANGES[type], low: lanesOfLow(lanes, 'i32') });
 }
@@ -53,7 +55,7 @@ export function stored(flow: Flow, type: StoredType, value: Value): Num | Bool {
   const num = toNumber(flow, value);
   if (type === 'bool') return bool(compare('ne', apply('and', lowOf(num), 0xff), 0));
   if (type === 'f32') return rounded(num, Origin.F32);
-  if (type === 'f64' || type === 'entity') {
+  if (type === 'f64' || type === 'entity' || type === 'id') {
     return { ...num, origin: type === 'f64' ? Origin.F64 : Origin.INTEGER, choice: undefined };
   }
   if (!isWithin(num.whole, RANGES[type]))
