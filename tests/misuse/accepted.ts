@@ -40,7 +40,7 @@ const ACCEPTED = [
   ...accepts(
     ['any'],
     [
-      'app.hasSystem,removeSystem 0',
+      'app.hasSystem,removeSystem,hasListeners 0',
       'box.holds,tryGet,tryTake 0',
       'bus.isPermanentFailure,traceOf 0',
       'checks.describeValue,isPromiseLike,onRejection 0',
@@ -128,9 +128,13 @@ const ACCEPTED = [
       'emitter.on,once 1.signal',
       'events.fromEventTarget,toEventEmitter,toEventTarget 3.signal',
       'events.iterate 1.signal',
+      'nats.attachNats 1.connection',
+      'nats.natsPlugin 0.connection',
+      'otel.otelPlugin 0.frameInterval,0.flushTimeout,0.exporters',
       'signal.next 0.signal',
       'signal.subscribe 1.signal',
       'snapshot.load 3',
+      'stream.deadLetters 0',
       'snapshot.save,saveJson 1,2',
       'tasks.spawn 1.signal,1.wake',
     ],
@@ -157,6 +161,12 @@ const ACCEPTED = [
       'signal.subscribe 1.once',
       'tasks.spawn 1.name',
     ],
+  ),
+
+  // A flag that is read for its truth. A promise is refused, since it would always count as true.
+  ...accepts(
+    ['null', 'number', 'string', 'object', 'array', 'function'],
+    ['aBus.trace 2.values', 'aBus.externalize 1.internal', 'otel.otelPlugin 0.logs,0.nest,0.global'],
   ),
 
   // Not checked at this call. The compiler alone refuses these.

@@ -237,6 +237,7 @@ export const subjects = [
     ...alike('hasSystem removeSystem', tick),
     on: () => [Hit, noop, subscribing],
     emit: () => [Hit, 1],
+    hasListeners: () => [Hit],
     ...alike('update step exit', 1),
     runStage: () => [Stage.Update],
     ...alike('defer onError setRunner run', noop),

@@ -228,6 +228,11 @@ export class App {
     return this.#parts.channels.emit(type, payload);
   }
 
+  /** Whether an event has a subscriber, or a system that reads it. */
+  hasListeners(type: EventType): boolean {
+    return this.#parts.channels.hasListeners(type);
+  }
+
   /** Runs one frame, after the startup stages if they have not run. With no delta, it reads the clock. */
   update(deltaSeconds?: number): void {
     this.#parts.clock.set(deltaSeconds);

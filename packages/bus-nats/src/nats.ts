@@ -33,8 +33,8 @@ export class Nats {
 
   /** Lists the messages that the consumer gave up on. */
   async deadLetters(page: DeadLetterPage = {}): Promise<DeadLetter[]> {
-    check.options('deadLetters', page, ['limit', 'after']);
-    return this.#ask('nats.deadLetters', (session) => new DeadLetters(session).list(page));
+    const checked = check.options('deadLetters', page ?? {}, ['limit', 'after']);
+    return this.#ask('nats.deadLetters', (session) => new DeadLetters(session).list(checked));
   }
 
   /** Gives a dead letter a fresh set of attempts. False if that message is not a dead letter. */

@@ -97,7 +97,7 @@ const AUTHENTICATOR_HELP =
 
 /** The client would take an authenticator's promise for empty credentials, and leave its rejection unhandled. */
 function readConnection(options: NodeConnectionOptions): NodeConnectionOptions {
-  if (typeof options !== 'object' || options === null || Array.isArray(options) || isPromiseLike(options)) {
+  if (typeof options !== 'object' || Array.isArray(options) || isPromiseLike(options)) {
     throw check.badArgument('The option "connection"', 'an object');
   }
   if (!options.authenticator) return options;
@@ -111,7 +111,7 @@ function readConnection(options: NodeConnectionOptions): NodeConnectionOptions {
 /** Checks the options and fills in their defaults. */
 export function readSettings(options: NatsOptions): Settings {
   const address = readUrl(check.options('NATS', options, OPTIONS).url);
-  const { connection = {}, consumer, stream = 'orrery', partitions } = options;
+  const { connection, consumer, stream = 'orrery', partitions } = options;
   const { maxAge = 7 * DAY, maxBytes = Infinity, replicas = 1 } = options;
   checkName('The option "stream"', stream);
   checkRange({ partitions }, 1, 256);
@@ -120,7 +120,7 @@ export function readSettings(options: NatsOptions): Settings {
   if (maxBytes !== Infinity) checkRange({ maxBytes }, 1, Number.MAX_SAFE_INTEGER);
   return {
     ...{ stream, partitions, maxAge, maxBytes, replicas },
-    connection: { ...address, ...readConnection(connection) },
+    connection: { ...address, ...readConnection(connection ?? {}) },
     consumer: consumer === undefined || consumer === false ? consumer : readConsumer(consumer),
   };
 }

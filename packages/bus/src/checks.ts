@@ -1,4 +1,5 @@
 // The argument checks that only the bus needs. The common ones are `check`, in errors/setup.ts.
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import { check } from './errors/setup.js';
 
 /** Timers fire at once when given more than this. */
@@ -27,10 +28,9 @@ export function checkDuration(what: string, value: unknown): void {
   }
 }
 
-/** Refuses what is neither absent nor a boolean: the text 'false', or a promise, would count as true. */
+/** A flag is read for its truth, and a promise would always count as true. */
 export function checkFlag(what: string, value: unknown): void {
-  if (value !== undefined && typeof value !== 'boolean')
-    throw check.badArgument(what, 'true or false', value);
+  if (isPromiseLike(value)) throw check.badArgument(what, 'true or false', value);
 }
 
 /** Refuses what is neither absent nor a Standard Schema. */

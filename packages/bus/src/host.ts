@@ -7,10 +7,13 @@ import type { EventType } from '@orrery/events';
 export interface Host {
   /** Only so that the bus knows not to dispose it. */
   readonly app: object;
+  /** Aborts when the app begins to stop. */
+  readonly signal: AbortSignal;
   has(key: TypeKey): boolean;
   get(key: TypeKey): unknown;
   resources(): (readonly [TypeKey, unknown])[];
   telemetry(): Telemetry | undefined;
+  hasListeners(event: EventType): boolean;
   emit(event: EventType, payload: unknown): Promise<unknown>;
   /** Marks work that `close` will wait for, so that an `app.stop()` awaited in it does not wait for `close`. */
   neededByShutdown<T>(work: Promise<T>): Promise<T>;

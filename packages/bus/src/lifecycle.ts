@@ -94,7 +94,7 @@ export class Lifecycle {
       runtime.refuseNewCalls();
       await runtime.running.emptied();
     };
-    const drained = drain();
+    const drained = runtime.host ? runtime.host.neededByShutdown(drain()) : drain();
     const inTime = await endsWithin(drained, runtime.settings.drainTimeout);
     runtime.refuseAllWork();
     if (!inTime) {

@@ -1,4 +1,4 @@
-// The mutex behind stops, turns at a transaction, and the order of a subscriber's events.
+// The mutex behind stops, and behind turns at a transaction.
 import { SetList } from '@orrery/containers';
 
 /** The longest pause between two looks at a holder that keeps others waiting. */
@@ -73,14 +73,12 @@ export class Lock<Holder extends object> {
     // The first tick may come just after a change of hands, so it counts for nothing.
     const heldFor = this.#ticks++ * this.#period;
     if (heldFor === 0) return;
-    const { holder } = this;
     for (const [waiter, { watch }] of this.#waiters!) {
       try {
         watch?.(heldFor);
       } catch (error) {
         this.cancel(waiter, error);
       }
-      if (this.holder !== holder) return;
     }
   }
 }

@@ -102,6 +102,35 @@ it('makes a span for each call and subscriber, and continues the trace across th
   ]);
 });
 
+it.each(['app.on', 'dispose', 'dispose after a failure', 'service', 'late handler'])(
+  'lets other work that the bus drains await app.stop(): %s',
+  async (where) => {
+    const [Quit, Quitting, Value, log] = [command('Quit'), event('Quitting'), key('Value'), []];
+    const app = new App({ gracePeriod: Infinity, shutdownTimeout: Infinity });
+    app.onShutdown(() => log.push('down')).addPlugins(busPlugin({ drainTimeout: Infinity }));
+    const stopIn = (place) => async () => {
+      if (!where.startsWith(place)) return;
+      await app.stop();
+      log.push('stopped');
+    };
+    const bus = app
+      .on(Quitting, stopIn('app.on'))
+      .resource(Bus)
+      .addService({ stop: stopIn('service') })
+      .provide(Value, () => 1, { lifetime: 'call', dispose: stopIn('dispose') })
+      .handle(Quit, { Value }, async (_, __, { raise }) => {
+        raise(Quitting);
+        await stopIn('late')();
+        if (where.endsWith('failure')) throw new Error('Failed.');
+      });
+    await app.start();
+    if (where === 'late handler') app.exit();
+    await bus.call(Quit).catch(() => {});
+    await app.stop();
+    expect(log).toEqual(['stopped', 'down']);
+  },
+);
+
 it('lets a handler await app.stop(), also in a nested call, and finishes it before shutdown ends', async () => {
   const [Outer, Quit, log] = [command('Outer'), command('Quit'), []];
   const app = new App({ gracePeriod: Infinity, shutdownTimeout: Infinity });

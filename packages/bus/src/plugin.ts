@@ -23,10 +23,12 @@ export const busPlugin: PluginFactory<BusOptions | undefined> = /* @__PURE__ */ 
   build(app: App, options?: BusOptions) {
     const bus = new Bus(options, {
       app,
+      signal: app.signal,
       has: (key) => app.hasResource(key),
       get: (key) => app.resource(key),
       resources: () => app.resources(),
       telemetry: () => app.findResource(Telemetry),
+      hasListeners: (event) => app.hasListeners(event),
       emit: (event, payload) => app.emit(event, payload),
       neededByShutdown: (work) => app.neededByShutdown(work),
       report: (error) => app.report(error),

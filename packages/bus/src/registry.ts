@@ -2,7 +2,6 @@
 import type { EventType } from '@orrery/events';
 import { checkDefinition, checkFlag, checkIdentifier } from './checks.js';
 import { check, duplicate, duplicateHandler, unreachableSubscriber } from './errors/setup.js';
-import { HandlerLine } from './events/handler-line.js';
 import type { Route } from './route.js';
 
 /** How an event leaves the process. */
@@ -18,7 +17,6 @@ export interface Subscriber {
   readonly route: Route;
   /** Rises with each registration, so it gives the order in which subscribers run. */
   readonly position: number;
-  readonly line: HandlerLine;
 }
 
 /** The routes of one bus. The lists that it gives are copies, so a loop over one is safe from registrations. */
@@ -29,12 +27,7 @@ export class Registry {
   readonly #durable = new Map<string, Map<string | undefined, Route>>();
   readonly #external = new Map<Route['type'], Required<ExternalOptions<never>>>();
   readonly #storedNames = new Map<string, object>();
-  readonly #orderTimeout: number;
   #nextPosition = 0;
-
-  constructor(orderTimeout: number) {
-    this.#orderTimeout = orderTimeout;
-  }
 
   handlerOf(command: object): Route | undefined {
     return this.#handlers.get(command);
@@ -76,8 +69,7 @@ export class Registry {
     } else {
       if (this.#external.get(type)?.internal === false)
         throw unreachableSubscriber(type.name, subscriber!, false);
-      const line = new HandlerLine(this.#orderTimeout);
-      groupOf(this.#subscribers, type).set(route, { route, position: this.#nextPosition++, line });
+      groupOf(this.#subscribers, type).set(route, { route, position: this.#nextPosition++ });
     }
     return undefined;
   }

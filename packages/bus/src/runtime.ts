@@ -1,5 +1,6 @@
 // What the parts of one bus share. `Bus` is its public front.
-import { onRejection } from '@orrery/diagnostics/checks';
+import { onAbort, onRejection } from '@orrery/diagnostics/checks';
+import { tellOfWork } from './call/app-stop.js';
 import type { CallFrame } from './call/call-frame.js';
 import { FrameList } from './call/frame-list.js';
 import type { Middleware } from './call/steps/middleware.js';
@@ -18,22 +19,31 @@ type BusState = 'open' | 'draining' | 'closed';
 export class Runtime {
   readonly settings: Settings;
   readonly host: Host | undefined;
-  readonly registry: Registry;
+  readonly registry = new Registry();
   readonly container: Container;
   readonly middleware: Middleware[] = [];
-  readonly eventOrder = new EventOrder();
   /** The top-level calls and subscribers that are under way. */
   readonly running = new FrameList();
   /** For each call that waits for a stop, the transactions last seen waiting for its database locks. */
   readonly blockedTransactions = new Map<CallFrame, readonly StoreTransaction[]>();
   store: Store | undefined;
+  readonly #eventOrders = new WeakMap<object, EventOrder>();
   #state: BusState = 'open';
+  #isAppStopping = false;
 
   constructor(settings: Settings, host: Host | undefined) {
     this.settings = settings;
     this.host = host;
-    this.registry = new Registry(settings.orderTimeout);
     this.container = new Container(host, (error) => this.report(error));
+    if (!host) return;
+    onAbort(host.signal, () => {
+      this.#isAppStopping = true;
+      tellOfWork(host, this.running);
+    });
+  }
+
+  get isAppStopping(): boolean {
+    return this.#isAppStopping;
   }
 
   get state(): BusState {
@@ -46,6 +56,12 @@ export class Runtime {
 
   refuseAllWork(): void {
     this.#state = 'closed';
+  }
+
+  /** What keeps the events of one type in order. */
+  orderOf(type: object): EventOrder {
+    if (!this.#eventOrders.has(type)) this.#eventOrders.set(type, new EventOrder(this.settings.orderTimeout));
+    return this.#eventOrders.get(type)!;
   }
 
   createEventQueue(correlationId: string): EventQueue {

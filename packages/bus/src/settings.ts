@@ -19,7 +19,10 @@ export interface BusOptions {
   readonly timeout?: number;
   /** How long one handler may keep others waiting for its stop or transaction. Default: 30,000. */
   readonly stallTimeout?: number;
-  /** How long a subscriber may keep the events of other calls waiting, before the next runs beside it. Default: 1,000. */
+  /**
+   * How long the events of concurrent calls may wait for each other to stay in order, in all, before they go on
+   * unordered for a while. `Infinity` keeps the order at any cost, and 0 keeps none. Default: 400.
+   */
   readonly orderTimeout?: number;
   /** How long `close` waits for running calls before it aborts them. Default: 5,000. */
   readonly drainTimeout?: number;
@@ -57,7 +60,7 @@ export function readSettings(options: BusOptions): Settings {
     trace = 'calls',
     timeout = Infinity,
     stallTimeout = 30_000,
-    orderTimeout = 1000,
+    orderTimeout = 400,
     drainTimeout = 5000,
     maxDepth = 64,
     maxCascade = 32,
@@ -65,15 +68,16 @@ export function readSettings(options: BusOptions): Settings {
     maxPayloadBytes = 262_144,
   } = options;
   const limits = { maxDepth, maxCascade, maxEvents, maxPayloadBytes };
-  const durations = { timeout, stallTimeout, orderTimeout, drainTimeout };
+  const durations = { timeout, stallTimeout, drainTimeout };
   if (onError !== undefined) check.function('The option "onError"', onError);
   if (!['off', 'calls', 'values'].includes(trace)) {
     throw check.badArgument('The option "trace"', "'off', 'calls' or 'values'", trace);
   }
   for (const [name, value] of Object.entries(durations)) checkDuration(`The option "${name}"`, value);
+  if (orderTimeout !== 0) checkDuration('The option "orderTimeout", unless 0,', orderTimeout);
   for (const [name, value] of Object.entries(limits)) {
     if (!Number.isSafeInteger(value) || value < 1)
       throw check.badArgument(`The option "${name}"`, 'a positive integer', value);
   }
-  return { onError, trace, ...durations, ...limits };
+  return { onError, trace, orderTimeout, ...durations, ...limits };
 }

@@ -1,6 +1,7 @@
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import type { PushMetricExporter } from '@opentelemetry/sdk-metrics';
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import { check } from './errors.js';
 
 /** Options of `otelPlugin`. The standard `OTEL_*` variables set the rest. */
@@ -41,13 +42,15 @@ const NAMES = [
 /** Checks the options and fills in their defaults. */
 export function readSettings(options: OtelOptions): Settings {
   check.options('otelPlugin', options, NAMES);
-  const { serviceName, logs, nest, global, exporters, frameInterval = 1000, flushTimeout = 2000 } = options;
+  const { serviceName, logs, nest, global, exporters } = options;
+  const frameInterval = fromText(options.frameInterval ?? 1000);
+  const flushTimeout = fromText(options.flushTimeout ?? 2000);
   if (serviceName !== undefined && (typeof serviceName !== 'string' || serviceName.trim() === '')) {
     throw check.badArgument('The option "serviceName"', 'a non-empty string', serviceName);
   }
   for (const [name, flag] of Object.entries({ logs, nest, global })) {
-    if (flag !== undefined && typeof flag !== 'boolean')
-      throw check.badArgument(`The option "${name}"`, 'true or false', flag);
+    // A flag is read for its truth, and a promise would always count as true.
+    if (isPromiseLike(flag)) throw check.badArgument(`The option "${name}"`, 'true or false', flag);
   }
   if (typeof frameInterval !== 'number' || !(frameInterval >= 0)) {
     throw check.badArgument(
@@ -66,11 +69,16 @@ export function readSettings(options: OtelOptions): Settings {
   return { ...options, frameInterval, flushTimeout };
 }
 
+/** A time may come straight from an environment variable. */
+function fromText(time: unknown): unknown {
+  return typeof time === 'string' && /^\d+$/.test(time) ? Number(time) : time;
+}
+
 /** A misspelt exporter would otherwise send its signal to the default endpoint. */
 function checkExporters(given: OtelOptions['exporters']): void {
-  const exporters = check.options('the exporters', given, ['traces', 'metrics', 'logs']);
+  const exporters = check.options('the exporters', given ?? {}, ['traces', 'metrics', 'logs']);
   for (const [name, exporter] of Object.entries(exporters)) {
-    if (exporter !== undefined && typeof exporter?.export !== 'function') {
+    if (exporter !== undefined && exporter !== null && typeof exporter.export !== 'function') {
       throw check.badArgument(`The exporter of ${name}`, 'an object with an export method', exporter);
     }
   }

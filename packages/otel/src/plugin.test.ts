@@ -60,7 +60,7 @@ describe('settings', () => {
     { serviceName: '' },
     { frameInterval: Number.NaN },
     { flushTimeout: Infinity },
-    { logs: 'false' },
+    { logs: Promise.resolve(false) },
   ])('refuse %o', async (options) => {
     await startCollector();
     expect(() => appWith(options)).toThrow(`The option "${Object.keys(options)}" must be`);

@@ -56,6 +56,11 @@ export class Channels {
     return bursts.emit(payload);
   }
 
+  hasListeners(type: EventType): boolean {
+    const channel = this.#channels.get(type);
+    return channel !== undefined && (channel.readers > 0 || channel.emitter.listenerCount > 0);
+  }
+
   bindWriter<Payload>(type: EventType<Payload>): ParamBinding<EventWriter<Payload>> {
     const channel = this.#channel(type);
     const { emitter } = channel;

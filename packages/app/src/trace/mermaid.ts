@@ -12,9 +12,9 @@ import type { AppDescription } from './describe.js';
  * ```
  */
 export function toMermaid(description: AppDescription): string {
-  const { plugins, stages } = description ?? {};
-  if (![plugins, stages].every(Array.isArray))
+  if (!isDescription(description))
     throw check.badArgument('What is drawn', 'the result of app.describe()', description);
+  const { plugins, stages } = description;
   const lines = ['flowchart LR'];
   if (plugins.length) {
     const names = [...new Set(plugins.flatMap(({ name, requires }) => [name, ...requires]))];
@@ -44,6 +44,21 @@ export function toMermaid(description: AppDescription): string {
   }
   return lines.join('\n');
 }
+
+function isDescription(value: AppDescription | undefined): boolean {
+  return (
+    isListOf(value?.plugins, (plugin) => hasName(plugin) && isListOf(plugin.requires, isText)) &&
+    isListOf(value?.stages, (stage) => hasName(stage) && isListOf(stage.systems, hasName))
+  );
+}
+
+function isListOf<T>(list: readonly T[] | undefined, isElement: (element: T) => boolean): boolean {
+  // The copy has no holes, which `every` would skip.
+  return Array.isArray(list) && [...list].every(isElement);
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+const hasName = (value: { name: string } | undefined): boolean => isText(value?.name);
 
 /** As entity codes, no character of a name can be taken for Mermaid, Markdown or HTML. */
 function label(text: string): string {

@@ -117,6 +117,15 @@ describe('describe', () => {
     });
   });
 
+  it.each([
+    { plugins: [null], stages: [] },
+    { plugins: [{ name: 'a', requires: [1] }], stages: [] },
+    { plugins: [], stages: [{ name: 'a' }] },
+    { plugins: [], stages: [{ name: 'a', systems: Array(1) }] },
+  ])('refuses to draw %j', (description) => {
+    expect(() => toMermaid(description)).toThrow('the result of app.describe()');
+  });
+
   it('draws them as Mermaid, with names as text', () => {
     expect(toMermaid(app.describe())).toBe(`flowchart LR
   subgraph plugins["Plugins"]

@@ -29,6 +29,8 @@ export class CallFrame {
   /** The links of the `FrameList` that holds this frame. */
   previous: CallFrame | undefined;
   next: CallFrame | undefined;
+  /** What the frame is busy with, for app-stop.ts. */
+  work: Promise<void> | undefined;
   private currentState: CallState = 'running';
   private resolveAnswer!: (result: unknown) => void;
   private rejectAnswer!: (error: unknown) => void;

@@ -7,6 +7,7 @@
 // start further calls are handed a function for it.
 import type { Route } from '../route.js';
 import { admitNestedCall } from './admit.js';
+import { noteWork } from './app-stop.js';
 import type { CallFrame } from './call-frame.js';
 import { Context } from './context.js';
 import type { NestedCallOptions } from './options.js';
@@ -34,12 +35,11 @@ export function runFrame(
 ): Promise<unknown> {
   const answer = frame.open();
   try {
-    const outcome = work(frame, limits);
-    const { host } = frame.runtime;
-    (host && outcome instanceof Promise ? host.neededByShutdown(outcome) : Promise.resolve(outcome)).then(
+    const handled = Promise.resolve(work(frame, limits)).then(
       (result) => afterReturn(frame, result),
       (error) => afterThrow(frame, error),
     );
+    noteWork(frame, handled);
   } catch (error) {
     afterThrow(frame, error);
   }
@@ -74,25 +74,26 @@ function runNestedCall(
 function afterReturn(frame: CallFrame, result: unknown): void {
   // The hot path: a top-level call that only computed something has nothing to commit or clean up.
   if (frame.isPlain) frame.resolve(result);
-  else void commitAndAnswer(frame, result);
+  else noteWork(frame, commitAndAnswer(frame, result));
 }
 
 async function commitAndAnswer(frame: CallFrame, result: unknown): Promise<void> {
   void cleanUpAfter(frame, 'handler');
   try {
-    if (!(await commit(frame, result))) return;
+    const kept = commit(frame, result);
+    if (!(typeof kept === 'boolean' ? kept : await kept)) return;
   } catch (error) {
     return rollBack(frame, error);
   }
   const cleaning = cleanUpAfter(frame, 'transaction');
+  if (cleaning) await cleaning;
   // The call that began a chain of events tells the subscribers of them all.
   const events = frame.parent ? undefined : frame.unit.ownEventQueue;
-  if (events) await events.tellSubscribers(cleaning, runCall);
-  else if (cleaning) await cleaning;
+  if (events) await events.tellSubscribers(runCall);
   frame.resolve(result);
 }
 
 function afterThrow(frame: CallFrame, error: unknown): void {
   void cleanUpAfter(frame, 'handler');
-  void rollBack(frame, error);
+  noteWork(frame, rollBack(frame, error));
 }

@@ -1,3 +1,5 @@
+// Shortens the chains of names that errors print.
+
 const SHOWN_AT_EACH_END = 4;
 
 /** A chain of names for a message, as `A → B → C`. A long one loses its middle. */

@@ -54,27 +54,67 @@ it.each([false, true])(
   },
 );
 
-it('keeps the order when a subscriber awaits a call that raises its own event again', async () => {
+/** How long the work takes on the fake clock. */
+async function duration(work) {
+  const start = Date.now();
+  return finish(work.then(() => Date.now() - start));
+}
+
+it('lets a subscriber await a call that raises its own event again, with one wait for many', async () => {
   const { bus, errors } = createBus();
   const heard = [];
-  bus.on(Score, {}, (n) => n < 3 && bus.raise(Score, n + 1)).on(Score, {}, (n) => heard.push(n));
-  await raiseAll(bus, [1]);
-  expect([heard, errors]).toEqual([[1, 2, 3], []]);
+  bus.on(Score, {}, (n) => n < 5 && bus.raise(Score, n + 1)).on(Score, {}, (n) => heard.push(n));
+  expect(await duration(bus.raise(Score, 1).then(() => bus.raise(Score, 4)))).toBe(400);
+  expect([heard, errors]).toEqual([[5, 4, 3, 2, 1, 5, 4], []]);
 });
 
-it('goes past a stuck subscriber after orderTimeout, and still waits for it and its events', async () => {
-  const log = [];
-  const bus = new Bus({ orderTimeout: 50 })
-    .on(Score, {}, (n, _, { raise }) => n === 1 && sleep(5000).then(() => raise(Other)))
-    .on(Score, {}, (n) => log.push(n))
-    .on(Other, {}, () => log.push('other'));
-  for (const n of [1, 2]) void bus.raise(Score, n).then(() => log.push(`end ${n}`));
-  await vi.advanceTimersByTimeAsync(49);
-  expect(log).toEqual([]);
+it('does not wait for the sake of an app in which nothing listens', async () => {
+  const bus = new App().addPlugins(busPlugin()).resource(Bus);
+  bus.on(Score, {}, (n) => n < 3 && bus.raise(Score, n + 1));
+  expect(await duration(bus.raise(Score, 1))).toBe(0);
+});
+
+it.each([
+  [0, 40],
+  [400, 440],
+  [Infinity, 2020],
+])('with orderTimeout %d, ends 100 calls of two slow events in %d ms', async (orderTimeout, expected) => {
+  const Twice = command('Twice');
+  const bus = new Bus({ orderTimeout })
+    .handle(Twice, {}, (_, __, { raise }) => [raise(Score), raise(Score)])
+    .on(Score, {}, () => sleep(20));
+  expect(await duration(Promise.all(Array.from({ length: 100 }, () => bus.call(Twice))))).toBe(expected);
+});
+
+it('passes a stuck subscriber after orderTimeout, never runs the next beside it, and keeps order again later', async () => {
+  const heard = [];
+  const bus = new Bus({ orderTimeout: 50 }).on(Score, {}, sleep).on(Score, {}, (n) => heard.push(n));
+  for (const n of [5000, 1]) void bus.raise(Score, n);
+  await vi.advanceTimersByTimeAsync(50);
+  expect(heard).toEqual([]);
   await vi.advanceTimersByTimeAsync(2);
-  expect(log).toEqual([1, 2, 'end 2']);
-  await vi.runAllTimersAsync();
-  expect(log.slice(3)).toEqual(['other', 'end 1']);
+  expect(heard).toEqual([1]);
+  await vi.advanceTimersByTimeAsync(500);
+  await raiseAll(bus, [30, 20, 10]);
+  expect(heard).toEqual([1, 30, 20, 10, 5000]);
+});
+
+it('has the whole of orderTimeout again whenever no event is under way', async () => {
+  const heard = [];
+  const bus = new Bus().on(Score, {}, sleep).on(Score, {}, (n) => heard.push(n));
+  for (let round = 0; round < 3; round++) await raiseAll(bus, [300, 1]);
+  expect(heard).toEqual([300, 1, 300, 1, 300, 1]);
+});
+
+it('goes on in order when subscribers time out while they wait for their turn', async () => {
+  const { bus, errors } = createBus();
+  const heard = [];
+  bus
+    .use(({ input, subscriber }, next) => (subscriber === 'hasty' && input === 1 ? forever() : next()))
+    .on(Score, {}, () => sleep(200), { name: 'hasty', timeout: 100 })
+    .on(Score, {}, (n) => heard.push(n));
+  await raiseAll(bus, [1, 2, 3]);
+  expect([heard, errors.length]).toEqual([[1, 2, 3], 3]);
 });
 
 it('goes past an event that is stuck before its handler, and one that never reaches it', async () => {
@@ -86,41 +126,47 @@ it('goes past an event that is stuck before its handler, and one that never reac
   expect(heard).toEqual([2, 4, 1]);
 });
 
-it('tells every subscriber of every event once, in the order of the commits, whatever the delays', async () => {
+it('tells every subscriber of every event once and in turn, and in the order of the commits if it may wait', async () => {
   const Act = command('Act');
   const delay = fc.nat(40);
   const raised = fc.record({ type: fc.nat(1), delays: fc.tuple(delay, delay, delay), echoes: fc.boolean() });
   const calls = fc.array(fc.record({ delay, events: fc.array(raised, { maxLength: 3 }) }), { maxLength: 6 });
-  const property = fc.asyncProperty(calls, fc.constantFrom(5, Infinity), async (plans, orderTimeout) => {
-    const { bus, errors } = createBus({ orderTimeout });
-    const types = [Score, Other];
-    const sent = [[], []];
-    const send = ({ raise }, plan) => {
-      const payload = { ...plan, serial: sent[plan.type].length, ended: 0 };
-      sent[plan.type].push(payload);
-      raise(types[plan.type], payload);
-    };
-    bus.handle(Act, {}, async (plan, _, context) => {
-      await sleep(plan.delay);
-      for (const each of plan.events) send(context, each);
-    });
-    const heard = types.map((type) =>
-      [0, 1, 2].map((at) => {
-        const serials = [];
-        bus.on(type, {}, async (payload, _, context) => {
-          serials.push(payload.serial);
-          if (orderTimeout === Infinity) expect(payload.ended).toBe(at);
-          await sleep(payload.delays[at]);
-          payload.ended++;
-          if (payload.echoes && at === 1)
-            send(context, { ...payload, type: 1 - payload.type, echoes: false });
-        });
-        return serials;
-      }),
-    );
-    await finish(Promise.all(plans.map((plan) => bus.call(Act, plan))));
-    expect(errors).toEqual([]);
-    expect(heard).toEqual(sent.map((payloads) => Array(3).fill(payloads.map(({ serial }) => serial))));
-  });
+  const property = fc.asyncProperty(
+    calls,
+    fc.constantFrom(5, 60_000, Infinity),
+    async (plans, orderTimeout) => {
+      const { bus, errors } = createBus({ orderTimeout });
+      const types = [Score, Other];
+      const sent = [[], []];
+      const send = ({ raise }, plan) => {
+        const payload = { ...plan, serial: sent[plan.type].length, ended: 0 };
+        sent[plan.type].push(payload);
+        raise(types[plan.type], payload);
+      };
+      bus.handle(Act, {}, async (plan, _, context) => {
+        await sleep(plan.delay);
+        for (const each of plan.events) send(context, each);
+      });
+      const heard = types.map((type) =>
+        [0, 1, 2].map((at) => {
+          const serials = [];
+          bus.on(type, {}, async (payload, _, context) => {
+            serials.push(payload.serial);
+            expect(payload.ended).toBe(at);
+            await sleep(payload.delays[at]);
+            payload.ended++;
+            if (payload.echoes && at === 1)
+              send(context, { ...payload, type: 1 - payload.type, echoes: false });
+          });
+          return serials;
+        }),
+      );
+      await finish(Promise.all(plans.map((plan) => bus.call(Act, plan))));
+      expect(errors).toEqual([]);
+      if (orderTimeout === 5) for (const serials of heard.flat()) serials.sort((a, b) => a - b);
+      expect(vi.getTimerCount()).toBe(0);
+      expect(heard).toEqual(sent.map((payloads) => Array(3).fill(payloads.map(({ serial }) => serial))));
+    },
+  );
   await fc.assert(property, { seed: 12, numRuns: 80 });
 });

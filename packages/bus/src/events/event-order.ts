@@ -1,66 +1,61 @@
-// Makes each subscriber start on the events of concurrent calls in the order of their commits.
-import type { OneAtATime } from './one-at-a-time.js';
+// Keeps the events of one type in the order of their commits, across concurrent calls.
+//
+// Each call tells its own events, one subscriber at a time. So order costs waiting: an event must not reach a
+// subscriber before an earlier one has, which may still be with a slow subscriber before it. That subscriber may even
+// await the very call that waits for it, and the bus cannot see that. So the waiting is rationed.
 
-/** For each type of event, those that are committed and have not been through all their subscribers. */
+import { Place } from './place.js';
+
+/** After the waiting is used up, events go unordered for this many times as long. Order thus costs under a tenth. */
+const PAUSE_FACTOR = 10;
+
+/** The committed events of one type that have not been through all their subscribers, linked from oldest to newest. */
 export class EventOrder {
-  readonly #newest = new Map<object, Progress>();
+  readonly #timeout: number;
+  #newest: Place | undefined;
+  #pausedUntil: number | undefined;
+  #waiters = 0;
+  /** For how long some event has been waiting, since there last was no event at all. */
+  #waited = 0;
+  #waitingSince = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** Puts an event behind the others of its type. `subscribers` is what runs those of its call. */
-  add(type: object, subscribers: OneAtATime): Progress {
-    const progress = new Progress(this.#newest.get(type), subscribers, (earlier) => {
-      if (earlier) this.#newest.set(type, earlier);
-      else this.#newest.delete(type);
-    });
-    this.#newest.set(type, progress);
-    return progress;
-  }
-}
-
-/** How far one event has come through its subscribers, by their positions. It never passes an earlier event. */
-export class Progress {
-  #position = -1;
-  #earlier: Progress | undefined;
-  #later: Progress | undefined;
-  #wakeLater: (() => void) | undefined;
-  readonly #subscribers: OneAtATime;
-  readonly #replaceNewest: (earlier: Progress | undefined) => void;
-
-  constructor(
-    earlier: Progress | undefined,
-    subscribers: OneAtATime,
-    replaceNewest: (earlier: Progress | undefined) => void,
-  ) {
-    this.#earlier = earlier;
-    this.#subscribers = subscribers;
-    this.#replaceNewest = replaceNewest;
-    if (earlier) earlier.#later = this;
+  constructor(timeout: number) {
+    this.#timeout = timeout;
   }
 
-  /** Whether the subscriber at this position has been started on every earlier event. */
-  mayStart(position: number): boolean {
-    return this.#earlier === undefined || this.#earlier.#position >= position;
+  /** Puts an event behind the others. Gives nothing while no order is kept. */
+  join(): Place | undefined {
+    if (this.#timeout === 0) return undefined;
+    if (this.#pausedUntil !== undefined && performance.now() < this.#pausedUntil) return undefined;
+    this.#pausedUntil = undefined;
+    if (this.#newest === undefined) this.#waited = 0;
+    this.#newest = new Place(this, this.#newest);
+    return this.#newest;
   }
 
-  /** Resolves when the earlier event has come further. Its call is told that it keeps this one waiting. */
-  async earlierEventMoved(): Promise<void> {
-    const earlier = this.#earlier!;
-    const stopUrging = earlier.#subscribers.urge();
-    await new Promise<void>((resolve) => {
-      earlier.#wakeLater = resolve;
-    });
-    stopUrging();
+  /** The newest event has left, and this one was before it. */
+  setNewest(place: Place | undefined): void {
+    this.#newest = place;
   }
 
-  /** The subscriber at this position starts now. The later event wakes only after that. */
-  starts(position: number): void {
-    this.#position = position;
-    this.#wakeLater?.();
+  beginWait(): void {
+    if (this.#waiters++ > 0 || this.#timeout === Infinity) return;
+    this.#waitingSince = performance.now();
+    this.#timer = setTimeout(() => this.#pause(), Math.max(0, this.#timeout - this.#waited));
   }
 
-  finish(): void {
-    if (this.#earlier) this.#earlier.#later = this.#later;
-    if (this.#later) this.#later.#earlier = this.#earlier;
-    else this.#replaceNewest(this.#earlier);
-    this.#wakeLater?.();
+  endWait(): void {
+    if (--this.#waiters > 0) return;
+    clearTimeout(this.#timer);
+    this.#waited += performance.now() - this.#waitingSince;
+  }
+
+  /** Lets every event go on as it can, the oldest first. */
+  #pause(): void {
+    this.#pausedUntil = performance.now() + PAUSE_FACTOR * this.#timeout;
+    const places = [];
+    for (let place = this.#newest; place; place = place.earlier) places.push(place);
+    for (const place of places.reverse()) place.leave();
   }
 }

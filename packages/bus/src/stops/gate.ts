@@ -28,12 +28,13 @@ export class Gate {
     return holder instanceof Gate ? undefined : holder;
   }
 
-  /** Resolves when the frame holds the stop, which it does until it is cleaned up. */
-  async enter(frame: CallFrame): Promise<void> {
+  /** Resolves when the frame holds the stop, which it does until it is cleaned up. `onArrival` is called as it joins the queue. */
+  async enter(frame: CallFrame, onArrival: () => void): Promise<void> {
     // Always the connection first, then the stop: whoever holds a stop never waits for a connection.
     if (frame.runtime.store) await frame.scope.enter();
     frame.throwIfFailed();
     frame.bookkeeping.gate = this;
+    onArrival();
     if (this.lock.holder) await this.#wait(frame);
     else void this.lock.acquire(frame);
     if (this.#state === 'closed') throw noHandler(frame.route.name);

@@ -2,7 +2,7 @@
 import type { CallFrame } from '../call/call-frame.js';
 import type { Instances } from '../dependencies/instances.js';
 import type { EventQueue } from '../events/event-queue.js';
-import type { Place } from '../events/handler-line.js';
+import type { Turn } from '../events/place.js';
 import type { RaisedEvent } from '../events/raise.js';
 import type { Settings } from '../settings.js';
 import { Journal } from './journal.js';
@@ -18,10 +18,10 @@ export interface UnitOrigin {
   readonly spanParent?: Readonly<Record<string, string>> | undefined;
   /** Replaces the bus's option of that name. */
   readonly trace?: Settings['trace'];
-  /** For an in-process subscriber: the event, the queue that it came from, and its place among that subscriber's. */
+  /** For an in-process subscriber: the event, the queue that it came from, and its turn among that subscriber's. */
   readonly event?: RaisedEvent;
   readonly eventQueue?: EventQueue;
-  readonly place?: Place;
+  readonly turn?: Turn | undefined;
   /** Tells a delivery that its subscriber has committed, before the clean-up and the events. */
   readonly onCommit?: () => void;
 }

@@ -14,7 +14,7 @@ interface Exporter {
  * process; here it is reported. One object that serves several signals is shut down once, after the last of them.
  */
 export function guardExporters(exporters: Exporters, report: (error: unknown) => void): Exporters {
-  const given = Object.entries(exporters).filter(([, exporter]) => exporter !== undefined);
+  const given = Object.entries(exporters).filter(([, exporter]) => Boolean(exporter));
   const stillInUse = new Map<string, Exporter>(given);
 
   function guard(signal: string, exporter: Exporter): Exporter {

@@ -12,19 +12,21 @@ import { recallResult, rememberResult } from './idempotency.js';
 /** Calls the handler, at once if nothing must be awaited first. */
 export function runHandler(frame: CallFrame, context: Context): unknown {
   const { route, runtime } = frame;
-  // Only the top-level call of a unit has a key, or a place among the events of a subscriber.
+  // Only the top-level call of a unit has a key, or a turn among the events of a subscriber.
   const origin = frame.isPlain || frame.caller ? undefined : frame.unit.origin;
-  const mustWait = route.needsPreparation || origin?.idempotencyKey !== undefined || origin?.place?.turn;
+  const turn = origin?.turn;
+  const mustWait =
+    route.needsPreparation || origin?.idempotencyKey !== undefined || turn?.place.mustWaitAt(turn.checkpoint);
   const dependencies = mustWait ? undefined : runtime.container.peek(route.dependencies);
   if (dependencies === undefined) return prepareAndRun(frame, context, origin ?? {});
-  origin?.place?.leave();
+  turn?.place.pass(turn.checkpoint);
   return route.handler(frame.input as never, dependencies as never, context);
 }
 
 async function prepareAndRun(frame: CallFrame, context: Context, origin: UnitOrigin): Promise<unknown> {
   const { route } = frame;
   const { container } = frame.runtime;
-  const { idempotencyKey, place } = origin;
+  const { idempotencyKey, turn } = origin;
 
   let { input } = frame;
   if (route.schema) {
@@ -43,14 +45,15 @@ async function prepareAndRun(frame: CallFrame, context: Context, origin: UnitOri
 
   if (route.gate) {
     // Waiting inside the stop would keep out the earlier event that this one waits for.
-    if (place?.turn) await place.turn;
-    await route.gate.enter(frame);
+    if (turn?.place.mustWaitAt(turn.checkpoint)) await turn.place.waitAt(turn.checkpoint);
+    // The stop's own queue keeps the order from there on.
+    await route.gate.enter(frame, () => turn?.place.pass(turn.checkpoint));
   }
   const dependencies =
     container.peek(route.dependencies) ??
     (await container.resolve(route.dependencies, { frame, context })).value;
-  if (place?.turn) await place.turn;
-  place?.leave();
+  if (turn?.place.mustWaitAt(turn.checkpoint)) await turn.place.waitAt(turn.checkpoint);
+  turn?.place.pass(turn.checkpoint);
 
   frame.throwIfFailed();
   const result = await route.handler(input as never, dependencies as never, context);
