@@ -5,6 +5,7 @@ import type { Runner } from '../lifecycle/hooks.js';
 import { ClosedOutput } from './closed-output.js';
 import { ErrorPrinter } from './error-printer.js';
 import { listen } from './listen.js';
+import { closeLostTerminalsAtExit } from './lost-terminal.js';
 import { watchSignals } from './signals.js';
 
 /** How long work that outlived an interrupted app may keep the process alive. */
@@ -33,6 +34,7 @@ export async function runMain(app: App, main?: Runner): Promise<number> {
     print: (error) => printer.print(error),
     endsQuietly: (error) => output.explains(error),
   });
+  closeLostTerminalsAtExit();
   const onUncaught = (error: unknown): void => {
     interrupted = true;
     supervision.fail(error);

@@ -1,6 +1,4 @@
 // Turns SIGINT, SIGTERM and SIGHUP into an orderly exit.
-import { closeSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import { listen } from './listen.js';
 
 /** The exit code that a shell gives to a process that each signal has killed. */
@@ -41,14 +39,8 @@ export function watchSignals(exit: (code: number) => void): () => void {
 
 /** Servers often take SIGHUP to mean "reload", so it is left to a program that listens for it itself. */
 function watchHangUp(onHangUp: () => void): () => void {
-  const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
-  // As it exits, Node restores the settings of each terminal that is still open, and aborts if that has gone away.
-  const closeLostTerminals = (): void => {
-    for (const descriptor of terminals.splice(0)) if (!isatty(descriptor)) closeSync(descriptor);
-  };
   const listener = (): void => {
     if (process.listeners('SIGHUP').every((other) => OURS in other)) {
-      process.off('exit', closeLostTerminals).on('exit', closeLostTerminals);
       onHangUp();
       return;
     }
