@@ -89,6 +89,7 @@ const ACCEPTED = [
     [
       'aBus.addService 0.start',
       'app.addSession 1.timeout',
+      'app.addTracer 0.enter',
       'app.definePlugin 0.requires',
       'app.statePlugin 1',
       'app.update,step,exit,run 0',
@@ -116,8 +117,11 @@ const ACCEPTED = [
     ['null'],
     [
       'app.activateSystem 2.after',
+      'app.addSession,onStartup,onAnalyze,onExecute,onShutdown 1.timeout',
       'app.addStage 1.after',
       'app.addStartupStage 1.before',
+      'app.addTracer 0.enter',
+      'app.App 0.gracePeriod,0.shutdownTimeout',
       'app.configureSystems 2.before,2.after,2.inSet,2.runIf',
       'app.definePlugin 0.requires',
       'app.on 2.signal',
@@ -170,9 +174,7 @@ const ACCEPTED = [
   ),
 
   // Not checked at this call. The compiler alone refuses these.
-  ...accepts(['any'], ['app.addTracer 0.enter', 'app.reader,writer 0']),
-  ...accepts(['array', 'promise'], ['app.addTracer 0']),
-  ...accepts(['promise'], ['app.system 1', 'containers.struct 1', 'ecs.query 0']),
+  ...accepts(['promise'], ['containers.struct 1', 'ecs.query 0']),
 ];
 
 /** The kinds that a call accepts in one place, beside the right one. */

@@ -7,16 +7,23 @@ export function checkName(name: unknown, of: string): void {
     throw check.badArgument(`The name of a ${of}`, 'a non-empty string', name);
 }
 
-/** Refuses what is not a time limit. `Infinity` is one. */
-export function checkMilliseconds(what: string, value: unknown): void {
-  if (typeof value !== 'number' || !(value >= 0)) {
-    throw check.badArgument(what, 'a number of milliseconds, 0 or more', value);
-  }
+/** A time limit, or the default if there is none. `Infinity` is one. */
+export function toMilliseconds(what: string, given: unknown, byDefault: number): number {
+  const ms = toNumber(given ?? byDefault);
+  if (!(ms >= 0)) throw check.badArgument(what, 'a number of milliseconds, 0 or more', given);
+  return ms;
 }
 
-/** Refuses what is not a number above 0. `Infinity` is one. */
-export function checkPositive(what: string, value: unknown): void {
-  if (typeof value !== 'number' || !(value > 0)) throw check.badArgument(what, 'a number above 0', value);
+/** A number above 0. `Infinity` is one. */
+export function toPositive(what: string, given: unknown): number {
+  const value = toNumber(given);
+  if (!(value > 0)) throw check.badArgument(what, 'a number above 0', given);
+  return value;
+}
+
+/** Limits and rates often come straight from the environment or a flag, so their digits count too. */
+function toNumber(given: unknown): number {
+  return typeof given === 'number' || typeof given === 'string' ? Number(given) : Number.NaN;
 }
 
 /** Refuses what is not the length of a frame. */

@@ -2,7 +2,7 @@ export type { EmitSink, EmitSource, ForwardOptions } from './adapters/bridge.js'
 export { type EventEmitterLike, fromEventEmitter, toEventEmitter } from './adapters/event-emitter.js';
 export { fromEventTarget, toEventTarget } from './adapters/event-target.js';
 export { Emitter, STOP, type Subscriber, type SubscriberFunction } from './emitter/emitter.js';
-export { OrderedDispatcher } from './emitter/ordered-dispatcher.js';
+export { OrderedDispatcher, type OrderedDispatcherOptions } from './emitter/ordered-dispatcher.js';
 export { type EventType, event } from './event.js';
 export { EventQueue } from './queue/event-queue.js';
 export type { EventReader } from './queue/event-reader.js';

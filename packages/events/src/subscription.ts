@@ -84,7 +84,7 @@ export function addSlot<Args extends unknown[]>(
   };
   if (signal?.aborted) unsubscribe();
   else {
-    stopWatching = signal && onAbort(signal, unsubscribe);
+    stopWatching = signal ? onAbort(signal, unsubscribe) : undefined;
     slots.add(slot);
     changed();
   }

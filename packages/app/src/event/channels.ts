@@ -12,13 +12,12 @@ import type { Reporter } from '../report/reporter.js';
 import { JobQueue } from '../schedule/job-queue.js';
 import type { ParamBinding } from '../system/param.js';
 import type { Tracers } from '../trace/tracers.js';
-import { EmitBursts } from './emit-bursts.js';
+import { EmitOrder } from './emit-order.js';
 import type { EventWriter } from './event-params.js';
 
 /** One event in one app: its subscribers, and the queue that systems read. */
 interface Channel {
   readonly emitter: Emitter<unknown, unknown>;
-  readonly bursts: EmitBursts;
   /** There only while a system reads the event, so that nothing piles up unread. */
   queue: EventQueue<unknown> | undefined;
   readers: number;
@@ -33,7 +32,8 @@ export class Channels {
   #queued: Channel[] | undefined;
   /** What systems have sent and subscribers have yet to hear, in order. */
   readonly #undelivered: JobQueue;
-  readonly #inOrder = new OrderedDispatcher();
+  #sendOrder: OrderedDispatcher | undefined;
+  #emitOrder: EmitOrder | undefined;
   readonly #tracers: Pick<Tracers, 'event'>;
 
   constructor(reporter: Reporter, tracers: Pick<Tracers, 'event'>) {
@@ -50,10 +50,11 @@ export class Channels {
   }
 
   emit(type: EventType, payload: unknown): Promise<unknown> {
-    const { queue, bursts } = this.#channel(type);
+    const { queue, emitter } = this.#channel(type);
     queue?.send(payload);
     this.#tracers.event(type);
-    return bursts.emit(payload);
+    this.#emitOrder ??= new EmitOrder();
+    return this.#emitOrder.emit(emitter, payload);
   }
 
   hasListeners(type: EventType): boolean {
@@ -66,7 +67,8 @@ export class Channels {
     const { emitter } = channel;
     const deliver = (payload: Payload): unknown => {
       if (emitter.listenerCount === 0) return undefined;
-      return this.#inOrder.dispatch(emitter, payload);
+      this.#sendOrder ??= new OrderedDispatcher();
+      return this.#sendOrder.dispatch(emitter, payload);
     };
     const writer: EventWriter<Payload> = {
       send: (payload) => {
@@ -103,8 +105,7 @@ export class Channels {
   #channel(type: EventType): Channel {
     let channel = this.#channels.get(type);
     if (!channel) {
-      const emitter = new Emitter(type);
-      channel = { emitter, bursts: new EmitBursts(emitter), queue: undefined, readers: 0, fixedReaders: 0 };
+      channel = { emitter: new Emitter(type), queue: undefined, readers: 0, fixedReaders: 0 };
       this.#channels.set(type, channel);
     }
     return channel;

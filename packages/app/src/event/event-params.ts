@@ -1,6 +1,7 @@
 // The system parameters that send and read events.
 import type { EventReader, EventType } from '@orrery/events';
 import { internalsOf } from '../copies/internals.js';
+import { check } from '../errors.js';
 import type { SystemParam } from '../system/param.js';
 
 /** Sends events from a system. */
@@ -27,6 +28,7 @@ export interface EventWriter<Payload> {
  * ```
  */
 export function reader<Payload>(type: EventType<Payload>): SystemParam<EventReader<Payload>> {
+  checkEvent('The event of a reader', type);
   return { bindParam: (app, { stage }) => internalsOf(app).bindReader(type, stage) };
 }
 
@@ -44,5 +46,11 @@ export function reader<Payload>(type: EventType<Payload>): SystemParam<EventRead
  * ```
  */
 export function writer<Payload>(type: EventType<Payload>): SystemParam<EventWriter<Payload>> {
+  checkEvent('The event of a writer', type);
   return { bindParam: (app) => internalsOf(app).bindWriter(type) };
+}
+
+function checkEvent(what: string, type: EventType): void {
+  if (typeof type !== 'object' || !type?.name)
+    throw check.badArgument(what, 'an event made by event()', type);
 }

@@ -1,8 +1,8 @@
 import { App, reader, Stage, system, writer } from '@orrery/app';
 import { event, STOP } from '@orrery/events';
 import fc from 'fast-check';
-import { expect, it, vi } from 'vitest';
-import { fail, recorder, thrown, turn } from '../../test/helpers.js';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { fail, never, recorder, thrown, turn } from '../../test/helpers.js';
 
 const Ping = event('Ping');
 const Pong = event('Pong');
@@ -152,11 +152,67 @@ it('keeps the order of emits that are made together', async () => {
   expect(heard).toEqual([1, 2, 3]);
 });
 
+function stopTimers() {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+}
+
+it('keeps the order of emits that overlap, across turns and events', async () => {
+  stopTimers();
+  const turns = async (count) => {
+    for (let i = 0; i < count; i++) await turn();
+  };
+  const emit = fc.record({ type: fc.constantFrom(Ping, Pong), takes: fc.nat(4), gap: fc.nat(2) });
+  await fc.assert(
+    fc.asyncProperty(fc.array(emit, { maxLength: 8 }), async (plan) => {
+      const heard = [];
+      const hear = (n) => heard.push(n);
+      const app = new App();
+      for (const type of [Ping, Pong])
+        app.on(type, (n) => plan[n].takes && turns(plan[n].takes)).on(type, hear);
+      const emits = [];
+      for (const [n, { type, gap }] of plan.entries()) {
+        emits.push(app.emit(type, n));
+        if (gap) await turns(gap);
+      }
+      await Promise.all(emits);
+      expect(heard).toEqual([...plan.keys()]);
+    }),
+    { seed: 4 },
+  );
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+it('keeps the order of the emits that one subscriber makes', async () => {
+  stopTimers();
+  const heard = [];
+  const app = new App();
+  app.on(Ping, async (n) => {
+    if (n < 2) await turn();
+    if (n === 0) await Promise.all([app.emit(Ping, 1), app.emit(Ping, 2)]);
+  });
+  await app.on(Ping, (n) => heard.push(n)).emit(Ping, 0);
+  expect(heard).toEqual([1, 2, 0]);
+});
+
+it('lets an emit pass a stuck one after a second, and later ones at once', async () => {
+  stopTimers();
+  const heard = [];
+  const app = new App().on(Ping, (n) => n === 1 && never()).on(Ping, (n) => heard.push(n));
+  for (const n of [1, 2]) void app.emit(Ping, n);
+  await vi.advanceTimersByTimeAsync(999);
+  expect(heard).toEqual([]);
+  await vi.advanceTimersByTimeAsync(1);
+  await app.emit(Ping, 3);
+  expect(heard).toEqual([2, 3]);
+});
+
 it.each([
   ['at once', (emit) => emit()],
   ['a microtask later', (emit) => Promise.resolve().then(emit)],
   ['a turn later', (emit) => turn().then(emit)],
 ])('lets a subscriber await an emit of its own event %s', async (_, when) => {
+  stopTimers();
   const heard = [];
   const app = new App().addSystems(Stage.Update, sendOne);
   app.on(Ping, (n) => n < 4 && when(() => app.emit(Ping, n + 1))).on(Ping, (n) => heard.push(n));

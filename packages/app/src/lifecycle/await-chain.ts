@@ -19,7 +19,7 @@ export function createMark(): Mark {
   return Object.defineProperty(mark, 'name', { value: `orrery_awaits_${COPY}_${marksMade++}` });
 }
 
-/** The names of the marks that await the caller. Call it after an `await`, when its own callers have begun to wait. */
+/** The names of the marks that await the caller, innermost first. A caller is seen once it has begun to wait. */
 export function marksAwaitingCaller(): readonly string[] {
   const { stackTraceLimit, prepareStackTrace } = Error as Partial<ErrorConstructor>;
   if (stackTraceLimit === undefined) return [];

@@ -1,5 +1,5 @@
 // Stores the hooks that were added to an app, until their phase.
-import { checkMilliseconds } from '../arguments.js';
+import { toMilliseconds } from '../arguments.js';
 import { check, tooLate } from '../errors.js';
 import { type HookOptions, PHASES, type Phase, type ShutdownHook } from './hooks.js';
 
@@ -19,9 +19,9 @@ export class HookLists {
   readonly #closed = new Set<Phase>();
 
   add(phase: Phase, run: ShutdownHook, options: HookOptions | undefined, plugin: string | undefined): void {
-    const { name, timeout = Infinity } = check.options('a hook', options, ['name', 'timeout']);
+    const { name, timeout: given } = check.options('a hook', options, ['name', 'timeout']);
     check.function('A hook', run);
-    checkMilliseconds('The timeout of a hook', timeout);
+    const timeout = toMilliseconds('The timeout of a hook', given, Infinity);
     if (this.#closed.has(phase)) throw tooLate(`add a hook to ${phase}`, phase);
     const hooks = this.#hooks[phase];
     hooks.push({ phase, run, name: name || run.name || `${phase} ${hooks.length + 1}`, timeout, plugin });

@@ -1,6 +1,6 @@
 // The life of an app, behind `run`, `start`, `stop` and `exit`. `#goThroughPhases` is the outline.
 import type { App } from '../app.js';
-import { checkMilliseconds } from '../arguments.js';
+import { toMilliseconds } from '../arguments.js';
 import { check, tooLate } from '../errors.js';
 import type { OwnedValue } from '../resource/ownership.js';
 import type { Tracers } from '../trace/tracers.js';
@@ -51,9 +51,8 @@ export class Lifecycle {
 
   constructor(needs: Needs, options: AppOptions | undefined) {
     const given = check.options('App', options, ['gracePeriod', 'shutdownTimeout']);
-    const { gracePeriod = 1000, shutdownTimeout = 10_000 } = given;
-    checkMilliseconds('The gracePeriod', gracePeriod);
-    checkMilliseconds('The shutdownTimeout', shutdownTimeout);
+    const gracePeriod = toMilliseconds('The gracePeriod', given.gracePeriod, 1000);
+    const shutdownTimeout = toMilliseconds('The shutdownTimeout', given.shutdownTimeout, 10_000);
     const { app, tracers, checkPlugins, runStartupStages, runDeferredJobs, closeFrames, takeNewestOwned } =
       needs;
     const [abort, hooks, innerStops, fail] = [this.#abort, this.#hooks, this.#innerStops, this.#fail];

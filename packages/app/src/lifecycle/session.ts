@@ -1,3 +1,4 @@
+// Sessions: objects whose methods are added to an app as hooks.
 import type { App } from '../app.js';
 import { checkApp } from '../copies/internals.js';
 import { check } from '../errors.js';

@@ -95,3 +95,16 @@ it('shuts down at the end of an await using', async () => {
   }
   expect(down).toHaveBeenCalledOnce();
 });
+
+it('takes time limits as digits, and null for none given', async () => {
+  const app = new App({ gracePeriod: '20', shutdownTimeout: '5000' })
+    .onStartup(taking(10), { timeout: null })
+    .onShutdown(never, { name: 'last' })
+    .onShutdown(never, { name: 'first', timeout: '300' });
+  const running = app.run().catch((error) => error.errors.map(({ message }) => message));
+  await vi.runAllTimersAsync();
+  expect(await running).toEqual([
+    'The shutdown hook "first" did not finish in 300 ms.',
+    'The shutdown hook "last" did not finish in 4700 ms.',
+  ]);
+});

@@ -1,3 +1,4 @@
+// The plugin that gives an app its default logger.
 import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
 import { check } from '../errors.js';

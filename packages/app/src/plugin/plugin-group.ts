@@ -1,3 +1,4 @@
+// Plugin groups: immutable lists of plugins, which are added together.
 import { checkName } from '../arguments.js';
 import { notAdded } from '../errors.js';
 import { flatten, nameOf, type Plugin, type PluginHandle } from './plugin.js';

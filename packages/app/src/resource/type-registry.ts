@@ -1,3 +1,4 @@
+// The resource that lists the types which an app has declared.
 import { type TypeKey, TypeMap } from '@orrery/containers';
 import { checkName } from '../arguments.js';
 import { ambiguousType } from '../errors.js';

@@ -90,3 +90,13 @@ it('refuses what it cannot run', async () => {
     code: 'ORRERY_APP_NO_ANIMATION_FRAMES',
   });
 });
+
+it('takes a rate as digits', async () => {
+  vi.useFakeTimers();
+  const app = new App();
+  const running = app.run(runLoop({ rate: '10' }));
+  await vi.advanceTimersByTimeAsync(950);
+  app.exit();
+  await running;
+  expect(app.resource(Time).frame).toBe(10);
+});

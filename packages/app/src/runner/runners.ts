@@ -1,5 +1,5 @@
 // The runners: ways to drive an app's frames.
-import { checkDelta, checkPositive } from '../arguments.js';
+import { checkDelta, toPositive } from '../arguments.js';
 import { check, noAnimationFrames } from '../errors.js';
 import type { Runner } from '../lifecycle/hooks.js';
 import { checkCondition, holds } from '../system/conditions.js';
@@ -29,8 +29,7 @@ export function runOnce(): Runner {
  */
 export function runLoop(options?: { readonly rate?: number }): Runner {
   const { rate = 60 } = check.options('runLoop', options, ['rate']);
-  checkPositive('The rate', rate);
-  const period = 1000 / rate;
+  const period = 1000 / toPositive('The rate', rate);
   return (app, signal) => {
     let due = performance.now();
     return drive(
@@ -84,7 +83,7 @@ export function runUntil(condition: Condition, options?: { readonly delta?: numb
  */
 export function runAnimationFrames(options?: { readonly maxDelta?: number }): Runner {
   const { maxDelta = 0.25 } = check.options('runAnimationFrames', options, ['maxDelta']);
-  checkPositive('The maxDelta', maxDelta);
+  const longest = toPositive('The maxDelta', maxDelta);
   return (app, signal) => {
     if (typeof requestAnimationFrame !== 'function') throw noAnimationFrames();
     let last: number | undefined;
@@ -93,7 +92,7 @@ export function runAnimationFrames(options?: { readonly maxDelta?: number }): Ru
       signal,
       (tick) => {
         const id = requestAnimationFrame((now) => {
-          delta = Math.min(Math.max(now - (last ?? now), 0) / 1000, maxDelta);
+          delta = Math.min(Math.max(now - (last ?? now), 0) / 1000, longest);
           last = now;
           tick();
         });

@@ -1,3 +1,4 @@
+// Keeps the rules of order and the conditions that systems and sets have in one app.
 import { check } from '../errors.js';
 import {
   isSystemOrSet,

@@ -1,3 +1,4 @@
+// Keeps track of which systems are in which stages.
 import { check, duplicate, notAdded, tooLate } from '../errors.js';
 import { append } from '../graph/append.js';
 import type { Chain, ScheduleOptions, SystemOrSet } from '../system/rules.js';

@@ -48,7 +48,7 @@ export function system<P extends Params>(
   options: SystemOptions = {},
 ): System<ParamValues<P>> {
   checkName(name, 'system');
-  if (!params || typeof params !== 'object')
+  if (!params || typeof params !== 'object' || params instanceof Promise)
     throw check.badArgument(`The parameters of "${name}"`, 'an object', params);
   for (const [as, param] of Object.entries(params)) {
     if (!isParam(param) && !isKey(param))

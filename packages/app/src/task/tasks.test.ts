@@ -139,3 +139,11 @@ it('cancels any number of tasks through one listener of their signal', () => {
   controller.abort();
   expect(new Set(all.map(({ status }) => status))).toEqual(new Set(['cancelled']));
 });
+
+it('takes a signal of false, as `condition && signal` gives, for none', async () => {
+  const { app, tasks } = setUp();
+  const task = tasks.spawn(() => 1, { signal: false });
+  await task.finished;
+  app.update();
+  expect([task.status, app.errors()]).toEqual(['done', []]);
+});

@@ -1,3 +1,4 @@
+// `Tasks`, through which systems start async work, and its plugin.
 import { onAbort } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
 import { checkApp } from '../copies/internals.js';
@@ -71,7 +72,7 @@ export class Tasks {
     });
     this.#tasks.add(task);
     // The work has begun, and may already have aborted either signal.
-    const stopWatching = signal && onAbort(signal, () => task.cancel());
+    const stopWatching = signal ? onAbort(signal, () => task.cancel()) : undefined;
     if (this.#app.signal.aborted) this.#endWithApp(task);
     return task;
   }

@@ -1,3 +1,4 @@
+// Builds the result of `app.describe()`: the plugins, stages and systems as plain data.
 import { requirements } from '../plugin/plugin.js';
 import type { PluginRegistry } from '../plugin/plugin-registry.js';
 import type { Schedule } from '../schedule/schedule.js';

@@ -1,3 +1,4 @@
+// The key through which plugins make spans.
 import type { Key } from '@orrery/containers';
 import { builtInKey } from '../copies/built-in.js';
 

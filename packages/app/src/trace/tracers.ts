@@ -1,4 +1,5 @@
-import { onRejection } from '@orrery/diagnostics/checks';
+// Calls the tracers of an app.
+import { isPromiseLike, onRejection } from '@orrery/diagnostics/checks';
 import type { EventType } from '@orrery/events';
 import { check } from '../errors.js';
 import type { Tracer } from './tracer.js';
@@ -22,7 +23,7 @@ export class Tracers {
   }
 
   add(tracer: Tracer): () => void {
-    if (!tracer || typeof tracer !== 'object') throw check.badArgument('A tracer', 'an object', tracer);
+    checkTracer(tracer);
     this.#all = [...this.#all, tracer];
     return () => {
       this.#all = this.#all.filter((other) => other !== tracer);
@@ -103,5 +104,15 @@ export class Tracers {
       if (!isOfTheWork) this.#report(error);
     }
     return run();
+  }
+}
+
+function checkTracer(tracer: Tracer): void {
+  if (!tracer || typeof tracer !== 'object' || Array.isArray(tracer) || isPromiseLike(tracer)) {
+    throw check.badArgument('A tracer', 'an object', tracer);
+  }
+  for (const name of ['enter', 'exit', 'wrap', 'event', 'close'] as const) {
+    const method = tracer[name];
+    if (method !== undefined && method !== null) check.function(`The ${name} of a tracer`, method);
   }
 }

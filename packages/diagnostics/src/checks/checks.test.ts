@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm';
 import { Diagnostic } from '@orrery/diagnostics';
 import { createChecks, describeValue, isPromiseLike, onAbort, onRejection } from '@orrery/diagnostics/checks';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 
 const check = createChecks({ code: 'BAD' });
 
@@ -139,6 +139,17 @@ describe('onAbort', () => {
     cancelFirst();
     controller.abort();
     expect(calls).toBe(1);
+  });
+
+  it('prints the failure of an async callback', async () => {
+    const printed = vi.spyOn(console, 'error').mockImplementation(() => {});
+    const controller = new AbortController();
+    onAbort(controller.signal, () => Promise.reject('on the abort'));
+    controller.abort();
+    onAbort(controller.signal, () => Promise.reject('after it'));
+    await new Promise(setImmediate);
+    expect(printed.mock.calls.flat()).toEqual(['on the abort', 'after it']);
+    printed.mockRestore();
   });
 
   it('calls back at once for a signal that has aborted', () => {

@@ -1,4 +1,5 @@
 import { misusedChecks } from '../errors/checks.js';
+import { onRejection } from './promises.js';
 
 type Callback = () => void;
 
@@ -7,7 +8,7 @@ const waiting = /* @__PURE__ */ new WeakMap<AbortSignal, Map<Callback, Callback>
 
 /**
  * Calls `callback` once when the signal aborts, or at once if it already has. Returns a function that cancels this.
- * All callbacks of a signal share one listener, since Node warns of a leak past ten.
+ * All callbacks of a signal share one listener, since Node warns of a leak past ten. An async one's failure is printed.
  *
  * @example
  * ```ts
@@ -25,7 +26,7 @@ export function onAbort(signal: AbortSignal, callback: () => void): () => void {
     throw misusedChecks('The arguments of onAbort', 'an AbortSignal and a function');
   }
   if (signal.aborted) {
-    callback();
+    call(callback);
     return () => {};
   }
   const callbacks = waiting.get(signal) ?? new Map<Callback, Callback>();
@@ -40,12 +41,16 @@ export function onAbort(signal: AbortSignal, callback: () => void): () => void {
   return cancel;
 }
 
+function call(callback: Callback): void {
+  onRejection(callback(), (error) => console.error(error));
+}
+
 function callAll(this: AbortSignal): void {
   const failures: unknown[] = [];
   for (const [cancel, callback] of waiting.get(this)!) {
     cancel();
     try {
-      callback();
+      call(callback);
     } catch (error) {
       failures.push(error);
     }

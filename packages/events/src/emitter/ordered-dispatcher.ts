@@ -6,15 +6,21 @@ import { type Emitter, STOP } from './emitter.js';
 /** One event's place in the line for one subscriber. */
 interface Turn<Args extends unknown[]> {
   readonly slot: Slot<Args>;
-  /** Resolves when every earlier event has reached this subscriber, or will not reach it. */
+  /** Resolves when every earlier event has reached this subscriber, will not reach it, or has taken too long. */
   readonly earlier: Promise<unknown> | undefined;
   /** Lets the next event in the line go ahead. */
   readonly end: () => void;
 }
 
+/** How an `OrderedDispatcher` waits. */
+export interface OrderedDispatcherOptions {
+  /** Milliseconds after its dispatch from which an event waits for earlier ones no longer. No limit by default. */
+  readonly maxWait?: number;
+}
+
 /**
  * Dispatches events that nobody awaits one by one, so that each subscriber still hears them in order, even behind
- * an async subscriber and across emitters. A subscriber that awaits a dispatch of its own dispatcher may wait for ever.
+ * an async subscriber and across emitters. A subscriber that awaits a dispatch of its own dispatcher may wait until `maxWait`.
  *
  * @example
  * ```ts
@@ -34,7 +40,16 @@ export class OrderedDispatcher {
   readonly #lines = new Map<unknown, Promise<unknown>>();
   /** Dispatches that subscribers made during another, which must begin first. */
   readonly #nested: (() => void)[] = [];
+  readonly #maxWait: number;
   #dispatching = false;
+
+  constructor(options?: OrderedDispatcherOptions) {
+    const { maxWait = Infinity } = check.options('OrderedDispatcher', options, ['maxWait']);
+    if (typeof maxWait !== 'number' || !(maxWait >= 0)) {
+      throw check.badArgument('The maxWait', 'a number of milliseconds, 0 or more', maxWait);
+    }
+    this.#maxWait = maxWait;
+  }
 
   /** Like `emitter.dispatch(payload)`, but calls no subscriber before the earlier events have reached it. */
   dispatch<Payload, Data>(emitter: Emitter<Payload, Data>, payload: NoInfer<Payload>): Data | Promise<Data> {
@@ -108,7 +123,8 @@ export class OrderedDispatcher {
 
   #joinLine<Args extends unknown[]>(slot: Slot<Args>): Turn<Args> {
     const { subscriber } = slot;
-    const earlier = this.#lines.get(subscriber);
+    const line = this.#lines.get(subscriber);
+    const earlier = line && atMost(this.#maxWait, line);
     let end!: () => void;
     const ended = new Promise<void>((resolve) => {
       end = resolve;
@@ -120,4 +136,14 @@ export class OrderedDispatcher {
     this.#lines.set(subscriber, last);
     return { slot, earlier, end };
   }
+}
+
+/** Resolves when the line has ended, or else after `ms`. */
+function atMost(ms: number, line: Promise<unknown>): Promise<unknown> {
+  // A longer delay would overflow the timer and fire at once.
+  if (ms >= 2 ** 31) return line;
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms);
+    void line.then(() => resolve(clearTimeout(timer)));
+  });
 }
