@@ -43,7 +43,7 @@ const ACCEPTED = [
       'app.hasSystem,removeSystem,hasListeners 0',
       'box.holds,tryGet,tryTake 0',
       'bus.isPermanentFailure,traceOf 0',
-      'checks.describeValue,isPromiseLike,onRejection 0',
+      'checks.describeValue,isDiagnostic,isPromiseLike,onRejection 0',
       'containers.fits 0,1',
       'containers.isFieldType,isKey 0',
       'diagnostics.isDiagnostic 0',
@@ -67,6 +67,7 @@ const ACCEPTED = [
     [
       'aBus.report 1,1.event',
       'bus.formatTrace 0.outcome,0.omitted',
+      'checks.Diagnostic 0,1,1.code,1.help',
       'diagnostics.Diagnostic 0,1,1.code,1.help',
       'rendering.render 0,1,1.format,1.color,1.stack',
       'rendering.escapeControls 0',

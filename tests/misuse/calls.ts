@@ -88,7 +88,8 @@ export const subjects = [
   }),
   exported('checks', {
     createChecks: () => [options({ code: 'MY_CODE', unknownOptionCode: 'MY_OPTION' })],
-    ...alike('describeValue isPromiseLike', 1),
+    Diagnostic: () => ['Failed.', { code: 'MY_CODE', help: 'Try again.' }],
+    ...alike('describeValue isDiagnostic isPromiseLike', 1),
     onAbort: () => [new AbortController().signal, noop],
     onRejection: () => [1, noop],
   }),

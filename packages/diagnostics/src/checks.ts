@@ -4,3 +4,4 @@ export { describeValue } from './checks/describe-value.js';
 export { onAbort } from './checks/on-abort.js';
 export type { Synchronous } from './checks/promises.js';
 export { isPromiseLike, onRejection } from './checks/promises.js';
+export { Diagnostic, isDiagnostic } from './diagnostic.js';

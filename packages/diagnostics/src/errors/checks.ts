@@ -1,4 +1,4 @@
-import { Diagnostic } from '../index.js';
+import { Diagnostic } from '../diagnostic.js';
 
 /** A function of `@orrery/diagnostics/checks` was itself given a wrong argument. */
 export function misusedChecks(what: string, expected: string): Diagnostic {
