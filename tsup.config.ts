@@ -50,7 +50,11 @@ export default defineConfig((flags) => {
     tsconfig: '../../tsconfig.base.json',
     format: 'esm',
     target: 'es2022',
-    ...(ALWAYS_LOADED.includes(basename(process.cwd())) && { splitting: false, esbuildPlugins: [keepEntries], plugins: [loadLess] }),
+    ...(ALWAYS_LOADED.includes(basename(process.cwd())) && {
+      splitting: false,
+      esbuildPlugins: [keepEntries],
+      plugins: [loadLess],
+    }),
     external: [/^#/],
     removeNodeProtocol: false,
     // Bundling turns top-level constants into variables, which hot code must load and check. This inlines them.

@@ -1,5 +1,5 @@
-import { misusedChecks } from '../errors/checks.js';
 import { Diagnostic } from '../diagnostic.js';
+import { misusedChecks } from '../errors/checks.js';
 import { adviceForOption, adviceForValue } from './advice.js';
 import { describeValue } from './describe-value.js';
 import { isPromiseLike, onRejection } from './promises.js';
