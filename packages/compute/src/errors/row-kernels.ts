@@ -54,6 +54,15 @@ export function missingUse(where: string, name: string, inHelper: boolean): Diag
   });
 }
 
+/** A name in a row kernel's `uses` has no value yet when the kernel is defined. */
+export function unsetUse(where: string, name: string | undefined, cause?: unknown): Diagnostic {
+  return new Diagnostic(`${where} is defined before ${name ?? 'a name in its uses'} has a value.`, {
+    code: 'ORRERY_COMPUTE_UNSET_USE',
+    help: 'Outside values are read when the kernel is defined. Move that declaration above the kernel.',
+    cause,
+  });
+}
+
 /** The text of a row kernel's body, of its `uses` or of a helper cannot be read. */
 export function hiddenText(where: string, what: string): Diagnostic {
   return new Diagnostic(`${where} cannot read the text of ${what}.`, {

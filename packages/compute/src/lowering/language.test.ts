@@ -199,6 +199,32 @@ it.each([
   expect(error.help).toMatch(/\w+ .*\.$/);
 });
 
+it('refuses a name that gets its value after the kernel, but takes one that is tested for undefined', () => {
+  const define = (text) =>
+    compileFunction(text, ['define'])((...args) => rowKernel('early', cells, {}, ...args));
+  const kernel = 'define(({ c }) => { c.d *= GAIN; }, { uses: () => [GAIN] });';
+  for (const keyword of ['const', 'var'])
+    expect(thrown(() => define(`${kernel} ${keyword} GAIN = 2;`)).code).toBe('ORRERY_COMPUTE_UNSET_USE');
+
+  const world = new World();
+  const entity = world.spawn(Cell({ d: 3 }));
+  const tested = 'if (GAIN === undefined) c.out = c.d * (GAIN ?? 5); else c.out = GAIN;';
+  attach(world).run(define(`let GAIN; return define(({ c }) => { ${tested} }, { uses: () => [GAIN] });`));
+  expect(world.get(entity, Cell).out).toBe(15);
+});
+
+it('keeps short loops as loops where unrolling them all would make a kernel too large', () => {
+  const blur = `(x) => { let sum = 0; for (let i = -2; i <= 2; i++) for (let j = -2; j <= 2; j++) sum += (x + i) % (j + 3.5); return sum; }`;
+  const body = compileFunction(
+    `return ({ c }) => { const blur = ${blur}; ${'c.d = blur(c.d);'.repeat(30)} }`,
+  )();
+  const world = new World();
+  world.spawn(Cell({ d: 3 }));
+  const expected = runPlain(world, cells, {}, body).rows;
+  attach(world).run(rowKernel('blur', cells, {}, body));
+  expect(firstDifference(world.query(cells).toArray(), expected)).toBeUndefined();
+});
+
 it('does not advise listing a global that no kernel can use', () => {
   const body = compileFunction('return ({ c }) => { if (isNaN(c.d)) c.d = 0; }')();
   expect(thrown(() => rowKernel('mend', cells, {}, body)).help).toBe('Write Number.isNaN.');

@@ -23,7 +23,7 @@ import { Tables } from './parameters/tables.js';
 import { withTerm } from './parameters/terms.js';
 import { uniformValues } from './parameters/uniforms.js';
 import { callParsed } from './syntax/calls.js';
-import { type Context, excerptOf } from './syntax/context.js';
+import { type Context, excerptOf, type Unrolling } from './syntax/context.js';
 import { compileExpression } from './syntax/expressions.js';
 import { Outsiders, type Parsed } from './syntax/outside.js';
 import { Scope } from './syntax/scope.js';
@@ -46,6 +46,7 @@ interface Memory {
   readonly body: Parsed;
   readonly outsiders: Outsiders;
   readonly notes: Notes;
+  readonly unrolling: Unrolling;
   /** False once a pass has found that the body loops over no `nearby` parameter. */
   isSorted: boolean;
 }
@@ -178,13 +179,14 @@ class Pass {
   }
 }
 
-function contextOf(flow: Flow, allotment: Allotment, { body, outsiders, notes }: Memory): Context {
+function contextOf(flow: Flow, allotment: Allotment, { body, outsiders, notes, unrolling }: Memory): Context {
   const context: Context = {
     flow,
     faults: new Faults(flow),
     tables: new Tables(flow, allotment),
     outsiders,
     notes,
+    unrolling,
     calls: [],
     scope: new Scope(body.unit),
     syntax: body.syntax as Context['syntax'],
@@ -208,17 +210,26 @@ function contextOf(flow: Flow, allotment: Allotment, { body, outsiders, notes }:
   return context;
 }
 
-/**
- * Turns the text of a body into a graph, by running it on values that stand for all rows at once. A variable's type
- * depends on assignments that come later, so the text is gone through again until nothing new is learned.
- */
-export function lower(source: RowSource): RowDefinition {
-  const outsiders = new Outsiders(source.name);
-  const body = outsiders.readBody(source.body, source.uses);
+/** A variable's type depends on assignments that come later, so the text is gone through until nothing new is learned. */
+function settle(source: RowSource, shared: Pick<Memory, 'body' | 'outsiders' | 'unrolling'>): RowDefinition {
   const isSorted = source.specials.some(([, { kind }]) => kind === 'nearby');
-  const memory: Memory = { body, outsiders, notes: new Notes(), isSorted };
+  const memory: Memory = { ...shared, notes: new Notes(), isSorted };
   for (;;) {
     const definition = new Pass(source, memory).run();
     if (definition) return definition;
+  }
+}
+
+/** Turns the text of a body into a graph, by running it on values that stand for all rows at once. */
+export function lower(source: RowSource): RowDefinition {
+  const outsiders = new Outsiders(source.name);
+  const body = outsiders.readBody(source.body, source.uses);
+  const unrolling = { isAllowed: true, wasUsed: false };
+  try {
+    return settle(source, { body, outsiders, unrolling });
+  } catch (error) {
+    const isTooLarge = isDiagnostic(error) && error.code === 'ORRERY_COMPUTE_KERNEL_TOO_LARGE';
+    if (!isTooLarge || !unrolling.wasUsed) throw error;
+    return settle(source, { body, outsiders, unrolling: { isAllowed: false, wasUsed: false } });
   }
 }

@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn';
 import { badDefinition } from '../errors/definition.js';
-import { hiddenText } from '../errors/row-kernels.js';
+import { hiddenText, unsetUse } from '../errors/row-kernels.js';
 import { keyOf } from './artefacts.js';
 import { parseFunction } from './parse.js';
 
@@ -36,6 +36,14 @@ function place(names: Namespace, [name, ...rest]: readonly string[], value: unkn
   if (rest.length > 0 && inner instanceof Namespace) place(inner, rest, value);
 }
 
+function valuesOf(kernel: string, uses: Uses): readonly unknown[] {
+  try {
+    return uses();
+  } catch (error) {
+    throw unsetUse(`Kernel "${kernel}"`, undefined, error);
+  }
+}
+
 /**
  * Pairs the names in the text of `uses` with the values that it returns. A bundler renames them there as it does in
  * the body, so the two always agree.
@@ -56,7 +64,7 @@ export function readUses(kernel: string, uses: Uses | undefined): Namespace {
   ) {
     throw badDefinition(kernel, 'a uses does not return a plain list of names', HELP);
   }
-  const values = uses();
+  const values = valuesOf(kernel, uses);
   // A promise, or a generator's iterator.
   if (!Array.isArray(values)) throw badDefinition(kernel, 'a uses is not a plain function', HELP);
   for (const [index, element] of list.elements.entries()) {

@@ -9,6 +9,8 @@ export class Notes {
   isReassigned = false;
   /** Whether its first value has had different origins, as in the turns of an unrolled loop. */
   hasMixedOrigins = false;
+  /** For a loop: whether unrolling it was tried and given up. */
+  needsRealLoop = false;
   /** For `output.entities`: whether one bit for each row cannot say what was added. */
   needsLog = false;
   #children: Map<unknown, Notes> | undefined;

@@ -8,6 +8,7 @@ import { constant, type Num } from '../values/numbers.js';
 import {
   bool,
   FALSE,
+  isAbsent,
   labelOf,
   NOTHING,
   type Outside,
@@ -154,7 +155,7 @@ function callSingle(context: Context, callee: Single, args: readonly Value[]): V
   if (callee.kind === 'outside' && typeof callee.value === 'function')
     return callOutside(context, callee, args);
   if (callee.kind === 'handle' && callee.facade.call) return callee.facade.call(args);
-  if (callee.kind !== 'undefined' && callee.kind !== 'null') {
+  if (!isAbsent(callee)) {
     throw refusal(context, `${labelOf(callee)} as a function`, 'Call only functions.');
   }
   context.faults.undefinedValue(excerptOf(context));

@@ -20,6 +20,12 @@ export interface Call {
   readonly result: Slot;
 }
 
+/** Whether short loops may be unrolled, and whether one was. */
+export interface Unrolling {
+  readonly isAllowed: boolean;
+  wasUsed: boolean;
+}
+
 /** What the parts of one pass over a kernel's text share. Through it, statements and expressions reach each other. */
 export interface Context {
   readonly flow: Flow;
@@ -28,6 +34,7 @@ export interface Context {
   readonly outsiders: Outsiders;
   /** The notes of the whole kernel. */
   readonly notes: Notes;
+  readonly unrolling: Unrolling;
   /** Innermost last. */
   readonly calls: Call[];
   scope: Scope;

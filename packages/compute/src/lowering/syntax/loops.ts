@@ -11,17 +11,17 @@ import { repeat } from '../control/repeat.js';
 import { toNumber, truthOf } from '../values/coercion.js';
 import { ALWAYS, NEVER } from '../values/masks.js';
 import { knownValue } from '../values/numbers.js';
-import { labelOf, NOTHING, type Single, type Value } from '../values/value.js';
-import { type Context, excerptOf, refusal } from './context.js';
+import { isAbsent, labelOf, NOTHING, type Single, type Value } from '../values/value.js';
+import { type Context, excerptOf, notesOn, refusal } from './context.js';
 import { hoist, inScope } from './declarations.js';
 import { elementsOf } from './members.js';
 import { outsideElements } from './outside.js';
 import { bindPattern } from './patterns.js';
 import { refuse } from './refusals.js';
 
-// A short loop is unrolled, so that its indices are constants. Past either limit it goes on as a real loop.
+// A short loop is unrolled, so that its indices are constants. Past either limit it is a real loop.
 const MAX_UNROLLED_TURNS = 16;
-const MAX_UNROLLED_WORK = 1500;
+const MAX_UNROLLED_WORK = 3000;
 
 type Labels = readonly (string | undefined)[];
 
@@ -56,12 +56,41 @@ function renewBindings(context: Context): void {
   context.scope = scope.sibling(copies);
 }
 
+/** Compiles a loop as one turn after another, if they are few and small, and the same for all rows. True if it did. */
+function unroll(
+  context: Context,
+  syntax: ForStatement | WhileStatement,
+  test: () => Node,
+  turn: () => void,
+): boolean {
+  const { flow, scope, unrolling } = context;
+  const notes = notesOn(context, syntax);
+  if (!unrolling.isAllowed || notes.needsRealLoop || !looksShort(context, syntax.test)) return false;
+  const [entry, checkpoint, limit] = [flow.mask, flow.checkpoint(), flow.work + MAX_UNROLLED_WORK];
+  for (let turns = 0; turns <= MAX_UNROLLED_TURNS && flow.mask === entry && flow.work < limit; turns++) {
+    const holds = test();
+    if (holds === NEVER) {
+      unrolling.wasUsed = true;
+      return true;
+    }
+    if (holds !== ALWAYS) break;
+    turn();
+  }
+  flow.undo(checkpoint, Number.POSITIVE_INFINITY);
+  flow.mask = entry;
+  context.scope = scope;
+  notes.needsRealLoop = true;
+  return false;
+}
+
 /** `for (…; …; …)` and `while`. */
 export function compileFor(context: Context, syntax: ForStatement | WhileStatement, labels: Labels): void {
   const { flow } = context;
   const { init, update } = syntax.type === 'ForStatement' ? syntax : { init: null, update: null };
   const test = (): Node => (syntax.test ? truthOf(flow.masks, context.evaluate(syntax.test)) : ALWAYS);
-  const step = (): void => {
+  const turn = (isUnrolled: boolean): void => {
+    runBody(context, syntax.body, labels);
+    if (isUnrolled) renewBindings(context);
     if (update && flow.mask !== NEVER) context.evaluate(update);
   };
   inScope(context, () => {
@@ -69,27 +98,7 @@ export function compileFor(context: Context, syntax: ForStatement | WhileStateme
     if (init?.type === 'VariableDeclaration') context.execute(init);
     else if (init) context.evaluate(init);
     renewBindings(context);
-
-    const entry = flow.mask;
-    const limit = flow.work + MAX_UNROLLED_WORK;
-    for (
-      let turns = 0;
-      flow.mask === entry && flow.work < limit && looksShort(context, syntax.test);
-      turns++
-    ) {
-      const holds = peek(context, test);
-      if (holds === NEVER) return void test();
-      if (turns === MAX_UNROLLED_TURNS) break;
-      test();
-      runBody(context, syntax.body, labels);
-      renewBindings(context);
-      step();
-    }
-    const body = (): void => {
-      runBody(context, syntax.body, labels);
-      step();
-    };
-    repeat(flow, { test, body });
+    if (!unroll(context, syntax, test, () => turn(true))) repeat(flow, { test, body: () => turn(false) });
   });
 }
 
@@ -113,7 +122,7 @@ function iterate(context: Context, iterable: Single, body: (item: Value) => void
   if (facade?.iterate) facade.iterate(body);
   else if (elements) {
     for (const read of elements) if (context.flow.mask !== NEVER) body(read());
-  } else if (iterable.kind === 'undefined' || iterable.kind === 'null') {
+  } else if (isAbsent(iterable)) {
     context.faults.undefinedValue(excerptOf(context));
   } else {
     throw refusal(

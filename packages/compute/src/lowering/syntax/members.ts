@@ -8,6 +8,7 @@ import { assertNotCopy } from '../values/coercion.js';
 import { NEVER } from '../values/masks.js';
 import { constant, isWithin, knownValue, type Num, Origin } from '../values/numbers.js';
 import {
+  isAbsent,
   type LocalObject,
   labelOf,
   NOTHING,
@@ -85,7 +86,7 @@ function readLocal(context: Context, object: LocalObject, key: Key): Value {
 
 function readSingle(context: Context, object: Single, key: Key): Value {
   if (object.kind === 'object') return readLocal(context, object, key);
-  if (object.kind === 'undefined' || object.kind === 'null') {
+  if (isAbsent(object)) {
     context.faults.undefinedValue(excerptOf(context));
     return NOTHING;
   }
@@ -94,16 +95,10 @@ function readSingle(context: Context, object: Single, key: Key): Value {
     if (name !== undefined) return outsideProperty(context, object, name);
     const elements = outsideElements(object);
     const table = elements && context.tables.of(elements);
-    const keys = object.value instanceof Namespace ? undefined : Object.keys(object.value);
     if (table) return table.at(key as Num);
-    if (keys)
-      return pickOwn(
-        context,
-        keys,
-        key as Num,
-        (own) => outsideProperty(context, object, own),
-        () => UNDEFINED,
-      );
+    const keys = ownKeys(object);
+    const read = (own: string): Value => outsideProperty(context, object, own);
+    if (keys) return pickOwn(context, keys, key as Num, read, () => UNDEFINED);
   }
   if (object.kind === 'handle') {
     const position = positionOf(key);
@@ -149,7 +144,7 @@ function writeSingle(context: Context, object: Single, key: Key, value: Value): 
   const [name, position] = [nameOf(key), positionOf(key)];
   const facade = object.kind === 'handle' ? object.facade : undefined;
   if (object.kind === 'object') writeLocal(context, object, key, value);
-  else if (object.kind === 'undefined' || object.kind === 'null') readSingle(context, object, key);
+  else if (isAbsent(object)) readSingle(context, object, key);
   else if (position && facade?.setAt) facade.setAt(position, value);
   else if (name !== undefined && facade?.set) facade.set(name, value);
   else throw readOnlyValue(context.flow.where, labelOf(object));

@@ -63,7 +63,6 @@ export class Outsiders {
   }
 
   property(object: object, key: string): unknown {
-    if (object instanceof Namespace) return object.get(key);
     const known = this.#properties.get(object) ?? new Map<string, unknown>();
     this.#properties.set(object, known);
     if (!known.has(key)) known.set(key, Reflect.get(object, key));
@@ -97,20 +96,25 @@ export function isUnknown({ scope }: Context, name: string): boolean {
   return !scope.find(name) && !scope.unit.names.has(name) && !GLOBALS.includes(name);
 }
 
+/** A bundler turns `const` into `var`, so a name that is declared after the kernel reads as `undefined`. */
+function listedValue(context: Context, names: Namespace, name: string): Single {
+  const value = names.get(name);
+  return value === undefined ? { kind: 'undefined', name } : fromOutside(context, value);
+}
+
 /** The value of a name that the function does not declare. */
 export function outsideName(context: Context, name: string): Single {
   const { names, isBody } = context.scope.unit;
-  if (names.has(name)) return fromOutside(context, names.get(name));
+  if (names.has(name)) return listedValue(context, names, name);
   if (GLOBALS.includes(name)) return fromOutside(context, Reflect.get(globalThis, name));
   throw missingUse(context.flow.where, name, !isBody);
 }
 
 /** A property of an outside object. */
 export function outsideProperty(context: Context, { value }: Outside, key: string): Single {
-  if (value instanceof Namespace && !value.has(key)) {
-    throw missingUse(context.flow.where, key, !context.scope.unit.isBody);
-  }
-  return fromOutside(context, context.outsiders.property(value, key));
+  if (!(value instanceof Namespace)) return fromOutside(context, context.outsiders.property(value, key));
+  if (value.has(key)) return listedValue(context, value, key);
+  throw missingUse(context.flow.where, key, !context.scope.unit.isBody);
 }
 
 /** The elements of an outside array or typed array. */

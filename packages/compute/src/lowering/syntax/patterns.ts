@@ -4,7 +4,7 @@ import type { AnyNode, ArrayPattern, Expression, Identifier, ObjectPattern, Patt
 import { readOnlyValue } from '../../errors/row-kernels.js';
 import { equalityOf } from '../values/coercion.js';
 import { constant } from '../values/numbers.js';
-import { optionsOf, type Single, type Slot, UNDEFINED, type Value } from '../values/value.js';
+import { isAbsent, optionsOf, type Single, type Slot, UNDEFINED, type Value } from '../values/value.js';
 import { type Context, notesOn, refusal } from './context.js';
 import { evaluateKey, evaluateName, makeObject } from './literals.js';
 import { elementsOf, readMember, spreadElements, spreadProperties, writeMember } from './members.js';
@@ -109,7 +109,7 @@ function bindObject(context: Context, { properties }: ObjectPattern, object: Val
 
 function isIndexed(context: Context, value: Single): boolean {
   if (value.kind === 'handle') return value.facade.at !== undefined;
-  return value.kind === 'undefined' || value.kind === 'null' || elementsOf(context, value) !== undefined;
+  return isAbsent(value) || elementsOf(context, value) !== undefined;
 }
 
 function bindArray(context: Context, { elements }: ArrayPattern, array: Value, mode: Mode): void {

@@ -1,11 +1,11 @@
-import { unsupportedCode } from '../../errors/row-kernels.js';
+import { unsetUse, unsupportedCode } from '../../errors/row-kernels.js';
 import { compare, type Node } from '../../graph/node.js';
 import type { Flow } from '../control/flow.js';
 import { compareNumbers, isNonZero } from './arithmetic.js';
 import { ALWAYS, type Masks, NEVER } from './masks.js';
 import { merge, mergeAll } from './merge.js';
 import { constant, type Num } from './numbers.js';
-import { type LocalObject, labelOf, optionsOf, type Single, type Value } from './value.js';
+import { isAbsent, type LocalObject, labelOf, optionsOf, type Single, type Value } from './value.js';
 
 /** The rows whose option passes a test. */
 function whereAny(masks: Masks, value: Value, test: (value: Single) => Node): Node {
@@ -13,10 +13,6 @@ function whereAny(masks: Masks, value: Value, test: (value: Single) => Node): No
     (rows, { when, value }) => masks.or(rows, masks.and(when, test(value))),
     NEVER,
   );
-}
-
-function isAbsent({ kind }: Single): boolean {
-  return kind === 'undefined' || kind === 'null';
 }
 
 /** The rows in which a value counts as true. */
@@ -35,10 +31,15 @@ export function absenceOf(masks: Masks, value: Value): Node {
 
 /** `+value`. */
 export function toNumber(flow: Flow, value: Value): Num {
+  if (isAbsent(value) && value.name !== undefined) throw unsetUse(flow.where, value.name);
+  return convertToNumber(flow, value);
+}
+
+function convertToNumber(flow: Flow, value: Value): Num {
   if (value.kind === 'number') return value;
   if (value.kind === 'boolean') return merge(flow.masks, value.node, constant(1), constant(0)) as Num;
   if (value.kind === 'choice') {
-    const parts = value.options.map(({ when, value }) => ({ when, value: toNumber(flow, value) }));
+    const parts = value.options.map(({ when, value }) => ({ when, value: convertToNumber(flow, value) }));
     return mergeAll(flow.masks, parts, constant(0)) as Num;
   }
   if (isAbsent(value)) return constant(value.kind === 'null' ? 0 : Number.NaN);
@@ -63,7 +64,8 @@ function areEqual(flow: Flow, a: Single, b: Single, isLoose: boolean): Node {
   const { masks } = flow;
   if (a.kind === 'number' && b.kind === 'number') return compareNumbers('eq', a, b);
   if (a.kind === 'boolean' && b.kind === 'boolean') return masks.choose(a.node, b.node, masks.not(b.node));
-  if (isAbsent(a) || isAbsent(b)) return (isLoose ? isAbsent(a) && isAbsent(b) : a === b) ? ALWAYS : NEVER;
+  if (isAbsent(a) || isAbsent(b))
+    return (isLoose ? isAbsent(a) && isAbsent(b) : a.kind === b.kind) ? ALWAYS : NEVER;
   if ([a, b].some(({ kind }) => kind === 'number' || kind === 'boolean')) {
     return isLoose ? compareNumbers('eq', toNumber(flow, a), toNumber(flow, b)) : NEVER;
   }

@@ -70,9 +70,15 @@ export interface Handle {
   readonly index: Node;
 }
 
+/** `undefined` or `null`. */
+export interface Absent {
+  readonly kind: 'undefined' | 'null';
+  /** The name in `uses` that had no value. */
+  readonly name?: string;
+}
+
 /** A value whose kind, or identity, is the same in all rows. */
-export type Single =
-  Num | Bool | LocalObject | Closure | Outside | Handle | { readonly kind: 'undefined' | 'null' };
+export type Single = Num | Bool | LocalObject | Closure | Outside | Handle | Absent;
 
 /** The value of the rows where a mask holds. */
 export interface Option {
@@ -106,6 +112,10 @@ export function handle(facade: Facade, index: Node = ONLY): Handle {
   return { kind: 'handle', facade, index };
 }
 
+export function isAbsent(value: Value): value is Absent {
+  return value.kind === 'undefined' || value.kind === 'null';
+}
+
 export function optionsOf(value: Value): readonly Option[] {
   return value.kind === 'choice' ? value.options : [{ when: ALWAYS, value }];
 }
@@ -117,7 +127,7 @@ export function choiceOf(options: readonly Option[]): Value {
 
 /** Values of one category merge into one option. */
 export function categoryOf(value: Single): unknown {
-  if (value.kind === 'number' || value.kind === 'boolean') return value.kind;
+  if (value.kind === 'number' || value.kind === 'boolean' || isAbsent(value)) return value.kind;
   return value.kind === 'handle' ? value.facade : value;
 }
 
