@@ -17,6 +17,8 @@ export class EmitOrder {
   #calling: Origin | undefined;
   /** The emits that wait for an async subscriber, by the name of their mark. */
   readonly #waiting = new Map<string, Origin>();
+  /** Whether no subscriber of a waiting emit can have resumed yet, since all were made in this run of code. */
+  #inFirstRun = false;
 
   emit(emitter: Emitter<unknown, unknown>, payload: unknown): Promise<unknown> {
     if (emitter.listenerCount === 0) return emitter.emit(payload);
@@ -24,6 +26,7 @@ export class EmitOrder {
     const mayHoldOthersUp = emitter.listenerCount > 1;
     const origin = this.#originOfCaller();
     origin.inOrder ??= new OrderedDispatcher({ maxWait: MAX_WAIT_MS });
+    if (mayHoldOthersUp && this.#waiting.size === 0 && !this.#inFirstRun && !this.#calling) this.#beginRun();
     const outer = this.#calling;
     const own: Origin = {};
     this.#calling = own;
@@ -40,9 +43,18 @@ export class EmitOrder {
   }
 
   #originOfCaller(): Origin {
-    if (this.#calling || this.#waiting.size === 0) return this.#calling ?? this.#program;
+    if (this.#calling) return this.#calling;
+    if (this.#waiting.size === 0 || this.#inFirstRun) return this.#program;
     const innermost = marksAwaitingCaller().find((name) => this.#waiting.has(name));
     return innermost === undefined ? this.#program : this.#waiting.get(innermost)!;
+  }
+
+  /** Spares a loop of emits a stack trace each. Its end is queued before any subscriber is called, and so comes first. */
+  #beginRun(): void {
+    this.#inFirstRun = true;
+    void Promise.resolve().then(() => {
+      this.#inFirstRun = false;
+    });
   }
 
   async #watch(dispatch: Promise<unknown>, own: Origin): Promise<unknown> {
