@@ -64,6 +64,29 @@ export function isKey(value: unknown): value is TypeKey {
   return typeof value === 'object' && value !== null && 'create' in value && 'name' in value;
 }
 
+/**
+ * The name under which a type is saved and shown. A minifier changes the name of a class, so a class can give
+ * one in a static `storedName`. A subclass does not inherit it.
+ *
+ * @example
+ * ```ts
+ * import { storedNameOf } from '@orrery/containers';
+ *
+ * class Inventory {
+ *   static readonly storedName = 'game.Inventory';
+ * }
+ * console.log(storedNameOf(Inventory)); // game.Inventory
+ * ```
+ */
+export function storedNameOf(type: { readonly name: string; readonly storedName?: string }): string {
+  if (typeof type?.name !== 'string') throw check.badArgument('The type', 'a key or a class', type);
+  if (!Object.hasOwn(type, 'storedName')) return type.name;
+  const { storedName } = type;
+  if (typeof storedName !== 'string' || !storedName)
+    throw check.badArgument(`The storedName of "${type.name}"`, 'a non-empty string', storedName);
+  return storedName;
+}
+
 /** Refuses what is not a key, such as a name or an import that has not loaded yet. */
 export function checkKey(key: unknown): void {
   if (!isKey(key)) throw notAKey(key);

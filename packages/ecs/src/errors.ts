@@ -68,6 +68,30 @@ export function missingComponent(entity: number, component: string): Diagnostic 
   });
 }
 
+/** `set` or `reorder` was used with a link that the entity does not have. */
+export function missingLink(entity: number, relation: string, target: number): Diagnostic {
+  return new Diagnostic(`Entity ${entity} has no "${relation}" to entity ${target}.`, {
+    code: 'ORRERY_ECS_MISSING_LINK',
+    help: `Add it with world.add(entity, ${relation}.to(target)).`,
+  });
+}
+
+/** `set` was used with a relation that has many targets, and named no link or two different ones. */
+export function whichLink(relation: string): Diagnostic {
+  return new Diagnostic(`"${relation}" has many targets, and set needs exactly one of them.`, {
+    code: 'ORRERY_ECS_WHICH_LINK',
+    help: `Call world.set(entity, ${relation}.to(target), values). To change a target, remove the link and add another.`,
+  });
+}
+
+/** In a world with `checks`, a row was used after its loop or its query's `at` had gone on to another entity. */
+export function keptRow(entity: number): Diagnostic {
+  return new Diagnostic(`The row of entity ${entity} was used after its step.`, {
+    code: 'ORRERY_ECS_KEPT_ROW',
+    help: 'A row is a cursor, which now shows another entity. Keep its entity, a copy such as { ...pos }, or live.get(entity).',
+  });
+}
+
 /** The world would hold more than 33,554,431 entities. */
 export function tooManyEntities(): Diagnostic {
   return new Diagnostic(`A world holds at most ${MAX_ENTITIES} entities.`, {

@@ -1,7 +1,7 @@
 import { definePlugin } from '@orrery/app';
 import { ChildOf } from './definition/relation.js';
 import { twoCopies } from './errors.js';
-import { World } from './world.js';
+import { World, type WorldOptions, wantsChecks } from './world.js';
 import { bindWaiting, hasOtherWorld } from './world-param.js';
 
 /**
@@ -21,10 +21,13 @@ import { bindWaiting, hasOtherWorld } from './world-param.js';
  */
 export const ecsPlugin = /* @__PURE__ */ definePlugin({
   name: 'ecs',
-  build(app) {
+  build(app, options?: WorldOptions) {
+    const checks = wantsChecks(options);
     if (hasOtherWorld(app)) throw twoCopies('World');
     app.initResource(World).registerType(ChildOf);
-    World.coreOf(app.resource(World)).rejections.reportTo(app);
+    const core = World.coreOf(app.resource(World));
+    core.rejections.reportTo(app);
+    core.checks ||= checks;
     bindWaiting(app);
   },
 });

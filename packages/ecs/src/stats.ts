@@ -1,4 +1,5 @@
 import type { ComponentType } from './definition/component.js';
+import type { Table } from './storage/table.js';
 import { World } from './world.js';
 
 /** The size of one table. A sparse component has a table of its own. */
@@ -7,7 +8,7 @@ export interface TableStats {
   readonly storage: 'table' | 'sparse';
   readonly length: number;
   readonly capacity: number;
-  /** The bytes of its typed columns and entity ids. Strings and objects are not counted. */
+  /** The bytes of its typed columns and entity ids. */
   readonly bytes: number;
 }
 
@@ -17,8 +18,24 @@ export interface WorldStats {
   /** The components that the world has met so far. */
   readonly components: readonly ComponentType[];
   readonly tables: readonly TableStats[];
-  /** The bytes of all tables and of the indexes that find entities in them. */
+  /**
+   * The bytes of all columns, of the indexes that find entities and of change stamps, with an estimate for the
+   * objects that each table has even when it is empty. A string or an object counts as its pointer.
+   */
   readonly bytes: number;
+}
+
+// Measured on V8's heap, with the routes that lead to and from a table.
+const TABLE_BYTES = 2600;
+const COMPONENT_BYTES = 90;
+const COLUMN_BYTES = 260;
+const POINTER_BYTES = 8;
+
+function overheadOf({ columns, length }: Table): number {
+  let bytes = TABLE_BYTES + columns.size * COMPONENT_BYTES;
+  for (const column of [...columns.values()].flat())
+    bytes += COLUMN_BYTES + (column.arrayType ? 0 : length * POINTER_BYTES);
+  return bytes;
 }
 
 /**
@@ -47,7 +64,8 @@ export function worldStats(world: World): WorldStats {
     }),
   );
   let bytes = index.ids.byteLength + index.places.byteLength;
-  for (const table of tables) bytes += table.bytes;
-  for (const store of archetypes.sparseStores) bytes += store.sparseRows.byteLength;
+  for (const table of archetypes.everyTable()) bytes += table.byteLength + overheadOf(table);
+  for (const { sparseRows, added, changed } of archetypes.stores.values())
+    bytes += sparseRows.byteLength + (added?.byteLength ?? 0) + (changed?.byteLength ?? 0);
   return { entities: world.size, components: [...archetypes.stores.keys()], tables, bytes };
 }

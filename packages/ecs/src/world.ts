@@ -1,25 +1,40 @@
 // biome-ignore-all lint/complexity/noArguments: its length tells no item from an undefined one
 import type { Allocator } from '@orrery/containers';
-import { set } from './change/add.js';
 import { clear, reserve, spawnMany } from './change/bulk.js';
-import { addItems, addingRoute, removingRoute, spawnItems } from './change/cached-routes.js';
+import { addItems, spawnItems } from './change/cached-routes.js';
+import { type CloneOptions, clone, relationsToClone } from './change/clone.js';
 import { Core } from './change/core.js';
-import { despawn } from './change/despawn.js';
 import { compact, useAllocator } from './change/memory.js';
 import { type Observation, observe } from './change/observe.js';
 import { removeItems } from './change/remove.js';
-import { type Removable, resolve, type Spawnable } from './definition/bundle.js';
+import { despawnOne, getItem, hasItem, setItem, tryAdd, tryRemove, trySpawn } from './change/verbs.js';
+import { type Link, type Removable, resolve, type Spawnable } from './definition/bundle.js';
 import type { ComponentType } from './definition/component.js';
-import { type Fields, listValues, type Values } from './definition/fields.js';
+import type { Fields, Values } from './definition/fields.js';
 import type { Relation } from './definition/relation.js';
-import { type Entity, SLOT_MASK } from './entity.js';
+import { type Entity, NO_ENTITY, SLOT_MASK } from './entity.js';
 import { check, twoCopies } from './errors.js';
-import { ancestors, descendants, sourcesOf } from './hierarchy.js';
+import { emit, listen } from './events/emit.js';
+import type { EntityEvent, EntityListener, PayloadArguments } from './events/entity-event.js';
+import { ancestors, descendants, reorder, sourcesOf, targets } from './hierarchy.js';
 import type { LiveQuery } from './query/live-query.js';
+import { observeQuery } from './query/observe-query.js';
 import type { Query } from './query/query.js';
 import { QueryRegistry } from './query/registry.js';
 import type { Terms } from './query/term.js';
-import { readValues } from './storage/values.js';
+
+/** Options of a world. */
+export interface WorldOptions {
+  /** For development: a row that is kept past its step throws. Row loops and `at` become far slower. */
+  readonly checks?: boolean;
+}
+
+/** Whether options ask for the checks; anything but options is refused. */
+export function wantsChecks(options: WorldOptions = {}): boolean {
+  const { checks = false } = check.options('a world', options, ['checks']);
+  if (typeof checks !== 'boolean') throw check.badArgument('checks', 'true or false', checks);
+  return checks;
+}
 
 /** The items of a call. The verbs take the first apart from the rest, so that their fast path makes no array. */
 function listOf<T>(count: number, ...items: T[]): T[] {
@@ -47,8 +62,14 @@ export function isOtherWorldClass(value: unknown): boolean {
  * ```
  */
 export class World {
+  /** What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName: string = 'World';
   readonly #core = new Core();
   readonly #queries = new QueryRegistry(this.#core);
+
+  constructor(options?: WorldOptions) {
+    this.#core.checks = wantsChecks(options);
+  }
 
   /** @internal The state of a world; anything else is refused. */
   static coreOf(world: World): Core {
@@ -63,14 +84,17 @@ export class World {
     return this.#core.index.taken - this.#core.index.idle;
   }
 
+  /** Whether the observer that is running was called for a load or an import, and not for an ordinary change. */
+  get isLoading(): boolean {
+    return this.#core.notices.loading;
+  }
+
   /** Makes an entity with these components. */
   spawn(...items: readonly Spawnable[]): Entity;
   spawn(item?: Spawnable, ...more: readonly Spawnable[]): Entity {
     const core = this.#core;
-    const route = more.length === 0 ? addingRoute(core, core.archetypes.root, item!) : null;
-    if (route === null || route.sparse !== undefined)
-      return spawnItems(core, listOf(arguments.length, item!, ...more));
-    const slot = core.spawn(route);
+    const slot = more.length === 0 ? trySpawn(core, item!) : 0;
+    if (slot === 0) return spawnItems(core, listOf(arguments.length, item!, ...more));
     return core.index.ids[slot] as Entity;
   }
 
@@ -79,16 +103,14 @@ export class World {
     return spawnMany(this.#core, count, items);
   }
 
+  /** Copies an entity and its descendants, and returns the copy. References among them lead to the copies. */
+  clone(entity: Entity, options?: CloneOptions): Entity {
+    return clone(this.#core, entity, relationsToClone(options));
+  }
+
   /** Ends an entity. Returns false if it was dead, or if its despawn is already under way. */
   despawn(entity: Entity): boolean {
-    const core = this.#core;
-    const slot = entity & SLOT_MASK;
-    if (core.index.ids[slot] !== entity) return false;
-    const table = core.tableOf(slot);
-    if (table.tracksRemoval === true || core.archetypes.linked === true || core.notices.count !== 0)
-      return despawn(core, entity);
-    core.despawn(slot, table);
-    return true;
+    return despawnOne(this.#core, entity);
   }
 
   /** Whether an id stands for an entity now. */
@@ -100,11 +122,7 @@ export class World {
   add(entity: Entity, ...items: readonly Spawnable[]): void;
   add(entity: Entity, item?: Spawnable, ...more: readonly Spawnable[]): void {
     const core = this.#core;
-    const slot = entity & SLOT_MASK;
-    if (more.length === 0 && core.index.ids[slot] === entity) {
-      const route = addingRoute(core, core.tableOf(slot), item!);
-      if (route !== null && core.follow(slot, route)) return;
-    }
+    if (more.length === 0 && tryAdd(core, entity, item!)) return;
     addItems(core, entity, listOf(arguments.length - 1, item!, ...more));
   }
 
@@ -112,40 +130,27 @@ export class World {
   remove(entity: Entity, ...items: readonly Removable[]): boolean;
   remove(entity: Entity, item?: Removable, ...more: readonly Removable[]): boolean {
     const core = this.#core;
-    const slot = entity & SLOT_MASK;
-    const single = more.length === 0 && core.index.ids[slot] === entity && core.notices.count === 0;
-    const route = single ? removingRoute(core, core.tableOf(slot), item!) : null;
-    if (route === null) return removeItems(core, entity, listOf(arguments.length - 1, item!, ...more));
-    if (route.sparse !== undefined) return core.removeSparse(slot, route.sparse);
-    if (route.source === route.target) return false;
-    core.move(slot, route);
-    return true;
+    const removed = more.length === 0 ? tryRemove(core, entity, item!) : undefined;
+    return removed ?? removeItems(core, entity, listOf(arguments.length - 1, item!, ...more));
   }
 
-  /** Whether an entity is alive and has the component. */
-  has(entity: Entity, component: ComponentType): boolean {
-    const core = this.#core;
-    const store = core.archetypes.store(component);
-    return core.index.isAlive(entity) && core.has(entity & SLOT_MASK, store);
+  /** Whether an entity is alive and has the component or link. */
+  has(entity: Entity, component: ComponentType | Link): boolean {
+    return hasItem(this.#core, entity, component);
   }
 
-  /** A copy of a component's values, or undefined if the entity is dead or lacks it. */
-  get<F extends Fields>(entity: Entity, component: ComponentType<F>): Readonly<Values<F>> | undefined {
-    const core = this.#core;
-    const store = core.archetypes.store(component);
-    const slot = entity & SLOT_MASK;
-    if (!core.index.isAlive(entity) || !core.has(slot, store)) return undefined;
-    return readValues(core, slot, store) as Values<F>;
+  /** A copy of the values of a component or link, or undefined if the entity is dead or lacks it. */
+  get<F extends Fields>(entity: Entity, component: ComponentType<F> | Link<F>): Readonly<Values<F>> | undefined {
+    return getItem(this.#core, entity, component) as Values<F> | undefined;
   }
 
-  /** Writes some fields of a component that the entity has. */
+  /** Writes some fields of a component or link that the entity has. */
   set<F extends Fields>(
     entity: Entity,
-    component: ComponentType<F>,
+    component: ComponentType<F> | Link<F>,
     values: Partial<Values<NoInfer<F>>>,
   ): void {
-    const store = this.#core.archetypes.store(component);
-    set(this.#core, entity, store, listValues(store.definition, values));
+    setItem(this.#core, entity, component, values);
   }
 
   /** The components of an entity; none if it is dead. */
@@ -159,22 +164,62 @@ export class World {
     return this.#queries.open(query);
   }
 
-  /** Calls `observer` after an entity has gained the component. Nothing waits for an async one. */
-  onAdd(component: ComponentType, observer: (entity: Entity) => void): Observation {
+  /**
+   * Calls `observer` after an entity has gained the component. Nothing waits for an async one. For a relation
+   * with many targets, it is called for each link, with its `target`.
+   */
+  onAdd(component: ComponentType, observer: (entity: Entity, target?: Entity) => void): Observation {
     return observe(this.#core, 'onAdd', component, observer);
   }
 
-  /** Calls `observer` after `set` or `add` has written over the component. Rows and chunks do not call it. */
-  onSet(component: ComponentType, observer: (entity: Entity) => void): Observation {
+  /** Calls `observer` after `set` or `add` has written over the `old` values. Rows and chunks do not call it. */
+  onSet<F extends Fields>(
+    component: ComponentType<F>,
+    observer: (entity: Entity, old: Readonly<Values<F>>) => void,
+  ): Observation {
     return observe(this.#core, 'onSet', component, observer);
   }
 
-  /** Calls `observer` just before an entity loses the component, also by being despawned. */
-  onRemove(component: ComponentType, observer: (entity: Entity) => void): Observation {
+  /** Calls `observer` just before an entity loses the component or one of many links, also by being despawned. */
+  onRemove(component: ComponentType, observer: (entity: Entity, target?: Entity) => void): Observation {
     return observe(this.#core, 'onRemove', component, observer);
   }
 
-  /** The entities whose relation points at `target`, in the order in which they were linked. */
+  /** Calls `observer` after a change has made an entity match the query. */
+  onEnter<T extends Terms>(query: Query<T>, observer: (entity: Entity) => void): Observation {
+    return observeQuery(this.#core, 'enter', query as Query, observer);
+  }
+
+  /** Calls `observer` after a change has made an entity cease to match the query. It may be dead by then. */
+  onExit<T extends Terms>(query: Query<T>, observer: (entity: Entity) => void): Observation {
+    return observeQuery(this.#core, 'exit', query as Query, observer);
+  }
+
+  /** Listens for an event that reaches one entity, until that is despawned. */
+  on<P>(entity: Entity, event: EntityEvent<P>, listener: EntityListener<NoInfer<P>>): Observation;
+  /** Listens for an event whichever entity it is aimed at, after the listeners of the entities. */
+  on<P>(event: EntityEvent<P>, listener: EntityListener<NoInfer<P>>): Observation;
+  on(first: unknown, second: unknown, third?: unknown): Observation {
+    if (arguments.length < 3) return listen(this.#core, undefined, first as never, second as never);
+    return listen(this.#core, (first ?? NO_ENTITY) as Entity, second as never, third as never);
+  }
+
+  /** Aims an event at an entity, and calls its listeners at once. Returns false if the entity is dead. */
+  emit<P>(entity: Entity, event: EntityEvent<P>, ...payload: PayloadArguments<P>): boolean {
+    return emit(this.#core, entity, event, payload[0]);
+  }
+
+  /** What an entity's relation points at, in the order in which it was linked to them. */
+  targets(entity: Entity, relation: Relation): Entity[] {
+    return targets(this.#core, entity, relation);
+  }
+
+  /** Changes the order of `related`: these come first, and the others follow as they were. */
+  reorder(target: Entity, relation: Relation, first: readonly Entity[]): void {
+    reorder(this.#core, target, relation, first);
+  }
+
+  /** The entities whose relation points at `target`, in the order of linking or of `reorder`. */
   related(target: Entity, relation: Relation): Entity[] {
     return sourcesOf(this.#core, target, relation);
   }
@@ -196,7 +241,9 @@ export class World {
 
   /** Releases the empty tables and the spare room of the others. Returns how many it released. */
   compact(): number {
-    return compact(this.#core);
+    const released = compact(this.#core);
+    this.#queries.forgetMemory();
+    return released;
   }
 
   /** Despawns every entity. Queries and observers keep working. */

@@ -69,6 +69,22 @@ export function wouldDrop(names: readonly string[]): Diagnostic {
   });
 }
 
+/** A warning: entities have components that the app has not registered, and its save leaves them out. */
+export function leftOut(names: readonly string[]): Diagnostic {
+  return new Diagnostic(`The save leaves out ${names.map(quote).join(', ')}, which nobody registered.`, {
+    code: 'ORRERY_SNAPSHOT_LEFT_OUT',
+    help: 'Pass each to app.registerType. To leave one out on purpose, give save a list of the others.',
+  });
+}
+
+/** A warning: a resource is stored under the name of its class, which a minifier changes. */
+export function unnamedClass(name: string): Diagnostic {
+  return new Diagnostic(`The resource ${quote(name)} is stored under the name of its class.`, {
+    code: 'ORRERY_SNAPSHOT_UNNAMED_CLASS',
+    help: `A minifier changes that name. Add static readonly storedName = ${quote(name)} to the class.`,
+  });
+}
+
 /** A stored field has another type than the component's, and no migration starts from the stored fields. */
 export function retyped(field: string, stored: string, current: string): Diagnostic {
   return new Diagnostic(`The field ${quote(field)} is stored as ${stored}, but is now ${current}.`, {

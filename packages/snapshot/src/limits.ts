@@ -16,12 +16,13 @@ export function checkLimit(name: string, value: unknown): void {
 }
 
 /** A world's index reaches to its highest slot, so one high id in a tiny file would cost hundreds of megabytes. */
-export function checkSlots({ groups }: Snapshot, maxSlot: number | undefined): void {
+export function checkSlots({ groups, layout }: Snapshot, maxSlot: number | undefined): void {
   let count = 0;
   let highest = 0;
-  for (const { entities } of groups) {
-    count += entities.length;
-    for (let i = 0; i < entities.length; i++) highest = Math.max(highest, entities[i]! & MAX_ENTITIES);
+  const unused = layout ? [layout.free, layout.retired, layout.floors] : [];
+  for (const ids of [...groups.map(({ entities }) => entities), ...unused]) {
+    count += ids.length;
+    for (let i = 0; i < ids.length; i++) highest = Math.max(highest, ids[i]! & MAX_ENTITIES);
   }
   const limit = maxSlot ?? 2 ** 21 + 16 * count;
   if (highest > limit) throw tooSparse(highest, limit);

@@ -20,6 +20,8 @@ export interface LoadOptions extends SaveOptions {
   readonly migrations?: readonly Migration[];
   /** What may be dropped if it has no place: anything, or names such as `'Mesh'` and `'Position.z'`. */
   readonly allowDrop?: boolean | readonly string[];
+  /** Discard the app's events that systems have yet to read, or subscribers to hear. They name the old entities. */
+  readonly dropEvents?: boolean;
   /** Refuse a larger snapshot. The most, and the default, is 1 GiB in binary and 256 MiB as JSON. */
   readonly maxBytes?: number;
   /** The highest entity slot to accept. Defaults to 2,097,152 plus 16 for each stored entity. */
@@ -58,15 +60,16 @@ export function load(
   second?: LoadOptions,
 ): EntityMap {
   const { catalog, options } = readArguments(target, first, second);
-  const { merge = false, allowDrop = false, maxBytes = MAX_BINARY_BYTES, maxSlot } = options;
+  const { merge = false, allowDrop = false, dropEvents = false, maxBytes = MAX_BINARY_BYTES, maxSlot } = options;
   if (!catalog.components)
     throw check.badArgument('The components to load into a world', 'listed in an array');
   if (typeof merge !== 'boolean') throw check.badArgument('merge', 'true or false', merge);
+  if (typeof dropEvents !== 'boolean') throw check.badArgument('dropEvents', 'true or false', dropEvents);
   checkLimit('maxBytes', maxBytes);
   checkLimit('maxSlot', maxSlot);
   const snapshot = parse(data instanceof ArrayBuffer ? new Uint8Array(data) : data, maxBytes);
   checkSlots(snapshot, maxSlot);
-  return restore(snapshot, catalog, match(snapshot, catalog, allowDrop), merge);
+  return restore(snapshot, catalog, match(snapshot, catalog, allowDrop), { merge, dropEvents });
 }
 
 function parse(data: Uint8Array | string, maxBytes: number): Snapshot {

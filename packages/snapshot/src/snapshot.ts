@@ -1,8 +1,8 @@
-import type { ComponentType } from '@orrery/ecs';
+import type { ComponentType, WorldLayout } from '@orrery/ecs';
 import type { Json } from './types/data.js';
 
 /** The version of both forms that this release writes, and the highest that it reads. */
-export const VERSION = 1;
+export const VERSION = 2;
 
 /** The field types. The binary form stores a type as its position here, so the list may only grow. */
 export const STORED_TYPES = [
@@ -29,26 +29,39 @@ export type StoredType = (typeof STORED_TYPES)[number];
 export interface Shape {
   readonly name: string;
   readonly fields: readonly { readonly name: string; readonly type: StoredType }[];
+  /** The saved components that it required at the time. Version 1 does not say. */
+  readonly requires?: readonly string[];
 }
 
 /** One component of a group, with a column for each field. A `ref` column holds packed data. */
 export interface Part {
   readonly shape: Shape;
   readonly columns: readonly ArrayLike<unknown>[];
-  /** For a relation: each entity's place among those with its target. */
+  /** Each link's place among those with its target, or each entity's among those with a sparse component. */
   readonly ranks?: ArrayLike<number>;
+  /** For a relation with many targets: how many links each entity has. Columns then have a cell for each link. */
+  readonly counts?: ArrayLike<number>;
 }
 
 /** Entities that have the same components. */
 export interface Group {
   readonly entities: ArrayLike<number>;
   readonly parts: readonly Part[];
+  /** Each entity's place among all, if that is not the order of the groups. */
+  readonly positions?: ArrayLike<number>;
+}
+
+/** A world's layout, with its components by name. */
+export interface Layout extends Omit<WorldLayout, 'order'> {
+  readonly order: readonly string[];
 }
 
 /** What both forms hold. Parts of one name share one shape object. */
 export interface Snapshot {
   readonly groups: readonly Group[];
   readonly resources: ReadonlyMap<string, Json>;
+  /** Version 1 has none, and JSON that was written by hand need not. */
+  readonly layout: Layout | undefined;
 }
 
 /** The shape that a component is stored with. */

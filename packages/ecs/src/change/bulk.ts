@@ -1,7 +1,6 @@
 import {
   Bundle,
   ComponentValue,
-  flatten,
   type Removable,
   resolve,
   type Spawnable,
@@ -15,14 +14,14 @@ import { addingRoute, removingRoute } from './cached-routes.js';
 import type { Core } from './core.js';
 import { despawn } from './despawn.js';
 import { throwAll } from './notices.js';
-import { remove } from './remove.js';
+import { removalsOf, remove } from './remove.js';
 
 // Each verb moves whole columns when nothing is watching, and else does what a loop of single calls
 // would do, except that a failure does not stop the rest.
 
 /** The entities that a bulk verb acts on. */
 export interface Selected {
-  /** Their tables, if they are exactly the rows of whole tables. */
+  /** Their tables that have rows, if they are exactly the rows of whole tables. */
   tables(): readonly Table[] | undefined;
   entities(): Entity[];
 }
@@ -111,11 +110,11 @@ export function addAll(core: Core, selected: Selected, items: readonly Spawnable
 }
 
 export function removeAll(core: Core, selected: Selected, items: readonly Removable[]): number {
-  const stores = storesOf(core, flatten(items));
+  const removals = removalsOf(core, items);
   const item = asOne(items) as Removable;
   return (
     moveTables(core, selected, (table) => removingRoute(core, table, item)) ??
-    forEachAlive(core, selected.entities(), (entity) => remove(core, entity, stores))
+    forEachAlive(core, selected.entities(), (entity) => remove(core, entity, removals))
   );
 }
 
@@ -126,7 +125,8 @@ export function despawnAll(core: Core, selected: Selected): number {
     !tables ||
     tables.some((table) => table.tracksRemoval) ||
     sparseStores.some((store) => store.sparse!.length > 0) ||
-    relationStores.some((store) => store.sources!.size > 0)
+    relationStores.some((store) => store.links!.targetCount > 0) ||
+    core.listeners.hasAnyEntity
   ) {
     return forEachAlive(core, selected.entities(), (entity) => despawn(core, entity));
   }
@@ -149,6 +149,6 @@ function entitiesIn(tables: readonly Table[]): Entity[] {
 
 /** Despawns every entity that there is now. */
 export function clear(core: Core): void {
-  const { all } = core.archetypes;
+  const all = [...core.occupancy.tables()];
   despawnAll(core, { tables: () => all, entities: () => entitiesIn(all) });
 }

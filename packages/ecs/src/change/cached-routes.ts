@@ -38,8 +38,9 @@ function plan(core: Core, table: Table, items: readonly Spawnable[]): Route | nu
     table.columns.has(stores[i]!) ? !part.replaces : !stores[i]!.tracksAdding && !part.values.some(isFactory),
   );
   const sparse = stores.find((store) => store.sparse)?.sparse;
-  if (!plain || (sparse && stores.length > 1)) return null;
-  return new Route(table, sparse ?? core.archetypes.with(table, stores), parts);
+  if (!plain || (sparse && stores.length > 1) || stores.some((store) => store.links)) return null;
+  const target = core.archetypes.with(table, stores);
+  return new Route(table, sparse ?? target, parts);
 }
 
 /** The route that removes one component or bundle from any entity of a table. */
@@ -49,7 +50,7 @@ export function removingRoute(core: Core, table: Table, item: Removable): Route 
 }
 
 function findRemovingRoute(core: Core, table: Table, item: Removable): Route | null {
-  if (item === undefined) return null;
+  if (item === undefined || item instanceof ComponentValue) return null;
   const cache = table.removing.after(item);
   if (cache.route !== undefined) return cache.route;
   const { archetypes } = core;

@@ -1,17 +1,16 @@
 import { type Entity, SLOT_MASK } from '../entity.js';
-import type { Store } from '../storage/store.js';
 import type { Core } from './core.js';
-import type { Notice } from './notices.js';
-import { announce, detach, remove } from './remove.js';
+import type { Notice, Piece } from './notices.js';
+import { allPieces, announce, detach, remove } from './remove.js';
 
 /** Whether anything but its own rows has to do with an entity's despawn. */
 function concernsOthers(core: Core, entity: Entity): boolean {
   const slot = entity & SLOT_MASK;
   if (core.notices.count !== 0) return true;
-  if (core.tableOf(slot).tracksRemoval) return true;
-  for (const store of core.archetypes.relationStores) if (store.sources!.has(entity)) return true;
+  if (core.tableOf(slot).tracksRemoval || core.listeners.has(entity)) return true;
+  for (const store of core.archetypes.relationStores) if (store.links!.isTarget(entity)) return true;
   for (const store of core.archetypes.sparseStores) {
-    if (store.onRemove.length > 0 && core.has(slot, store)) return true;
+    if (store.tracksRemoval && core.has(slot, store)) return true;
   }
   return false;
 }
@@ -39,13 +38,13 @@ export function despawn(core: Core, entity: Entity): boolean {
       const current = step.entity;
       const slot = current & SLOT_MASK;
       if (!index.isAlive(current)) continue;
-      if (step.link && !step.link.store.sources!.get(step.link.target)?.has(current)) continue;
+      if (step.link && !step.link.store.links!.has(current, step.link.target)) continue;
       if (
         step.link &&
         (dying.has(current) || step.link.store.definition.relation!.onTargetDespawn === 'remove')
       ) {
         try {
-          remove(core, current, [step.link.store]);
+          remove(core, current, [step.link]);
         } catch (error) {
           notices.failures.push(error);
         }
@@ -55,22 +54,22 @@ export function despawn(core: Core, entity: Entity): boolean {
         dying.add(current);
         begun.push(current);
       }
-      const stores = announce(core, current, () => core.storesOf(slot), posted);
+      const pieces = announce(core, current, () => allPieces(core, current), posted);
       if (!step.begun) {
         stack.push({ entity: current, begun: true });
         pushDependants(core, current, stack);
         continue;
       }
       core.loops.beforeTableChange(core.tableOf(slot));
-      for (const store of stores) detach(core, current, store);
+      for (const piece of pieces) detach(core, current, piece);
+      core.listeners.forget(current);
       core.despawn(slot, core.tableOf(slot));
     }
   } catch (error) {
     notices.failures.push(error);
   }
   for (const each of begun) dying.delete(each);
-  notices.withdraw(posted);
-  notices.rethrow(mark);
+  core.finish(posted, mark);
   return true;
 }
 
@@ -79,14 +78,13 @@ interface Step {
   /** Whether its dependants have been dealt with. */
   readonly begun: boolean;
   /** What brought it here. An observer may undo that before its turn. */
-  readonly link?: { readonly store: Store; readonly target: Entity };
+  readonly link?: Piece;
 }
 
 function pushDependants(core: Core, target: Entity, stack: Step[]): void {
   for (const store of core.archetypes.relationStores) {
-    const sources = store.sources!.get(target);
-    if (!sources) continue;
+    const sources = store.links!.sourcesOf(target);
     const link = { store, target };
-    for (const entity of [...sources].reverse()) stack.push({ entity, begun: false, link });
+    for (let i = sources.length - 1; i >= 0; i--) stack.push({ entity: sources[i]!, begun: false, link });
   }
 }

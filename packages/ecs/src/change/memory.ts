@@ -5,6 +5,13 @@ import type { Core } from './core.js';
 /** Shrinks every table to its rows, and returns the number of empty ones that it released. */
 export function compact(core: Core): number {
   for (const table of core.archetypes.everyTable()) core.reallocate(table, table.length);
+  return releaseEmpty(core);
+}
+
+/** Forgets the tables that have no rows, whose memory must have been freed. Returns how many there were. */
+export function releaseEmpty(core: Core): number {
+  // Asking for the tables takes the empty ones off the list.
+  core.occupancy.tables();
   return core.archetypes.releaseEmpty();
 }
 

@@ -6,14 +6,23 @@ import type { Observer, Store } from '../storage/store.js';
 /** Keeps runaway observers well clear of the stack's end, where a change could be cut in half. */
 export const MAX_DEPTH = 256;
 
-/** One change to one component of one entity, and how many of its observers have heard of it. */
-export interface Notice {
-  readonly entity: Entity;
+/** What an entity can gain or lose: a component, or one link of a relation with many targets. */
+export interface Piece {
   readonly store: Store;
+  /** The target of that link, or else `NO_ENTITY`. */
+  readonly target: Entity;
+}
+
+/** One change to one piece of one entity, and how many of its observers have heard of it. */
+export interface Notice extends Piece {
+  readonly entity: Entity;
+  readonly kind: 'onAdd' | 'onSet' | 'onRemove';
   readonly observers: readonly Observer[];
-  readonly removal: boolean;
+  /** The observers' second argument, if they have one. */
+  readonly detail: unknown;
+  readonly loading: boolean;
   told: number;
-  /** Set once the component that it is about has gone. */
+  /** Set once the piece that it is about has gone. */
   gone: boolean;
 }
 
@@ -29,6 +38,10 @@ export class Notices {
   count = 0;
   /** While set, no observer is called. */
   muted = false;
+  /** Whether the observer that is running was called for a load. */
+  loading = false;
+  /** The depth of the observers at which a load is under way, or -1. */
+  #loadDepth = -1;
   readonly #open = new Map<Entity, Notice[]>();
   #depth = 0;
   /**
@@ -42,9 +55,40 @@ export class Notices {
     this.#rejections = rejections;
   }
 
-  /** Records a change that its observers have yet to hear of. */
-  post(entity: Entity, store: Store, observers: readonly Observer[], removal: boolean): Notice {
-    const notice: Notice = { entity, store, observers, removal, told: 0, gone: false };
+  /** Whether a load is under way, at any depth. */
+  get inLoad(): boolean {
+    return this.#loadDepth >= 0;
+  }
+
+  /** Whether a change that is made now is a load's own, and not that of one of its observers. */
+  get causedByLoad(): boolean {
+    return this.#loadDepth === this.#depth;
+  }
+
+  /** Runs the changes of a load. */
+  asLoad<T>(load: () => T): T {
+    const before = this.#loadDepth;
+    this.#loadDepth = this.#depth;
+    try {
+      return load();
+    } finally {
+      this.#loadDepth = before;
+    }
+  }
+
+  /** Records a change that its observers have yet to hear of. `old` is for those of `onSet`. */
+  post(kind: Notice['kind'], entity: Entity, { store, target }: Piece, old?: object): Notice {
+    const notice: Notice = {
+      entity,
+      store,
+      target,
+      kind,
+      observers: store[kind],
+      detail: old ?? (store.many ? target : undefined),
+      loading: this.causedByLoad,
+      told: 0,
+      gone: false,
+    };
     const open = this.#open.get(entity);
     if (open) open.push(notice);
     else this.#open.set(entity, [notice]);
@@ -55,47 +99,58 @@ export class Notices {
   /** Calls the observers that have not heard yet. */
   deliver(notice: Notice): void {
     while (notice.told < notice.observers.length) {
-      const observer = notice.observers[notice.told++]!;
-      if (!observer.live || this.muted) continue;
-      this.#depth++;
-      try {
-        if (this.#depth > (this.#ceiling || MAX_DEPTH)) {
-          this.#ceiling ||= MAX_DEPTH;
-          throw observerDepth(MAX_DEPTH);
-        }
-        this.#rejections.watch(observer.run(notice.entity));
-      } catch (error) {
-        this.failures.push(error);
-      }
-      if (this.#ceiling > this.#depth) this.#ceiling = this.#depth;
-      if (--this.#depth === 0) this.#ceiling = 0;
+      this.call(notice.observers[notice.told++]!, notice.entity, notice.detail, notice.loading);
     }
+  }
+
+  /** Calls one observer, and keeps what it throws. */
+  call(observer: Observer, entity: Entity, detail: unknown, loading: boolean): void {
+    if (!observer.live || this.muted) return;
+    const wasLoading = this.loading;
+    this.loading = loading;
+    this.#depth++;
+    try {
+      if (this.#depth > (this.#ceiling || MAX_DEPTH)) {
+        this.#ceiling ||= MAX_DEPTH;
+        throw observerDepth(MAX_DEPTH);
+      }
+      const { run } = observer;
+      this.#rejections.watch(detail === undefined ? run(entity) : run(entity, detail));
+    } catch (error) {
+      this.failures.push(error);
+    }
+    this.loading = wasLoading;
+    if (this.#ceiling > this.#depth) this.#ceiling = this.#depth;
+    if (--this.#depth === 0) this.#ceiling = 0;
   }
 
   /**
    * Tells everyone who has yet to hear that a component is about to go; new notices join `posted`.
    * Returns whether any observer ran, in which case the world may have changed.
    */
-  announceRemoval(entity: Entity, store: Store, posted: Notice[]): boolean {
+  announceRemoval(entity: Entity, piece: Piece, posted: Notice[]): boolean {
+    const { store, target } = piece;
     let announced = false;
     for (const notice of this.#open.get(entity) ?? []) {
-      if (notice.store !== store || notice.gone) continue;
-      announced ||= notice.removal;
+      if (notice.store !== store || notice.target !== target || notice.gone) continue;
+      announced ||= notice.kind === 'onRemove';
       if (notice.told === notice.observers.length) continue;
       this.deliver(notice);
       return true;
     }
     if (announced || store.onRemove.length === 0) return false;
-    const notice = this.post(entity, store, store.onRemove, true);
+    const notice = this.post('onRemove', entity, piece);
     posted.push(notice);
     this.deliver(notice);
     return true;
   }
 
   /** Notes that a component has gone, so that a later one of its kind gets notices of its own. */
-  removed(entity: Entity, store: Store): void {
+  removed(entity: Entity, { store, target }: Piece): void {
     if (this.count === 0) return;
-    for (const notice of this.#open.get(entity) ?? []) if (notice.store === store) notice.gone = true;
+    for (const notice of this.#open.get(entity) ?? []) {
+      if (notice.store === store && notice.target === target) notice.gone = true;
+    }
   }
 
   /** Takes the notices of a finished change off the record. */
@@ -106,14 +161,6 @@ export class Notices {
       if (open.length === 1) this.#open.delete(notice.entity);
       else open.splice(open.indexOf(notice), 1);
     }
-  }
-
-  /** Delivers and withdraws notices of values that are in place, then throws what the observers threw. */
-  complete(notices: readonly Notice[]): void {
-    const mark = this.failures.length;
-    for (const notice of notices) this.deliver(notice);
-    this.withdraw(notices);
-    this.rethrow(mark);
   }
 
   /** Throws the failures since `failures` had this length. */

@@ -15,20 +15,25 @@ export function observe(
   { archetypes }: Core,
   kind: 'onAdd' | 'onSet' | 'onRemove',
   component: ComponentType,
-  run: (entity: Entity) => void,
+  run: (entity: Entity, detail: never) => void,
 ): Observation {
   const store = archetypes.store(component);
   check.function('An observer', run);
-  const observer: Observer = { run, live: true };
+  const observer: Observer = { run: run as Observer['run'], live: true };
   const update = (observers: readonly Observer[]): void =>
     archetypes.changeWatchers(store, () => {
       store[kind] = observers;
     });
   update([...store[kind], observer]);
+  return observation(observer, () => update(store[kind].filter((other) => other.live)));
+}
+
+/** The observation that ends an observer, and then calls `forget`. */
+export function observation(observer: Observer, forget: () => void): Observation {
   const unsubscribe = (): boolean => {
     if (!observer.live) return false;
     observer.live = false;
-    update(store[kind].filter((other) => other.live));
+    forget();
     return true;
   };
   return { unsubscribe, [Symbol.dispose]: unsubscribe };

@@ -1,3 +1,4 @@
+import { type Entity, NO_ENTITY } from '../entity.js';
 import { check, twoCopies } from '../errors.js';
 import type { ComponentType, Definition } from './component.js';
 import type { Fields } from './fields.js';
@@ -21,6 +22,22 @@ export class ComponentValue<F extends Fields = Fields> {
   }
 }
 
+/** One link of a relation, as named by `Likes.to(target)`. Adding it leaves the values of an existing link alone. */
+export class Link<F extends Fields = Fields> extends ComponentValue<F> {
+  readonly target: Entity;
+
+  /** @internal */
+  constructor({ component, of, values }: ComponentValue<F>, target: Entity) {
+    super(component, of, [target, ...values.slice(1)], false);
+    this.target = target;
+  }
+}
+
+/** The target that tells a part from others of its relation, if that has many. Otherwise `NO_ENTITY`. */
+export function targetAmongMany({ of, values }: ComponentValue): Entity {
+  return of.relation?.many ? (values[0] as Entity) : NO_ENTITY;
+}
+
 /** Components and values that go together. */
 export class Bundle {
   /** The components that it adds, required ones included. */
@@ -34,7 +51,7 @@ export class Bundle {
   constructor(items: readonly Spawnable[]) {
     this.parts = flatten(items);
     this.holdsObjects = this.parts.some(({ values }) => values.some((value) => Object(value) === value));
-    this.components = resolve(items).map((part) => part.component);
+    this.components = [...new Set(resolve(items).map((part) => part.component))];
   }
 }
 
@@ -58,9 +75,12 @@ export function bundle(...items: readonly Spawnable[]): Bundle {
 }
 
 function include(parts: ComponentValue[], part: ComponentValue): void {
+  const target = targetAmongMany(part);
   for (let i = 0; i < parts.length; i++) {
-    if (parts[i]!.of !== part.of) continue;
-    if (part.replaces) parts[i] = part;
+    const other = parts[i]!;
+    if (other.of !== part.of) continue;
+    if (target !== NO_ENTITY && other.values[0] !== NO_ENTITY && other.values[0] !== target) continue;
+    if (part.replaces || (part instanceof Link && other.values[0] !== part.target)) parts[i] = part;
     return;
   }
   parts.push(part);
@@ -86,6 +106,15 @@ export function flatten(items: readonly Spawnable[]): ComponentValue[] {
   return parts;
 }
 
+/** Throws unless each item is one that `spawn` takes. */
+export function checkItems(items: readonly Spawnable[]): void {
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i]!;
+    if (item instanceof Bundle || item instanceof ComponentValue) continue;
+    if (!(item?.definition?.bare instanceof ComponentValue)) flatten([item]);
+  }
+}
+
 /** Lists each named component once, followed by what they require. */
 export function resolve(items: readonly Spawnable[]): ComponentValue[] {
   const parts = flatten(items);
@@ -96,4 +125,4 @@ export function resolve(items: readonly Spawnable[]): ComponentValue[] {
 }
 
 /** What `remove` takes. A bundle stands for the components that it names, not for what they require. */
-export type Removable = ComponentType | Bundle;
+export type Removable = ComponentType | Bundle | Link;

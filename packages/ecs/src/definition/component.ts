@@ -115,6 +115,20 @@ export function define<F extends Fields>(
   });
 }
 
+/**
+ * The tag that hides an entity from every query, chunk loop and kernel that does not ask for it.
+ *
+ * @example
+ * ```ts
+ * import { Disabled, query, World } from '@orrery/ecs';
+ *
+ * const world = new World();
+ * world.spawn(Disabled);
+ * console.log(world.query(query({})).count, world.query(query({}, { with: [Disabled] })).count); // 0 1
+ * ```
+ */
+export const Disabled: Component<Record<never, never>> = /* @__PURE__ */ component('orrery.Disabled');
+
 /** Whether a value is a component or a relation, for instance among an app's registered types. */
 export function isComponent(value: unknown): value is Component {
   return (

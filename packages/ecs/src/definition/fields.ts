@@ -59,6 +59,7 @@ export function zeroOf(type: ComponentFieldType): unknown {
 /** Throws unless the field can hold the value. */
 export function checkValue(schema: Schema, field: number, value: unknown): void {
   const type = schema.types[field]!;
+  if (typeof value === 'number' && (type === 'f32' || type === 'f64')) return;
   if (type === 'entity' ? isEntity(value) : fits(type, value)) return;
   throw badValue(schema.name, schema.names[field]!, typeof type === 'string' ? type : 'a reference', value);
 }
@@ -68,12 +69,14 @@ export function listValues(schema: Schema, given: unknown, base?: readonly unkno
   if (typeof given !== 'object' || given === null)
     throw check.badArgument(`The values of "${schema.name}"`, 'an object of fields', given);
   const values = base ? base.slice() : schema.names.map((): unknown => OMITTED);
-  for (const name in given) listValue(schema, given, name, values);
-  // The getters of a class are not enumerable.
-  if (Object.getPrototypeOf(given) !== Object.prototype) {
+  if (Object.getPrototypeOf(given) === Object.prototype) {
+    for (const name in given) listValue(schema, given, name, values);
+  } else {
     // A promise has no fields, and would pass for "all defaults".
     if (isPromiseLike(given))
       throw check.badArgument(`The values of "${schema.name}"`, 'an object of fields', given);
+    for (const name of Object.keys(given)) listValue(schema, given, name, values);
+    // Of what it inherits, such as the getters of a class, only the fields count.
     for (const name of schema.names)
       if (name in given && !(name in {})) listValue(schema, given, name, values);
   }
@@ -82,6 +85,8 @@ export function listValues(schema: Schema, given: unknown, base?: readonly unkno
 
 function listValue(schema: Schema, given: object, name: string, values: unknown[]): void {
   const field = schema.names.indexOf(name);
+  // Another package may have put an enumerable property on every object.
+  if (field < 0 && !Object.hasOwn(given, name)) return;
   if (field < 0) throw unknownField(schema.name, name, schema.names);
   const value = (given as Record<string, unknown>)[name];
   // Only a reference can be undefined; anywhere else it is how an optional property is left out.

@@ -1,7 +1,10 @@
 import { describeValue } from '@orrery/diagnostics/checks';
-import { check } from '../errors.js';
-import { ComponentValue } from './bundle.js';
+import { type Entity, isEntity } from '../entity.js';
+import { badDefinition, check } from '../errors.js';
+import { ComponentValue, Link } from './bundle.js';
 import { type Component, define, isComponent } from './component.js';
+import type { Defaults, Fields } from './fields.js';
+import { type EntityFilter, TargetFilter } from './filter.js';
 
 /** Options of `relation`. */
 export interface RelationOptions {
@@ -9,10 +12,30 @@ export interface RelationOptions {
   readonly onTargetDespawn?: 'remove' | 'despawn';
   /** Refuse a link that would form a cycle. Defaults to false. */
   readonly acyclic?: boolean;
+  /** Let an entity have any number of targets, instead of one. Defaults to false. */
+  readonly many?: boolean;
 }
 
-/** A component that points at one living entity, and that the world indexes in reverse. */
-export interface Relation extends Component<{ readonly target: 'entity' }>, Required<RelationOptions> {}
+/** The options of `relation` that give each link values of its own. */
+export interface RelationData<F extends Fields> {
+  /** Fields beside `target`. */
+  readonly fields?: F;
+  /** Values for fields that are left out. */
+  readonly defaults?: Defaults<NoInfer<F>>;
+}
+
+/** The fields of a relation: `target`, and any of its own. */
+export type RelationFields<F extends Fields> = { readonly target: 'entity' } & F;
+
+/** A component that points at living entities, and that the world indexes in reverse. */
+export interface Relation<F extends Fields = Record<never, never>>
+  extends Component<RelationFields<F>>,
+    Required<RelationOptions> {
+  /** Names the link to one target, for `add`, `get`, `set`, `has`, `remove` and filters. */
+  to(target: Entity): Link<RelationFields<F>>;
+  /** For `with` and `without`: a link to any target that passes the filter. */
+  where(filter: EntityFilter): TargetFilter;
+}
 
 /**
  * Defines a relation.
@@ -28,25 +51,49 @@ export interface Relation extends Component<{ readonly target: 'entity' }>, Requ
  * console.log(world.related(leader, Follows).length); // 1
  * ```
  */
-export function relation(name: string, options: RelationOptions = {}): Relation {
-  check.options(`relation ${describeValue(name)}`, options, ['onTargetDespawn', 'acyclic']);
-  const { onTargetDespawn = 'remove', acyclic = false } = options;
+export function relation<const F extends Fields = Record<never, never>>(
+  name: string,
+  options: RelationOptions & RelationData<F> = {},
+): Relation<F> {
+  const known = ['onTargetDespawn', 'acyclic', 'many', 'fields', 'defaults'] as const;
+  check.options(`relation ${describeValue(name)}`, options, known);
+  const { onTargetDespawn = 'remove', acyclic = false, many = false, fields = {}, defaults = {} } = options;
   if (onTargetDespawn !== 'remove' && onTargetDespawn !== 'despawn') {
     throw check.badArgument('onTargetDespawn', "'remove' or 'despawn'", onTargetDespawn);
   }
   if (typeof acyclic !== 'boolean') throw check.badArgument('acyclic', 'true or false', acyclic);
-  const rules = { onTargetDespawn, acyclic };
-  return Object.assign(define(name, { target: 'entity' } as const, {}, rules), rules);
+  if (typeof many !== 'boolean') throw check.badArgument('many', 'true or false', many);
+  checkData(name, fields, defaults);
+  const rules = { onTargetDespawn, acyclic, many };
+  const all = { target: 'entity', ...fields } as RelationFields<F>;
+  const made = define(name, all, { defaults: defaults as Defaults<RelationFields<F>> }, rules);
+  return Object.assign(made, rules, {
+    to(target: Entity) {
+      if (!isEntity(target)) throw check.badArgument('The target', 'an id that spawn returned', target);
+      return new Link(made.definition.bare as ComponentValue<RelationFields<F>>, target);
+    },
+    where: (filter: EntityFilter) => new TargetFilter(made, filter),
+  });
+}
+
+function checkData(name: string, fields: object, defaults: object): void {
+  if (typeof fields !== 'object' || fields === null || Symbol.iterator in fields)
+    throw check.badArgument(`The fields of "${name}"`, 'an object of field types', fields);
+  if ('target' in fields || 'target' in Object(defaults))
+    throw badDefinition(
+      `Relation "${name}"`,
+      'cannot define "target" or give it a default',
+      'Every relation has that field already. Give yours another name.',
+    );
+  // These would come before `target`, which has to be the first field.
+  const number = Object.keys(fields).find((field) => /^\d+$/.test(field));
+  if (number !== undefined)
+    throw badDefinition(`Relation "${name}"`, `cannot have a field "${number}"`, 'Begin its name with a letter.');
 }
 
 /** Whether a value is a relation. */
 export function isRelation(value: unknown): value is Relation {
   return isComponent(value) && value.definition.relation !== undefined;
-}
-
-/** Whether an item is a relation with a target. */
-export function isLink(item: unknown): item is ComponentValue<{ readonly target: 'entity' }> {
-  return item instanceof ComponentValue && item.of.relation !== undefined;
 }
 
 /**

@@ -1,56 +1,125 @@
 import type { Core } from '../change/core.js';
 import type { ComponentType } from '../definition/component.js';
-import { Stamps } from '../storage/store.js';
+import { type Entity, SLOT_MASK } from '../entity.js';
+import { Stamps } from '../storage/stamps.js';
+import type { Store } from '../storage/store.js';
+import type { QueryFilter } from './query.js';
 
-/** The stamps of one kind of change to a component. They are kept from the first call on. */
-export function watch(core: Core, kind: 'added' | 'changed', component: ComponentType): Stamps {
-  const store = core.archetypes.store(component);
-  if (!store[kind]) {
-    core.archetypes.changeWatchers(store, () => {
-      store[kind] = new Stamps();
-    });
-    core.watches++;
-    // A row loop in progress is writing without stamps, and must look again.
-    for (const table of store.tables) core.loops.beforeTableChange(table);
-  }
-  return store[kind]!;
+/** One reader's hold on the stamps of one kind of change to a component. */
+interface Watch {
+  readonly store: Store;
+  readonly kind: 'added' | 'changed';
+  readonly stamps: Stamps;
 }
 
-/** What one reader of `added` and `changed` has seen so far. */
+function setStamps(core: Core, store: Store, kind: Watch['kind'], stamps: Stamps | undefined): void {
+  core.archetypes.changeWatchers(store, () => {
+    store[kind] = stamps;
+  });
+  core.watches += stamps ? 1 : -1;
+  core.watchEpoch++;
+  // A row loop in progress has settled how it writes, and must look again.
+  for (const table of store.tables) core.loops.beforeTableChange(table);
+  core.loops.afterTableChange();
+}
+
+function watch(core: Core, kind: Watch['kind'], component: ComponentType): Watch {
+  const store = core.archetypes.store(component);
+  if (!store[kind]) setStamps(core, store, kind, new Stamps());
+  store[kind]!.readers++;
+  return { store, kind, stamps: store[kind]! };
+}
+
+/** What one reader of `added`, `changed` and `anyChanged` has seen so far. */
 export class ChangeWindow {
   readonly #core: Core;
-  readonly #stamps: readonly Stamps[];
+  /** Each of `#all` must have news, and one of `#any` unless there are none. */
+  #all: readonly Watch[];
+  #any: readonly Watch[];
   /** Stamps above this are news. At first everything is, even what was never stamped. */
   #since: number;
   #lastLook = -1;
   /** A system sees the same news throughout one run; a plain query moves on at every look. */
   #perRun = false;
+  /** The entities that the latest row loop of this run handed out, and the tick of its look. */
+  readonly #reached: Entity[] = [];
+  #reachedCount = 0;
+  #reachedAt = 0;
+  /** By slot: the tick up to which failed runs have dealt with an entity, while they left others. */
+  #handled: Map<number, number> | undefined = undefined;
 
-  constructor(core: Core, stamps: readonly Stamps[], since = -1) {
+  private constructor(core: Core, all: readonly Watch[], any: readonly Watch[], since: number) {
     this.#core = core;
-    this.#stamps = stamps;
+    this.#all = all;
+    this.#any = any;
     this.#since = since;
+  }
+
+  /** Starts the stamps that a filter needs. Returns undefined if it needs none. */
+  static of(core: Core, { added, changed, anyChanged }: Required<QueryFilter>): ChangeWindow | undefined {
+    if (added.length + changed.length + anyChanged.length === 0) return undefined;
+    const all = [
+      ...added.map((component) => watch(core, 'added', component)),
+      ...changed.map((component) => watch(core, 'changed', component)),
+    ];
+    return new ChangeWindow(core, all, anyChanged.map((component) => watch(core, 'changed', component)), -1);
+  }
+
+  /** Ends the stamps that nobody else reads. From then on, everything is news to this reader. */
+  stop(): void {
+    for (const { store, kind, stamps } of [...this.#all, ...this.#any]) {
+      if (--stamps.readers === 0) setStamps(this.#core, store, kind, undefined);
+    }
+    this.#all = this.#any = [];
+    this.#handled = undefined;
   }
 
   beginRun(): void {
     this.#perRun = true;
+    if (this.#lastLook !== this.#since) this.#handled = undefined;
     this.#since = this.#lastLook;
+    this.#reachedCount = 0;
+  }
+
+  /** Records how far a row loop got, which began with the look at `tick`. */
+  reached(entities: ArrayLike<number>, count: number, tick: number): void {
+    if (!this.#perRun) return;
+    for (let i = 0; i < count; i++) this.#reached[i] = entities[i] as Entity;
+    this.#reachedCount = count;
+    this.#reachedAt = tick;
+  }
+
+  /** Keeps the news of a run that has thrown for the next, but for the entities that its last loop reached. */
+  failRun(): void {
+    this.#lastLook = this.#since;
+    this.#handled ??= new Map();
+    for (let i = 0; i < this.#reachedCount; i++) this.#handled.set(this.#reached[i]! & SLOT_MASK, this.#reachedAt);
   }
 
   /** The window for a part of the query. Reading one part must not use up the news of the others. */
   forPart(): ChangeWindow {
-    return this.#perRun ? this : new ChangeWindow(this.#core, this.#stamps, this.#since);
+    return this.#perRun ? this : new ChangeWindow(this.#core, this.#all, this.#any, this.#since);
   }
 
-  /** Whether there can be any news. */
-  get open(): boolean {
-    for (const stamps of this.#stamps) if (stamps.latest <= this.#since) return false;
+  /** Whether there can be any news. Ask before `includes`, after any write. */
+  prepare(): boolean {
+    const since = this.#since;
+    for (const { stamps } of this.#all) if (stamps.latest <= since) return false;
+    let open = this.#any.length === 0;
+    for (const { stamps } of this.#any) open ||= stamps.latest > since;
+    if (!open) return false;
+    for (const { stamps } of this.#all) stamps.settleAll();
+    for (const { stamps } of this.#any) stamps.settleAll();
     return true;
   }
 
   includes(slot: number): boolean {
-    for (const stamps of this.#stamps) if (stamps.get(slot) <= this.#since) return false;
-    return true;
+    const since = this.#handled?.get(slot) ?? this.#since;
+    for (const { stamps } of this.#all) if (stamps.get(slot) <= since) return false;
+    for (const { stamps, store } of this.#any) {
+      if (stamps.get(slot) > since && this.#core.has(slot, store)) return true;
+    }
+    return this.#any.length === 0;
   }
 
   /**

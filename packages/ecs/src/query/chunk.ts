@@ -1,5 +1,6 @@
 import { SLOT_MASK } from '../entity.js';
 import type { Cells, Column } from '../storage/column.js';
+import type { Table } from '../storage/table.js';
 import type { Match, Matcher } from './matcher.js';
 
 /** A chunk as the engine sees it: its entities, and by term and field name, its columns. */
@@ -39,12 +40,16 @@ function renew(matcher: Matcher, match: Match): void {
   match.epoch = epoch;
 }
 
-/** Stamps the `mut` terms of a chunk as changed, if anybody watches them. */
-export function stampChunk({ core, terms }: Matcher, chunk: RawChunk): void {
+/** Stamps the `mut` terms of a chunk as changed, if anybody watches them. `table` is given if the chunk is its first rows. */
+export function stampChunk({ core, terms }: Matcher, chunk: RawChunk, table: Table | undefined): void {
   for (let i = 0; i < terms.length; i++) {
     const { name, mutable, store } = terms[i]!;
     const { changed } = store;
     if (changed === undefined || !mutable || chunk[name] === undefined) continue;
+    if (table !== undefined) {
+      changed.setRows(table, chunk.length, core.tick);
+      continue;
+    }
     const { entities } = chunk;
     const { ids } = core.index;
     for (let row = 0; row < entities.length; row++) {

@@ -25,6 +25,8 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
   #epoch = 0;
   #detachedChunk: DetachedChunk | undefined = undefined;
   #stampedAt = 0;
+  /** Whether a load has replaced the entities of the chunk in hand. */
+  #abandoned = false;
   /** The entities that are left of a table which changed before its turn. */
   #scattered: Entity[] = [];
 
@@ -37,6 +39,7 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
   open(): this {
     this.#core.loops.open(this);
     this.idle = false;
+    this.#abandoned = false;
     this.#walk.begin();
     return this;
   }
@@ -79,13 +82,29 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     // Another loop over the same table may have moved it out already.
     if (table.epoch === this.#epoch) {
       core.loops.freeAfterDetached(table.reallocate(table.capacity, core.allocator, core.rejections));
-      core.version++;
     }
     this.#table = undefined;
     this.#detach();
   }
 
+  afterTableChange(): void {}
+
+  abandon(): void {
+    this.#walk.end();
+    this.#scattered = [];
+    this.#detachedChunk?.abandon();
+    this.#abandoned = true;
+  }
+
+  /** Lets go of the columns of its last loop. */
+  forgetMemory(): void {
+    if (!this.idle) return;
+    this.#step.value = undefined as never;
+    this.#walk.forgetMemory();
+  }
+
   #detach(): void {
+    this.#core.version++;
     this.#detachedChunk = new DetachedChunk(this.#matcher, this.#chunk!);
     this.#core.loops.detached.push(this.#detachedChunk);
   }
@@ -116,14 +135,14 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
   }
 
   #stamp(): void {
-    if (this.#core.watches !== 0) stampChunk(this.#matcher, this.#chunk!);
+    if (this.#core.watches !== 0) stampChunk(this.#matcher, this.#chunk!, this.#table);
     this.#stampedAt = this.#core.tick;
   }
 
   #release(): void {
     if (this.#chunk === undefined) return;
     // Whoever looked while the chunk was in hand must still hear of what was written after that.
-    if (this.#stampedAt !== this.#core.tick) this.#stamp();
+    if (this.#stampedAt !== this.#core.tick && !this.#abandoned) this.#stamp();
     if (this.#detachedChunk) {
       this.#core.loops.forgetDetached(this.#detachedChunk);
       // Its columns may be copies, which would keep their objects alive.

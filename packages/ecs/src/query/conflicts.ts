@@ -1,10 +1,11 @@
 import type { ParamContext } from '@orrery/app';
+import { Disabled } from '../definition/component.js';
 import { queryConflict } from '../errors.js';
 import type { Query } from './query.js';
 
 /** Whether `a` only matches entities that `b` rules out. */
 function excludes(a: Query, b: Query): boolean {
-  const { without } = b.filter;
+  const without = b.filter.includeDisabled ? b.filter.without : [...b.filter.without, Disabled];
   const { anyOf } = a.filter;
   return (
     a.required.some((component) => without.includes(component)) ||

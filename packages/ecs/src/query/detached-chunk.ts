@@ -29,6 +29,11 @@ export class DetachedChunk implements DetachedColumns {
     }
   }
 
+  /** Carries no more writes either way. */
+  abandon(): void {
+    this.#terms.length = 0;
+  }
+
   sync(entity?: Entity): void {
     if (entity === undefined) {
       for (let row = 0; row < this.#entities.length; row++) this.#syncRow(row);

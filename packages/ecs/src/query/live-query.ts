@@ -6,6 +6,7 @@ import { notSingle } from '../errors.js';
 import { relationStore } from '../hierarchy.js';
 import { readValues } from '../storage/values.js';
 import type { QueryLoops } from './loops.js';
+import { Pointer } from './pointer.js';
 import type { Selection } from './selection.js';
 import type { Chunk, Row, RowCopy } from './shapes.js';
 import type { Terms } from './term.js';
@@ -14,6 +15,7 @@ import type { Terms } from './term.js';
 export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
   readonly #loops: QueryLoops;
   readonly #selection: Selection;
+  #pointer: Pointer | undefined = undefined;
 
   /** @internal */
   constructor(loops: QueryLoops, selection: Selection) {
@@ -69,9 +71,14 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
 
   /** Whether an entity matches. */
   has(entity: Entity): boolean {
-    const found = this.#selection.includes(entity);
-    this.#selection.window?.looked(false);
-    return found;
+    return this.#selection.peek(entity) !== undefined;
+  }
+
+  /** The fast way to the row of one entity, if it matches. It is a cursor, valid until this query's next `at`. */
+  at(entity: Entity): Row<T> | undefined {
+    const selection = this.#selection;
+    this.#pointer ??= new Pointer(selection.matcher);
+    return this.#pointer.pointAt(entity, selection.peek(entity)) as Row<T> | undefined;
   }
 
   /** The row of one entity, if it matches. Unlike a loop's row, it stays with that entity. */
@@ -119,5 +126,15 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
   beginRun(): this {
     this.#selection.window?.beginRun();
     return this;
+  }
+
+  /** @internal Keeps the changes that a run which has thrown did not reach. */
+  failRun(): void {
+    this.#selection.window?.failRun();
+  }
+
+  /** @internal Lets the world stop stamping changes for a system that has been removed. */
+  stopWatching(): void {
+    this.#selection.window?.stop();
   }
 }

@@ -1,4 +1,5 @@
 import type { Entity } from '../entity.js';
+import { checkedRows } from './checked-rows.js';
 import { chunkOf, type RawChunk, stampChunk } from './chunk.js';
 import { ChunkCursor } from './chunks.js';
 import { handleMaker } from './handles.js';
@@ -19,12 +20,21 @@ export class QueryLoops implements Iterable<RawChunk> {
 
   constructor(readonly matcher: Matcher) {}
 
+  /** Lets go of columns that have moved and tables that have been released. */
+  forgetMemory(): void {
+    this.matcher.forgetMemory();
+    for (const cursor of [...this.#rowCursors, ...this.#chunkCursors]) cursor.forgetMemory();
+    if (this.#columns.length > 0) this.#columns = [];
+    this.#version = -1;
+  }
+
   rows(selection: Selection): Iterator<object, undefined> {
     const cursors = this.#rowCursors;
     let depth = 0;
     while (depth < cursors.length && cursors[depth]!.selection !== undefined) depth++;
     if (depth === cursors.length) cursors.push(new RowCursor(this.matcher));
-    return cursors[depth]!.open(selection);
+    const rows = cursors[depth]!.open(selection);
+    return this.matcher.core.checks === true ? checkedRows(rows) : rows;
   }
 
   /** Opens a chunk loop. */
@@ -55,10 +65,10 @@ export class QueryLoops implements Iterable<RawChunk> {
     let count = 0;
     let same = true;
     for (const match of matches) {
-      if (match.table.length > 0 && chunkOf(matcher, match) !== this.#columns[count++]) same = false;
+      if (chunkOf(matcher, match) !== this.#columns[count++]) same = false;
     }
     if (same && count === this.#columns.length) return;
-    this.#columns = matches.filter(({ table }) => table.length > 0).map(({ chunk }) => chunk as RawChunk);
+    this.#columns = matches.map(({ chunk }) => chunk as RawChunk);
   }
 
   #syncAndStamp(): void {
@@ -66,6 +76,7 @@ export class QueryLoops implements Iterable<RawChunk> {
     loops.sync();
     // A new array tells an engine to ask again after its writes, which carries them to the detached chunks.
     if (loops.detached.length > 0) this.#columns = [...this.#columns];
-    for (const chunk of this.#columns) stampChunk(this.matcher, chunk);
+    const matches = this.matcher.matches();
+    for (let i = 0; i < matches.length; i++) stampChunk(this.matcher, this.#columns[i]!, matches[i]!.table);
   }
 }

@@ -1,6 +1,8 @@
 import type { Core } from '../change/core.js';
 import type { ComponentType } from '../definition/component.js';
+import { concernsTargets } from '../definition/filter.js';
 import type { Column } from '../storage/column.js';
+import { byFilling } from '../storage/occupancy.js';
 import type { Store } from '../storage/store.js';
 import type { Table } from '../storage/table.js';
 import type { Query } from './query.js';
@@ -18,11 +20,13 @@ export class Match {
   chunk: object | undefined = undefined;
   length = 0;
   epoch = -1;
+  /** Its position in the latest list of matches that had it. */
+  index = 0;
+  /** The column of each field of each term, in one list. Undefined for a term that the table lacks. */
+  fields: readonly (Column | undefined)[] | undefined = undefined;
 
   constructor(
     readonly table: Table,
-    /** Its position in the list of matches. */
-    readonly index: number,
     /** For each term, its columns in this table if it is there. */
     readonly columns: readonly (readonly Column[] | undefined)[],
   ) {}
@@ -34,10 +38,15 @@ export class Matcher {
   /** The first sparse component that it names. With none, whole tables match or do not. */
   readonly sparse: Store | undefined;
   readonly required: readonly Store[];
-  readonly byTable = new Map<Table, Match>();
+  readonly #byTable = new Map<Table, Match>();
+  readonly #includeDisabled: boolean;
   readonly #without: readonly Store[];
   readonly #anyOf: readonly Store[];
-  #matches: Match[] = [];
+  /** The matches that had rows at this turnover of the world's tables. */
+  #matches: readonly Match[] = [];
+  #turnover = -1;
+  #lastTable: Table | undefined = undefined;
+  #lastMatch: Match | undefined = undefined;
   /** The store whose tables are the candidates; with none, all tables are. */
   readonly #rarest: Store | undefined;
   #candidates: readonly Table[] = [];
@@ -54,7 +63,8 @@ export class Matcher {
       store: store(term.component),
     }));
     this.required = required.map(store);
-    this.#without = filter.without.map(store);
+    this.#without = filter.without.flatMap((item) => (concernsTargets(item) ? [] : store(item)));
+    this.#includeDisabled = filter.includeDisabled;
     this.#anyOf = filter.anyOf.map(store);
     const named = [
       ...this.terms.map((term) => term.store),
@@ -68,31 +78,59 @@ export class Matcher {
       .sort((a, b) => a.tables.length - b.tables.length)[0];
   }
 
-  /** The tables that can hold a match. The array only grows, until the world releases tables. */
+  /** The tables with rows that can hold a match, in the world's order. The array is replaced, never edited. */
   matches(): readonly Match[] {
-    const candidates = this.#rarest?.tables ?? this.core.archetypes.all;
-    if (candidates !== this.#candidates || candidates.length !== this.#seen) this.#catchUp(candidates);
+    if (this.#turnover !== this.core.occupancy.turnover) this.#list();
     return this.#matches;
   }
 
-  #catchUp(candidates: readonly Table[]): void {
+  #list(): void {
+    const { occupancy } = this.core;
+    this.#turnover = occupancy.turnover;
+    this.#catchUp();
+    const matches: Match[] = [];
+    // Of its own tables and the world's tables with rows, it goes through whichever are fewer.
+    if (this.#byTable.size <= occupancy.count) {
+      for (const match of this.#byTable.values()) if (match.table.length > 0) matches.push(match);
+      if (matches.length > 1) matches.sort((a, b) => byFilling(a.table, b.table));
+    } else {
+      for (const table of occupancy.tables()) {
+        const match = this.#byTable.get(table);
+        if (match) matches.push(match);
+      }
+    }
+    for (let i = 0; i < matches.length; i++) matches[i]!.index = i;
+    this.#matches = matches;
+  }
+
+  /** The list of candidates only grows, until the world releases tables and replaces it. */
+  #catchUp(): void {
+    const candidates = this.#rarest?.tables ?? this.core.archetypes.all;
     if (candidates !== this.#candidates) {
+      const kept = new Set(candidates);
+      for (const table of this.#byTable.keys()) if (!kept.has(table)) this.#byTable.delete(table);
       this.#candidates = candidates;
       this.#seen = 0;
-      this.#matches = [];
-      this.byTable.clear();
     }
     for (; this.#seen < candidates.length; this.#seen++) {
       const table = candidates[this.#seen]!;
-      if (!this.#admits(table)) continue;
+      if (!this.#admits(table) || this.#byTable.has(table)) continue;
       const columns = this.terms.map((term) => table.columns.get(term.store));
-      const match = new Match(table, this.#matches.length, columns);
-      this.#matches.push(match);
-      this.byTable.set(table, match);
+      this.#byTable.set(table, new Match(table, columns));
     }
   }
 
-  #admits({ columns }: Table): boolean {
+  /** Lets go of released tables, and of chunks whose columns have moved. */
+  forgetMemory(): void {
+    this.#list();
+    this.#lastTable = this.#lastMatch = undefined;
+    for (const match of this.#byTable.values()) {
+      if (match.epoch !== match.table.epoch) match.chunk = undefined;
+    }
+  }
+
+  #admits({ columns, disabled }: Table): boolean {
+    if (disabled && !this.#includeDisabled) return false;
     const could = (store: Store): boolean => store.sparse !== undefined || columns.has(store);
     return (
       this.required.every(could) &&
@@ -101,11 +139,22 @@ export class Matcher {
     );
   }
 
+  /** The match of a table, if it has one. Calls mostly repeat a table, and comparing beats hashing. */
+  matchOfTable(table: Table): Match | undefined {
+    return table === this.#lastTable ? this.#lastMatch : this.#find(table);
+  }
+
+  #find(table: Table): Match | undefined {
+    this.#catchUp();
+    this.#lastTable = table;
+    this.#lastMatch = this.#byTable.get(table);
+    return this.#lastMatch;
+  }
+
   /** The match of a living entity's table, if the entity has the right components. */
   matchOf(slot: number): Match | undefined {
-    this.matches();
-    const match = this.byTable.get(this.core.tableOf(slot));
-    return match && (!this.sparse || this.#acceptsSparse(slot)) ? match : undefined;
+    const match = this.matchOfTable(this.core.tableOf(slot));
+    return this.sparse === undefined || this.#acceptsSparse(slot) ? match : undefined;
   }
 
   #acceptsSparse(slot: number): boolean {

@@ -1,7 +1,12 @@
 import type { App, ParamBinding, ParamContext, SystemParam } from '@orrery/app';
-import type { ComponentValue } from '../definition/bundle.js';
-import { type ComponentType, definitionOf } from '../definition/component.js';
-import { isLink } from '../definition/relation.js';
+import { type ComponentType } from '../definition/component.js';
+import {
+  completeFilter,
+  componentOf,
+  ENTITY_FILTERS,
+  type EntityFilter,
+  filterList,
+} from '../definition/filter.js';
 import { badDefinition, check } from '../errors.js';
 import { bindToWorld } from '../world-param.js';
 import { checkConflicts } from './conflicts.js';
@@ -9,20 +14,15 @@ import type { LiveQuery } from './live-query.js';
 import { type Term, type TermOf, type Terms, toTerm } from './term.js';
 
 /** Which entities a query matches, beyond having what it takes. */
-export interface QueryFilter {
-  /** Has all of these. A relation with a target, such as `ChildOf({ target })`, must point at it. */
-  readonly with?: readonly (ComponentType | ComponentValue<{ readonly target: 'entity' }>)[];
-  /** Has none of these. */
-  readonly without?: readonly ComponentType[];
-  /** Has at least one of these, unless the list is empty. */
-  readonly anyOf?: readonly ComponentType[];
+export interface QueryFilter extends EntityFilter {
   /** Gained each of these since the query last looked. */
   readonly added?: readonly ComponentType[];
   /** Gained or had a write to each of these since the query last looked. */
   readonly changed?: readonly ComponentType[];
+  /** Gained or had a write to at least one of these since the query last looked, unless the list is empty. */
+  readonly anyChanged?: readonly ComponentType[];
 }
 
-const FILTERS: readonly (keyof QueryFilter)[] = ['with', 'without', 'anyOf', 'added', 'changed'];
 const TAKEN_NAMES: readonly string[] = ['entity', 'entities', 'length', '__proto__'];
 
 /** The definition of a query. Pass it to `world.query`, or name it as a system's parameter. */
@@ -37,7 +37,7 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
     if (typeof terms !== 'object' || terms === null || Array.isArray(terms)) {
       throw check.badArgument('The terms of a query', 'an object of components by name', terms);
     }
-    check.options('a query', filter, FILTERS);
+    check.options('a query', filter, [...ENTITY_FILTERS, 'added', 'changed', 'anyChanged']);
     const named = Object.entries(terms).map(([name, taken]): [string, Term] => {
       if (TAKEN_NAMES.includes(name))
         throw badDefinition(
@@ -47,18 +47,17 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
         );
       return [name, toTerm(taken)];
     });
-    const lists = FILTERS.map((name) => {
-      const list = filter[name] ?? [];
-      if (!Array.isArray(list))
-        throw check.badArgument(`The filter "${name}"`, 'an array of components', list);
-      for (const item of list) if (name !== 'with' || !isLink(item)) definitionOf(item);
-      return [name, Object.freeze([...list])];
-    });
+    const changes = {
+      added: filterList('added', filter.added),
+      changed: filterList('changed', filter.changed),
+      anyChanged: filterList('anyChanged', filter.anyChanged),
+    };
+    const asked = [...named.map(([, term]) => term.component), ...Object.values(changes).flat()];
     this.terms = Object.freeze(Object.fromEntries(named)) as this['terms'];
-    this.filter = Object.freeze(Object.fromEntries(lists));
+    this.filter = Object.freeze({ ...completeFilter(filter, asked), ...changes });
     this.required = [
       ...named.flatMap(([, term]) => (term.optional ? [] : [term.component])),
-      ...this.filter.with.map((item) => (isLink(item) ? item.component : item)),
+      ...this.filter.with.map(componentOf),
       ...this.filter.added,
       ...this.filter.changed,
     ];
@@ -89,7 +88,7 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
     }
     return bindToWorld(app, context, (world) => {
       const live = world.query(this);
-      return { get: () => live.beginRun() };
+      return { get: () => live.beginRun(), failed: () => live.failRun(), dispose: () => live.stopWatching() };
     });
   }
 }

@@ -32,7 +32,7 @@ export interface RowPosition {
 }
 
 /** The engine cannot inline a proxy, so a rare path does not use up the budget that the accessors need. */
-function outOfLine<F extends (...args: never[]) => unknown>(rare: F): F {
+export function outOfLine<F extends (...args: never[]) => unknown>(rare: F): F {
   return new Proxy(rare, {});
 }
 

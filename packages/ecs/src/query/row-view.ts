@@ -100,7 +100,7 @@ export class RowView {
 
   /** Points the fields into a table. With none the entity is dead; with no `entities` either, the loop is over. */
   bind(table: Table | undefined, entities: Float64Array | undefined, match?: Match): void {
-    const { watches } = this.#matcher.core;
+    const { watchEpoch: watches } = this.#matcher.core;
     if (entities === this.#entities && watches === this.#watches) return;
     this.table = table;
     this.#entities = entities;
@@ -109,7 +109,7 @@ export class RowView {
     for (let i = 0; i < this.#terms.length; i++) {
       const view = this.#terms[i]!;
       const { store, mutable } = view.term;
-      view.columns = match ? match.columns[i] : table?.columns.get(store);
+      view.columns = match ? match.columns[i] : table && store.columnsIn(table);
       view.group.enable(view.columns !== undefined, mutable && store.changed === undefined);
     }
     if (entities === undefined || entities === this.#pointed) return;
@@ -122,6 +122,16 @@ export class RowView {
     for (const { columns, holders } of this.#terms) {
       for (let field = 0; columns && field < columns.length; field++)
         point(holders[field]!, columns[field]!.cells, pin);
+    }
+  }
+
+  /** Points the fields at nothing, between loops. */
+  forgetMemory(): void {
+    this.#pointed = this.#home = undefined;
+    for (const holder of [this.#entityHolder, ...this.#terms.flatMap(({ holders }) => holders)]) {
+      // A pinned column stays in the prototype, even behind an own property.
+      Object.getPrototypeOf(holder).cells = undefined;
+      if (Object.hasOwn(holder, 'cells')) holder.cells = [];
     }
   }
 

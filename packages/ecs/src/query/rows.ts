@@ -46,7 +46,10 @@ export class RowCursor implements Loop {
   #list: ArrayLike<number> = [];
   #listed = 0;
   #listEnd = 0;
-  readonly #collected: Entity[] = [];
+  #abandoned = false;
+  #collected: Entity[] = [];
+  /** The tick at which it looked for changes. */
+  #lookedAt = 0;
 
   constructor(matcher: Matcher) {
     // A prototype of its own gives an object a hidden class of its own, whose functions are constants.
@@ -63,9 +66,11 @@ export class RowCursor implements Loop {
     this.#core.loops.open(this);
     this.selection = selection;
     this.#step.done = false;
+    this.#abandoned = false;
     if (selection.whole) this.#walk.begin();
     else {
       this.#follow(this.#collected, selection.collect(this.#collected, Number.POSITIVE_INFINITY));
+      this.#lookedAt = this.#core.tick;
       selection.window?.looked(selection.ownsWindow);
     }
     return this.#iterator;
@@ -74,6 +79,7 @@ export class RowCursor implements Loop {
   #close(): IteratorReturnResult<undefined> {
     if (this.selection === undefined) return DONE;
     this.#syncCurrent();
+    this.selection.window?.reached(this.#list, this.#listed, this.#lookedAt);
     this.selection = undefined;
     this.#step.done = true;
     this.#current[0] = 0;
@@ -96,12 +102,34 @@ export class RowCursor implements Loop {
 
   afterTableChange(): void {
     const entity = this.#current[0] as Entity;
-    if (entity === 0) return;
+    if (entity === 0 || this.#abandoned === true) return;
     const core = this.#core;
-    const alive = core.index.isAlive(entity);
-    const table = alive ? core.tableOf(entity & SLOT_MASK) : undefined;
-    this.#view.bind(table, table?.entities ?? this.#current);
-    this.#seek(alive ? core.rowOf(entity & SLOT_MASK) : 0, 0);
+    const slot = entity & SLOT_MASK;
+    if (core.index.ids[slot] !== entity) {
+      this.#view.bind(undefined, this.#current);
+      this.#seek(0, 0);
+      return;
+    }
+    const table = core.tableOf(slot);
+    this.#view.bind(table, table.entities);
+    this.#seek(core.rowOf(slot), 0);
+  }
+
+  abandon(): void {
+    // Every entity has just been despawned, so the row is that of a dead one, and stays so.
+    this.afterTableChange();
+    this.#abandoned = true;
+    this.#follow(this.#collected, 0);
+    this.#walk.end();
+  }
+
+  /** Lets go of the columns of its last loop. */
+  forgetMemory(): void {
+    if (this.selection !== undefined) return;
+    this.#collected = [];
+    this.#follow(this.#collected, 0);
+    this.#view.forgetMemory();
+    this.#walk.forgetMemory();
   }
 
   #seek(row: number, end: number): void {

@@ -4,10 +4,11 @@ import { noColumns } from '../errors.js';
 import type { Store } from '../storage/store.js';
 import type { Table } from '../storage/table.js';
 import type { ChangeWindow } from './change-window.js';
+import type { Condition } from './conditions.js';
 import type { Match, Matcher } from './matcher.js';
 
 /** A relation that must point at one target. */
-export interface Link {
+export interface WantedLink {
   readonly store: Store;
   readonly target: Entity;
 }
@@ -16,21 +17,26 @@ export interface Link {
 export class Selection implements Selected {
   /** Whether it is exactly the rows of its tables. */
   readonly whole: boolean;
+  readonly #hasTargets: boolean;
 
   constructor(
     readonly matcher: Matcher,
-    readonly links: readonly Link[],
+    /** A link that all have, whose sources are then the candidates. */
+    readonly link: WantedLink | undefined,
+    readonly conditions: readonly Condition[],
     readonly window: ChangeWindow | undefined,
     /** Whether it holds all that its window is for, and not just a part. */
     readonly ownsWindow = true,
   ) {
-    this.whole = !matcher.sparse && links.length === 0 && !window;
+    this.#hasTargets = conditions.length > 0;
+    this.whole = !matcher.sparse && !this.#hasTargets && !window;
   }
 
   /** Those of its entities that also have this link. */
-  narrowed(link: Link): Selection {
+  narrowed(link: WantedLink): Selection {
     const window = this.window?.forPart();
-    return new Selection(this.matcher, [link, ...this.links], window, window !== this.window);
+    const linked: Condition = (entity) => link.store.links!.has(entity, link.target);
+    return new Selection(this.matcher, link, [linked, ...this.conditions], window, window !== this.window);
   }
 
   /** Throws unless whole columns can serve it. */
@@ -44,13 +50,25 @@ export class Selection implements Selected {
   /** The match of an entity that is alive and has the right components and targets, changes aside. */
   matchOf(entity: Entity): Match | undefined {
     if (!this.matcher.core.index.isAlive(entity)) return undefined;
-    for (const { store, target } of this.links)
-      if (!store.sources!.get(target)?.has(entity)) return undefined;
-    return this.matcher.matchOf(entity & SLOT_MASK);
+    const match = this.matcher.matchOf(entity & SLOT_MASK);
+    return this.#hasTargets === true && !this.#meetsConditions(entity) ? undefined : match;
   }
 
-  includes(entity: Entity): boolean {
-    return this.matchOf(entity) !== undefined && (!this.window || this.window.includes(entity & SLOT_MASK));
+  #meetsConditions(entity: Entity): boolean {
+    for (const holds of this.conditions) if (!holds(entity)) return false;
+    return true;
+  }
+
+  /** The match of one entity, changes included. It counts as a peek at them. */
+  peek(entity: Entity): Match | undefined {
+    const match = this.matchOf(entity);
+    return this.window === undefined ? match : this.#ifNews(entity, match, this.window);
+  }
+
+  #ifNews(entity: Entity, match: Match | undefined, window: ChangeWindow): Match | undefined {
+    const isNews = match !== undefined && window.prepare() && window.includes(entity & SLOT_MASK);
+    window.looked(false);
+    return isNews ? match : undefined;
   }
 
   count(): number {
@@ -62,12 +80,12 @@ export class Selection implements Selected {
 
   /** Writes up to `limit` entities to the start of a list, and returns how many there were. */
   collect(into: Entity[] | undefined, limit: number): number {
-    if (this.window?.open === false) return 0;
+    const { link, window } = this;
+    if (window?.prepare() === false) return 0;
     let count = 0;
-    const link = this.links[0];
     if (link) {
-      for (const entity of link.store.sources!.get(link.target) ?? []) {
-        if (!this.includes(entity)) continue;
+      for (const entity of link.store.links!.peekSources(link.target)) {
+        if (!this.matchOf(entity) || (window && !window.includes(entity & SLOT_MASK))) continue;
         if (into) into[count] = entity;
         if (++count === limit) break;
       }
@@ -88,6 +106,7 @@ export class Selection implements Selected {
     for (let row = 0; row < length && count < limit; row++) {
       const slot = entities[row]! & SLOT_MASK;
       if ((window && !window.includes(slot)) || (matcher.sparse && !matcher.matchOf(slot))) continue;
+      if (this.#hasTargets && !this.#meetsConditions(entities[row] as Entity)) continue;
       if (into) into[count] = entities[row] as Entity;
       count++;
     }
@@ -95,10 +114,7 @@ export class Selection implements Selected {
   }
 
   tables(): Table[] | undefined {
-    if (!this.whole) return undefined;
-    const tables: Table[] = [];
-    for (const { table } of this.matcher.matches()) if (table.length > 0) tables.push(table);
-    return tables;
+    return this.whole ? this.matcher.matches().map(({ table }) => table) : undefined;
   }
 
   entities(): Entity[] {

@@ -25,11 +25,18 @@ export function toTerm(taken: ComponentType | Term): Term {
     ? taken
     : { component: taken, mutable: false, optional: false };
   const { name, relation } = definitionOf(component);
+  if (relation?.many) {
+    throw badDefinition(
+      `Relation "${name}"`,
+      'has many targets, so a row cannot show it',
+      `List it under "with", and read its links with world.targets(entity, ${name}) and world.get(entity, ${name}.to(target)).`,
+    );
+  }
   if (mutable && relation) {
     throw badDefinition(
       `Relation "${name}"`,
       'cannot be mut',
-      `Change its target with world.set(entity, ${name}, { target }), which keeps its index true.`,
+      `Change it with world.set(entity, ${name}, values), which keeps its index true.`,
     );
   }
   return Object.freeze({ component, mutable, optional });

@@ -28,28 +28,35 @@ export class Walk {
 
   end(): void {
     this.#count = 0;
+    this.match = undefined;
     this.#saved = undefined;
     this.saved = undefined;
   }
 
-  /** Steps to the next table that had rows. */
+  /** Steps to the next table. */
   advance(): boolean {
-    while (this.#next < this.#count) {
-      const index = this.#next++;
-      this.length = this.#lengths[index]!;
-      if (this.length === 0) continue;
-      this.match = this.#matches[index];
-      this.saved = this.#saved?.get(index);
-      return true;
-    }
-    return false;
+    if (this.#next >= this.#count) return false;
+    const index = this.#next++;
+    this.length = this.#lengths[index]!;
+    this.match = this.#matches[index];
+    this.saved = this.#saved?.get(index);
+    this.matcher.core.loops.epoch++;
+    return true;
   }
 
   preserve(table: Table): void {
     if (this.#next >= this.#count) return;
-    const index = this.matcher.byTable.get(table)?.index ?? -1;
-    if (index < this.#next || index >= this.#count || this.#matches[index]!.table !== table) return;
+    const match = this.matcher.matchOfTable(table);
+    if (match === undefined) return;
+    // A loop inside this one may have listed the tables anew.
+    const index = this.#matches[match.index] === match ? match.index : this.#matches.indexOf(match);
+    if (index < this.#next) return;
     this.#saved ??= new Map();
     if (!this.#saved.has(index)) this.#saved.set(index, table.entities.slice(0, this.#lengths[index]));
+  }
+
+  /** Lets go of the tables of a loop that has ended. */
+  forgetMemory(): void {
+    this.#matches = [];
   }
 }

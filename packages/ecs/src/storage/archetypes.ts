@@ -1,6 +1,6 @@
 import { type ComponentType, type Definition, definitionOf } from '../definition/component.js';
 import { Route } from './route.js';
-import { Store } from './store.js';
+import { Store, UNRANKED } from './store.js';
 import { Table } from './table.js';
 
 /** The stores and tables of one world, each made when it is first needed. */
@@ -11,16 +11,27 @@ export class Archetypes {
   all: Table[] = [this.root];
   readonly byId: (Table | undefined)[] = [this.root];
   readonly stores = new Map<ComponentType, Store>();
-  readonly sparseStores: Store[] = [];
-  readonly relationStores: Store[] = [];
+  /** The stores that have a rank, in that order. */
+  ranked: Store[] = [];
+  /** Both lists are in the order of rank, and are replaced, never edited. */
+  sparseStores: readonly Store[] = [];
+  relationStores: readonly Store[] = [];
   /** Whether an entity can be involved in more than its table shows. */
   linked = false;
   readonly #byHash = new Map<number, Table[]>([[0, [this.root]]]);
+  #last: Store | undefined = undefined;
   readonly #freeIds: number[] = [];
 
   /** The store of a component; anything else is refused. */
   store(component: ComponentType): Store {
-    return this.stores.get(component) ?? this.#addStore(definitionOf(component));
+    // Calls mostly repeat a component, and comparing beats hashing.
+    const last = this.#last;
+    return last !== undefined && last.definition.component === component ? last : this.#find(component);
+  }
+
+  #find(component: ComponentType): Store {
+    this.#last = this.stores.get(component) ?? this.#addStore(definitionOf(component));
+    return this.#last;
   }
 
   #addStore(definition: Definition): Store {
@@ -29,18 +40,44 @@ export class Archetypes {
     hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
     const store = new Store(definition, hash ^ (hash >>> 13));
     this.stores.set(definition.component, store);
-    if (definition.component.storage === 'sparse') {
-      store.sparse = new Table(-1, [store]);
-      this.sparseStores.push(store);
+    if (definition.component.storage === 'sparse') store.sparse = new Table(-1, [store]);
+    if (store.sparse || store.links) {
+      this.linked = true;
+      this.#sortLists();
     }
-    if (store.sources) this.relationStores.push(store);
-    if (store.sparse || store.sources) this.linked = true;
     return store;
   }
 
-  /** The table with what `base` has and these stores too. Sparse stores are passed over. */
+  #sortLists(): void {
+    const stores = [...this.stores.values()];
+    this.sparseStores = stores.filter((store) => store.sparse).sort(byRank);
+    this.relationStores = stores.filter((store) => store.links).sort(byRank);
+  }
+
+  /** Gives the next ranks to those that have none. Ranks order an entity's components, and so its observers. */
+  rank(stores: readonly Store[]): void {
+    for (const store of stores) {
+      if (store.rank !== UNRANKED) continue;
+      store.rank = this.ranked.push(store);
+      if (store.sparse || store.links) this.#sortLists();
+    }
+  }
+
+  /** Forgets the ranks, and starts again with these. Tables that have any other store must be released. */
+  resetRanks(stores: readonly Store[]): void {
+    for (const store of this.ranked.splice(0)) store.rank = UNRANKED;
+    this.rank(stores);
+    this.#sortLists();
+    for (const table of this.all) table.stores = [...table.stores].sort(byRank);
+  }
+
+  /** The table with what `base` has and these stores too. Sparse stores only get their rank. */
   with(base: Table, stores: readonly Store[]): Table {
-    const added = stores.filter((store) => !store.sparse && !base.columns.has(store));
+    this.rank(stores);
+    // A relation with many targets is listed once for each.
+    const added = stores.filter(
+      (store, i) => !store.sparse && !base.columns.has(store) && (!store.many || stores.indexOf(store) === i),
+    );
     return added.length === 0 ? base : this.#table(base === this.root ? added : base.stores.concat(added));
   }
 
@@ -58,7 +95,7 @@ export class Archetypes {
         return table;
       }
     }
-    const table = new Table(this.#freeIds.pop() ?? this.byId.length, stores);
+    const table = new Table(this.#freeIds.pop() ?? this.byId.length, [...stores].sort(byRank));
     this.#byHash.set(hash, [...bucket, table]);
     this.byId[table.id] = table;
     this.all.push(table);
@@ -106,7 +143,11 @@ export class Archetypes {
       this.#freeIds.push(table.id);
     }
     this.all = this.all.filter(kept);
-    for (const store of this.stores.values()) store.tables = store.tables.filter(kept);
+    for (const store of this.stores.values()) {
+      store.tables = store.tables.filter(kept);
+      // It remembers the last table that it was asked about.
+      store.columnsIn(this.root);
+    }
     return before - this.all.length;
   }
 
@@ -114,6 +155,10 @@ export class Archetypes {
   everyTable(): Table[] {
     return this.all.concat(this.sparseStores.map((store) => store.sparse!));
   }
+}
+
+function byRank(a: Store, b: Store): number {
+  return a.rank - b.rank;
 }
 
 function hashOf(stores: readonly Store[]): number {

@@ -9,7 +9,9 @@ export interface Loop {
   /** Called before rows of the table are removed, reordered or moved in memory. */
   beforeTableChange(table: Table): void;
   /** Called once they have been. */
-  afterTableChange?(): void;
+  afterTableChange(): void;
+  /** Called when a load replaces the world, whose ids may then mean other entities. The loop has no more steps. */
+  abandon(): void;
 }
 
 /** Columns that a chunk loop has in hand and that are no longer the table's own. */
@@ -22,6 +24,8 @@ export interface DetachedColumns {
 export class OpenLoops {
   /** A count beside the list, since shortening an array lets the engine drop and reallocate its store. */
   count = 0;
+  /** Advances whenever a loop takes up a table. Until then, no loop needs to hear twice of one that changes. */
+  epoch = 0;
   readonly detached: DetachedColumns[] = [];
   readonly #loops: (Loop | undefined)[] = [];
   readonly #frees: (() => void)[] = [];
@@ -29,6 +33,7 @@ export class OpenLoops {
   open(loop: Loop): void {
     if (this.count === MAX_OPEN_LOOPS) throw tooManyLoops(MAX_OPEN_LOOPS);
     this.#loops[this.count++] = loop;
+    this.epoch++;
   }
 
   close(loop: Loop): void {
@@ -40,13 +45,22 @@ export class OpenLoops {
   }
 
   beforeTableChange(table: Table): void {
+    if (table.toldAt !== this.epoch) this.#tell(table);
+  }
+
+  #tell(table: Table): void {
     for (let i = 0; i < this.count; i++) this.#loops[i]!.beforeTableChange(table);
+    table.toldAt = this.epoch;
     // A chunk loop answers by moving the table.
     this.afterTableChange();
   }
 
   afterTableChange(): void {
-    for (let i = 0; i < this.count; i++) this.#loops[i]!.afterTableChange?.();
+    for (let i = 0; i < this.count; i++) this.#loops[i]!.afterTableChange();
+  }
+
+  abandon(): void {
+    for (let i = 0; i < this.count; i++) this.#loops[i]!.abandon();
   }
 
   sync(entity?: Entity): void {

@@ -3,6 +3,7 @@ import { type Entity, SLOT_MASK } from '../entity.js';
 import { Rejections } from '../rejections.js';
 import { Archetypes } from './archetypes.js';
 import { EntityIndex } from './entity-index.js';
+import { Occupancy } from './occupancy.js';
 import { OpenLoops } from './open-loops.js';
 import type { Route } from './route.js';
 import type { Store } from './store.js';
@@ -15,6 +16,7 @@ import type { Table } from './table.js';
 export class Storage {
   readonly index: EntityIndex = new EntityIndex();
   readonly archetypes: Archetypes = new Archetypes();
+  readonly occupancy: Occupancy = new Occupancy();
   readonly loops: OpenLoops = new OpenLoops();
   readonly rejections: Rejections = new Rejections();
   allocator: Allocator = heapAllocator;
@@ -24,6 +26,8 @@ export class Storage {
   tick = 1;
   /** How many kinds of change are being stamped. */
   watches = 0;
+  /** Advances whenever that changes. */
+  watchEpoch = 0;
 
   tableOf(slot: number): Table {
     return this.archetypes.byId[this.index.places[slot << 1]!]!;
@@ -34,7 +38,7 @@ export class Storage {
   }
 
   has(slot: number, store: Store): boolean {
-    return store.sparse ? store.sparseRow(slot) >= 0 : this.tableOf(slot).columns.has(store);
+    return store.sparse ? store.sparseRow(slot) >= 0 : store.columnsIn(this.tableOf(slot)) !== undefined;
   }
 
   /** The stores of all of an entity's components. */
@@ -61,6 +65,7 @@ export class Storage {
   place(slot: number, table: Table): number {
     const { ids, places } = this.index;
     const row = table.length++;
+    if (row === 0) this.occupancy.filled(table);
     table.entities[row] = ids[slot]!;
     places[slot << 1] = table.id;
     places[(slot << 1) | 1] = row;
@@ -84,6 +89,7 @@ export class Storage {
     this.reserve(table, count);
     route.copyAll(table.length, count);
     const spawned = index.issueMany(count, table);
+    if (table.length === 0 && count > 0) this.occupancy.filled(table);
     table.length += count;
     this.version++;
     return spawned;
@@ -107,7 +113,7 @@ export class Storage {
 
   #moveAndTellLoops(slot: number, route: Route): void {
     this.#beforeLeaving(route.source, slot);
-    this.reserve(route.target, 1);
+    if (route.target.length === route.target.capacity) this.reserve(route.target, 1);
     this.#shift(slot, route);
     // A component that has come back must show its new values in any detached columns.
     this.sync(slot);
@@ -119,6 +125,7 @@ export class Storage {
     const { places } = this.index;
     const row = places[(slot << 1) | 1]!;
     const to = target.length++;
+    if (to === 0) this.occupancy.filled(target);
     target.entities[to] = source.entities[row]!;
     places[slot << 1] = target.id;
     places[(slot << 1) | 1] = to;
@@ -127,7 +134,7 @@ export class Storage {
     this.#vacate(source, row);
   }
 
-  /** Moves every row of the route's source. No loop may be open. */
+  /** Moves every row of the route's source, which has some. No loop may be open. */
   moveAll(route: Route): void {
     const { source, target } = route;
     const { entities, length: count } = source;
@@ -145,9 +152,9 @@ export class Storage {
         places[(slot << 1) | 1] = length + i;
       }
     }
+    if (length === 0) this.occupancy.filled(target);
     target.length += count;
-    source.clear();
-    this.version++;
+    this.#empty(source);
   }
 
   despawn(slot: number, table: Table): void {
@@ -158,10 +165,16 @@ export class Storage {
     if (this.loops.count !== 0) this.loops.afterTableChange();
   }
 
-  /** Despawns every row of a table. No loop may be open. */
+  /** Despawns every row of a table that has some. No loop may be open. */
   despawnAll(table: Table): void {
     this.index.releaseMany(table);
+    this.#empty(table);
+  }
+
+  #empty(table: Table): void {
+    if (table.hasNotedWrites === true) table.settleWrites();
     table.clear();
+    this.occupancy.emptied();
     this.version++;
   }
 
@@ -186,7 +199,9 @@ export class Storage {
   }
 
   #vacate(table: Table, row: number): void {
+    if (table.hasNotedWrites === true) table.settleWrites();
     if (!table.popIfLast(row)) this.index.places[table.swapRemove(row) * 2 + 1] = row;
+    else if (row === 0) this.occupancy.emptied();
   }
 
   #beforeLeaving(table: Table, slot: number): void {

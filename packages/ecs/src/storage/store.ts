@@ -1,29 +1,18 @@
 import type { Definition } from '../definition/component.js';
 import type { Entity } from '../entity.js';
+import type { Column } from './column.js';
+import { Links } from './links.js';
+import type { Stamps } from './stamps.js';
 import type { Table } from './table.js';
 import { widened } from './widened.js';
 
+/** The rank of a component that no entity has been given yet. */
+export const UNRANKED = 0x3fffffff;
+
 /** A function that watches a component. */
 export interface Observer {
-  readonly run: (entity: Entity) => void;
+  readonly run: (entity: Entity, detail?: unknown) => void;
   live: boolean;
-}
-
-/** When something last happened to each entity. It is kept by slot, so moving a row does not touch it. */
-export class Stamps {
-  #ticks = new Float64Array(0);
-  /** The latest stamp of all, which lets a query skip its scan. */
-  latest = 0;
-
-  get(slot: number): number {
-    return slot < this.#ticks.length ? this.#ticks[slot]! : 0;
-  }
-
-  set(slot: number, tick: number): void {
-    if (slot >= this.#ticks.length) this.#ticks = widened(this.#ticks, slot + 1);
-    this.#ticks[slot] = tick;
-    this.latest = tick;
-  }
 }
 
 /** What one world keeps for one component. Observer lists are replaced, never edited. */
@@ -33,30 +22,53 @@ export class Store {
   /** For sparse storage: its own table, and by slot each entity's row in it plus one. */
   sparse: Table | undefined = undefined;
   sparseRows = new Int32Array(0);
-  /** Present only once a query filters on them. */
+  /** Present only while a query filters on them. */
   added: Stamps | undefined = undefined;
   changed: Stamps | undefined = undefined;
   onAdd: readonly Observer[] = [];
   onSet: readonly Observer[] = [];
   onRemove: readonly Observer[] = [];
-  /** For a relation: who points at each target. */
-  readonly sources: Map<Entity, Set<Entity>> | undefined;
+  /** Told at once when an entity gains or loses it or one of its links. They must not change the world. */
+  hooks: readonly ((entity: Entity) => void)[] = [];
+  /** Present for a relation. */
+  readonly links: Links | undefined;
+  /** Whether it is a relation with many targets, which tables hold as a tag. */
+  readonly many: boolean;
+  /** Its place in the order in which the world's entities were first given each component. */
+  rank = UNRANKED;
+  #lastTable: Table | undefined = undefined;
+  #lastColumns: readonly Column[] | undefined = undefined;
 
   constructor(
     readonly definition: Definition,
     readonly hash: number,
   ) {
-    this.sources = definition.relation && new Map();
+    this.many = definition.relation?.many === true;
+    this.links = definition.relation && new Links(this.many);
   }
 
   /** Whether adding it takes more than filling a row. */
   get tracksAdding(): boolean {
-    return Boolean(this.sources || this.added || this.changed) || this.onAdd.length > 0;
+    return Boolean(this.links || this.added || this.changed) || this.onAdd.length + this.hooks.length > 0;
   }
 
   /** Whether removing it takes more than moving a row. */
   get tracksRemoval(): boolean {
-    return this.sources !== undefined || this.onRemove.length > 0;
+    return this.links !== undefined || this.onRemove.length + this.hooks.length > 0;
+  }
+
+  /** Its columns in a table, if it is there. Calls mostly repeat a table, and comparing beats hashing. */
+  columnsIn(table: Table): readonly Column[] | undefined {
+    if (table !== this.#lastTable) {
+      this.#lastTable = table;
+      this.#lastColumns = table.columns.get(this);
+    }
+    return this.#lastColumns;
+  }
+
+  /** Tells the hooks that an entity has gained or lost it. */
+  tellHooks(entity: Entity): void {
+    for (let i = 0; i < this.hooks.length; i++) this.hooks[i]!(entity);
   }
 
   /** The row of an entity in the sparse table, or -1. */
@@ -67,16 +79,5 @@ export class Store {
   setSparseRow(slot: number, row: number): void {
     if (slot >= this.sparseRows.length) this.sparseRows = widened(this.sparseRows, slot + 1);
     this.sparseRows[slot] = row + 1;
-  }
-
-  link(source: Entity, target: Entity): void {
-    const sources = this.sources!.get(target);
-    if (sources) sources.add(source);
-    else this.sources!.set(target, new Set([source]));
-  }
-
-  unlink(source: Entity, target: Entity): void {
-    const sources = this.sources!.get(target);
-    if (sources?.delete(source) && sources.size === 0) this.sources!.delete(target);
   }
 }

@@ -1,4 +1,5 @@
 import type { Allocator, ScalarArray, ScalarArrayType } from '@orrery/containers';
+import { Disabled } from '../definition/component.js';
 import { SLOT_MASK } from '../entity.js';
 import { check } from '../errors.js';
 import type { Rejections } from '../rejections.js';
@@ -27,6 +28,16 @@ export class Table {
   epoch = 0;
   /** Whether despawning from here concerns an observer or a relation index. */
   tracksRemoval = false;
+  /** Whether its entities are `Disabled`. */
+  readonly disabled: boolean;
+  /** When it last got its first row. Queries visit tables in this order. */
+  filledAt = 0;
+  /** Whether `Occupancy` has it on its list. */
+  listed = false;
+  /** Whether some `Stamps` may have noted a write to its rows, which must be settled before one leaves. */
+  hasNotedWrites = false;
+  /** The `OpenLoops.epoch` in which the loops last heard that it would change. */
+  toldAt = -1;
   /** Whether it has a column outside the two blocks. */
   #hasOthers = false;
   readonly wordColumns: Column[] = [];
@@ -43,12 +54,14 @@ export class Table {
 
   constructor(
     id: number,
-    readonly stores: readonly Store[],
+    /** In the order of their ranks. */
+    public stores: readonly Store[],
   ) {
     this.id = id;
     this.tracksRemoval = stores.some((store) => store.tracksRemoval);
+    this.disabled = stores.some((store) => store.definition.component === Disabled);
     for (const store of stores) {
-      const columns = store.definition.types.map((type) => new Column(type));
+      const columns = (store.many ? [] : store.definition.types).map((type) => new Column(type));
       this.columns.set(store, columns);
       for (const column of columns) {
         if (column.arrayType?.BYTES_PER_ELEMENT === 4) this.wordColumns.push(column);
@@ -151,6 +164,12 @@ export class Table {
 
   #truncate(): void {
     for (const column of this.otherColumns) column.truncate(this.length);
+  }
+
+  /** Turns the noted writes into stamps, while the rows are still where they were. */
+  settleWrites(): void {
+    this.hasNotedWrites = false;
+    for (const store of this.stores) store.changed?.settle(this);
   }
 
   /** Drops the routes, once it has changed who watches what or which tables there are. */

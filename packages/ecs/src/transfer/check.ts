@@ -1,26 +1,30 @@
 import { scalarArrays } from '@orrery/containers';
-import { resolve } from '../definition/bundle.js';
+import { type ComponentValue, flatten } from '../definition/bundle.js';
 import type { Definition } from '../definition/component.js';
 import { checkValue, isFactory } from '../definition/fields.js';
 import { isEntity, SLOT_MASK } from '../entity.js';
 import { badImport, badTarget, relationCycle, unknownField } from '../errors.js';
 import type { Rejections } from '../rejections.js';
 import { widened } from '../storage/widened.js';
-import type { EntityGroup } from './group.js';
+import type { ComponentColumns, EntityGroup } from './group.js';
 
 /** A column that is known to fit its field, or one value for every entity. */
 export type Source =
   { readonly cells: ArrayLike<unknown> } | { readonly cells?: undefined; readonly value: unknown };
 
-interface CheckedPart {
+/** One component of a checked group. */
+export interface CheckedPart {
   readonly of: Definition;
   readonly sources: readonly Source[];
   readonly ranks: ArrayLike<number> | undefined;
+  /** The entity of each cell. Only with many targets does this differ from the group's entities. */
+  readonly owners: ArrayLike<number>;
 }
 
 /** A group that is known to be valid, with its required components and its defaults filled in. */
 export interface CheckedGroup {
   readonly entities: ArrayLike<number>;
+  readonly positions: ArrayLike<number> | undefined;
   readonly parts: readonly CheckedPart[];
 }
 
@@ -74,27 +78,54 @@ function isGroup(group: Partial<EntityGroup> | undefined): boolean {
   );
 }
 
-function checkGroup({ entities, components }: EntityGroup, rejections: Rejections): CheckedGroup {
+function checkGroup({ entities, components, positions }: EntityGroup, rejections: Rejections): CheckedGroup {
   const given = new Map(components.map((each) => [each.component, each]));
   if (given.size < components.length) throw badImport('a group has one component twice');
-  const parts = resolve([...given.keys()]).map(({ component, of, values }) => {
-    const { columns = {}, ranks } = given.get(component) ?? {};
-    if (ranks && ranks.length !== entities.length)
-      throw badImport(`${of.name} has the wrong number of ranks`);
+  if (positions && positions.length !== entities.length) throw badImport('a group has the wrong number of positions');
+  const parts = withRequirements(components).map(({ component, of, values }) => {
+    const { columns = {}, ranks, counts } = given.get(component) ?? {};
+    const owners = counts ? ownersOf(of, entities, counts, columns.target?.length ?? 0) : entities;
+    if (ranks && ranks.length !== owners.length) throw badImport(`${of.name} has the wrong number of ranks`);
     for (const name of Object.keys(columns)) {
       if (!of.names.includes(name)) throw unknownField(of.name, name, of.names);
     }
     const sources = of.names.map((name, field): Source => {
       const value = values[field];
       if (Object.hasOwn(columns, name))
-        return { cells: checkColumn(of, field, columns[name]!, entities.length) };
+        return { cells: checkColumn(of, field, columns[name]!, owners.length) };
       return isFactory(value)
-        ? { cells: Array.from({ length: entities.length }, () => value.make(rejections)) }
+        ? { cells: Array.from({ length: owners.length }, () => value.make(rejections)) }
         : { value };
     });
-    return { of, sources, ranks };
+    return { of, sources, ranks, owners };
   });
-  return { entities, parts };
+  return { entities, positions, parts };
+}
+
+/** The given components, then what they require. A relation is never added, since it would have no target. */
+function withRequirements(components: readonly ComponentColumns[]): ComponentValue[] {
+  const parts = flatten(components.map(({ component }) => component));
+  for (const [i, { waived = [] }] of components.entries()) {
+    if (!Array.isArray(waived)) throw badImport('what is waived is not a list of components');
+    for (const required of parts[i]!.of.requires) {
+      if (required.of.relation || waived.includes(required.component)) continue;
+      if (!parts.some((part) => part.of === required.of)) parts.push(required);
+    }
+  }
+  return parts;
+}
+
+function ownersOf(of: Definition, entities: ArrayLike<number>, counts: ArrayLike<number>, links: number): number[] {
+  const owners: number[] = [];
+  for (let i = 0; i < entities.length; i++) {
+    const count = counts[i]!;
+    if (count > 1 && !of.relation?.many)
+      throw badImport(`entity ${entities[i]} has ${count} of "${of.name}"`, `Define "${of.name}" as a relation with many: true.`);
+    if (!Number.isInteger(count) || count < 1 || owners.length + count > links)
+      throw badImport(`the counts of "${of.name}" do not fit its links`);
+    for (let link = 0; link < count; link++) owners.push(entities[i]!);
+  }
+  return owners;
 }
 
 function checkColumn(
@@ -116,29 +147,38 @@ function checkColumn(
 }
 
 function checkRelations(groups: readonly CheckedGroup[], imported: ImportedIds): void {
-  const acyclic = new Map<Definition, Map<number, number>>();
-  for (const { entities, parts } of groups) {
-    for (const { of, sources } of parts) {
-      if (!of.relation) continue;
-      const links = acyclic.get(of) ?? new Map<number, number>();
-      if (of.relation.acyclic) acyclic.set(of, links);
-      for (let i = 0; i < entities.length; i++) {
-        const target = (sources[0]!.cells?.[i] ?? 0) as number;
-        if (!imported.has(target)) throw badTarget(of.name, target);
-        links.set(entities[i]!, target);
-      }
+  const targetsBySource = new Map<Definition, Map<number, number[]>>();
+  for (const { of, sources, owners } of groups.flatMap(({ parts }) => parts)) {
+    if (!of.relation) continue;
+    const links = targetsBySource.get(of) ?? new Map<number, number[]>();
+    targetsBySource.set(of, links);
+    for (let i = 0; i < owners.length; i++) {
+      const target = (sources[0]!.cells?.[i] ?? 0) as number;
+      if (!imported.has(target)) throw badTarget(of.name, target);
+      if (owners[i] === owners[i - 1]) links.get(owners[i]!)!.push(target);
+      else links.set(owners[i]!, [target]);
     }
   }
-  for (const [{ name }, links] of acyclic) {
-    // Each walk takes away the links that it followed, so no link is followed twice.
-    for (const start of links.keys()) {
-      const path = new Set<number>();
-      for (let at = start; links.has(at); ) {
-        const target = links.get(at)!;
-        links.delete(at);
-        if (path.add(at).has(target)) throw relationCycle(name, at, target);
-        at = target;
-      }
+  for (const [{ name, relation }, links] of targetsBySource) {
+    for (const [source, targets] of links) {
+      if (targets.length > 1 && new Set(targets).size < targets.length)
+        throw badImport(`entity ${source} has "${name}" to one target twice`);
+    }
+    if (relation!.acyclic) checkAcyclic(name, links);
+  }
+}
+
+/** A walk in depth, which takes away the links that it follows, so that none is followed twice. */
+function checkAcyclic(name: string, links: ReadonlyMap<number, number[]>): void {
+  const onPath = new Set<number>();
+  for (const start of links.keys()) {
+    const path = [start];
+    while (path.length > 0) {
+      const at = path.at(-1)!;
+      const target = links.get(at)?.pop();
+      if (target === undefined) onPath.delete(path.pop()!);
+      else if (onPath.add(at).has(target)) throw relationCycle(name, at, target);
+      else path.push(target);
     }
   }
 }

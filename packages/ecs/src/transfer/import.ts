@@ -1,15 +1,16 @@
 import { clear } from '../change/bulk.js';
 import type { Core } from '../change/core.js';
-import { type Notice, throwAll } from '../change/notices.js';
+import { releaseEmpty } from '../change/memory.js';
+import { throwAll } from '../change/notices.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
 import { badImport, check, endlessSpawns } from '../errors.js';
-import type { Cells } from '../storage/column.js';
 import type { Store } from '../storage/store.js';
 import type { Table } from '../storage/table.js';
 import { World } from '../world.js';
 import { type CheckedGroup, checkGroups, type ImportedIds } from './check.js';
-import type { EntityGroup } from './group.js';
-import { cancelReservations, restoreIds } from './restore-ids.js';
+import type { EntityGroup, WorldLayout } from './group.js';
+import { placeGroups, tableFor } from './place.js';
+import { cancelReservations, checkIdLayout, restoreIds, restoreLayout } from './restore-ids.js';
 
 /** How often the old contents are cleared with their observers hearing of it. */
 const CLEARINGS = 16;
@@ -18,6 +19,8 @@ const CLEARINGS = 16;
 export interface ImportOptions {
   /** Add the entities under new ids, instead of replacing the world's contents and keeping their ids. */
   readonly merge?: boolean;
+  /** From `exportWorld`. The world then goes on exactly as the exported one would. A merge ignores it. */
+  readonly layout?: WorldLayout;
   /** Runs once everything is in place, before the `onAdd` observers. */
   readonly onPlaced?: (map: EntityMap) => void;
 }
@@ -46,68 +49,85 @@ export function importEntities(
   groups: readonly EntityGroup[],
   options: ImportOptions = {},
 ): EntityMap {
-  check.options('importEntities', options, ['merge', 'onPlaced']);
+  check.options('importEntities', options, ['merge', 'layout', 'onPlaced']);
   const { merge = false, onPlaced } = options;
   if (typeof merge !== 'boolean') throw check.badArgument('merge', 'true or false', merge);
   if (onPlaced !== undefined) check.function('onPlaced', onPlaced);
   const core = World.coreOf(world);
-  const { index, notices } = core;
+  const { notices } = core;
   const { checked, imported } = checkGroups(groups, core.rejections);
-  if (!merge && notices.count !== 0)
+  const exact = merge || options.layout === undefined ? undefined : checkLayout(core, options.layout);
+  if (!merge && (notices.count !== 0 || notices.inLoad || core.dying.size !== 0))
     throw badImport(
       'an observer cannot replace the contents of its world',
       'Queue the load with commands.queue, or pass merge: true.',
     );
-  reserveFor(core, checked, imported, merge);
+  const top = Math.max(imported.top, exact?.top ?? 0);
+  if (merge) core.index.ensure(imported.count);
+  else core.index.widen(top);
+  reserveRows(core, checked, merge);
 
   const failures: unknown[] = [];
-  const attempt = (step: () => void): void => {
-    try {
-      step();
-    } catch (error) {
-      failures.push(error);
+  const map = notices.asLoad(() => {
+    if (!merge) {
+      empty(core, failures);
+      // An observer may have compacted the world.
+      reserveRows(core, checked, merge);
+      if (exact) restoreLayout(core.index, imported, exact.layout, top);
+      else restoreIds(core.index, imported);
     }
-  };
-  if (!merge) {
-    // `onRemove` observers may spawn while the world is cleared. What they made is replaced too.
-    for (let round = 0; round < CLEARINGS && world.size > 0; round++) attempt(() => clear(core));
-    if (world.size > 0) {
-      failures.push(endlessSpawns(CLEARINGS));
-      notices.muted = true;
-      attempt(() => clear(core));
-      notices.muted = false;
-    }
-    core.replacements++;
-    cancelReservations(index);
-    reserveFor(core, checked, imported, merge);
-    restoreIds(index, imported);
-  }
-  const map = merge
-    ? issueIds(core, checked, imported)
-    : (id: number) => (imported.has(id) ? (id as Entity) : NO_ENTITY);
-  const posted: Notice[] = [];
-  for (const group of checked) writeGroup(core, group, map, posted);
-  linkInOrder(core, checked, map);
-  attempt(() => core.rejections.watch(onPlaced?.(map)));
-  attempt(() => notices.complete(posted));
+    const map = merge
+      ? issueIds(core, checked, imported)
+      : (id: number) => (imported.has(id) ? (id as Entity) : NO_ENTITY);
+    if (exact) core.archetypes.resetRanks([...exact.order, ...checked.flatMap((group) => tableFor(core, group).stores)]);
+    const posted = placeGroups(core, checked, exact ? (id) => id as Entity : map);
+    if (exact) forgetOldTables(core);
+    attempt(failures, () => core.rejections.watch(onPlaced?.(map)));
+    attempt(failures, () => core.complete(posted));
+    return map;
+  });
   throwAll(failures);
   return map;
 }
 
-function tableFor({ archetypes }: Core, { parts }: CheckedGroup): { table: Table; stores: Store[] } {
-  const stores = parts.map(({ of }) => archetypes.store(of.component));
-  return { table: archetypes.with(archetypes.root, stores), stores };
+function attempt(failures: unknown[], step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    failures.push(error);
+  }
+}
+
+function checkLayout(core: Core, layout: WorldLayout): { layout: WorldLayout; order: Store[]; top: number } {
+  if (!Array.isArray(layout?.order)) throw check.badArgument('layout', 'what exportWorld returned', layout);
+  const order = layout.order.map((component) => core.archetypes.store(component));
+  return { layout, order, top: checkIdLayout(layout) };
+}
+
+/** Despawns everything, and ends whatever still holds the old ids: loops, commands and deferred spawns. */
+function empty(core: Core, failures: unknown[]): void {
+  const { notices, occupancy } = core;
+  // `onRemove` observers may spawn while the world is cleared. What they made is replaced too.
+  for (let round = 0; round < CLEARINGS && occupancy.count > 0; round++) attempt(failures, () => clear(core));
+  if (occupancy.count > 0) {
+    failures.push(endlessSpawns(CLEARINGS));
+    notices.muted = true;
+    attempt(failures, () => clear(core));
+    notices.muted = false;
+  }
+  core.replacements++;
+  core.loops.abandon();
+  cancelReservations(core.index);
+}
+
+/** A table or a route from before would let a component be used without getting its rank. */
+function forgetOldTables(core: Core): void {
+  for (const table of core.archetypes.all) if (table.length === 0) core.reallocate(table, 0);
+  releaseEmpty(core);
 }
 
 /** Takes all the memory first, so that running out of it changes nothing. */
-function reserveFor(
-  core: Core,
-  groups: readonly CheckedGroup[],
-  imported: ImportedIds,
-  merge: boolean,
-): void {
-  if (merge) core.index.ensure(imported.count);
-  else core.index.widen(imported.top);
+function reserveRows(core: Core, groups: readonly CheckedGroup[], merge: boolean): void {
   const arrivals = new Map<Table, number>();
   for (const group of groups) {
     const { table, stores } = tableFor(core, group);
@@ -127,47 +147,4 @@ function issueIds({ index }: Core, groups: readonly CheckedGroup[], imported: Im
     }
   }
   return (id) => (imported.has(id) ? (issued[id & SLOT_MASK] as Entity) : NO_ENTITY);
-}
-
-function writeGroup(core: Core, group: CheckedGroup, map: EntityMap, posted: Notice[]): void {
-  const { table, stores } = tableFor(core, group);
-  const entities = Array.from(group.entities, (id) => map(id));
-  const { length: count } = entities;
-  const firstRow = table.length;
-  for (const entity of entities) core.place(entity & SLOT_MASK, table);
-  for (const [i, store] of stores.entries()) {
-    const row = store.sparse?.length ?? firstRow;
-    if (store.sparse) for (const entity of entities) core.addSparse(entity & SLOT_MASK, store);
-    const columns = (store.sparse ?? table).columns.get(store)!;
-    for (const [field, source] of group.parts[i]!.sources.entries()) {
-      const column = columns[field]!;
-      if (!source.cells) column.fill(row, source.value, count);
-      else if (column.type !== 'entity') column.paste(row, source.cells as Cells, count);
-      else
-        column.paste(
-          row,
-          Array.from(source.cells, (id) => map(id as number)),
-          count,
-        );
-    }
-    if (!store.tracksAdding) continue;
-    for (const entity of entities) {
-      store.added?.set(entity & SLOT_MASK, core.tick);
-      store.changed?.set(entity & SLOT_MASK, core.tick);
-      if (store.onAdd.length > 0) posted.push(core.notices.post(entity, store, store.onAdd, false));
-    }
-  }
-}
-
-function linkInOrder(core: Core, groups: readonly CheckedGroup[], map: EntityMap): void {
-  const links = groups.flatMap(({ entities, parts }) =>
-    parts.flatMap(({ of, sources, ranks }) => {
-      if (!of.relation) return [];
-      const store = core.archetypes.store(of.component);
-      const targets = sources[0]!.cells as ArrayLike<number>;
-      return Array.from(entities, (id, i) => ({ store, id, target: targets[i]!, rank: ranks?.[i] ?? 0 }));
-    }),
-  );
-  links.sort((a, b) => a.rank - b.rank);
-  for (const { store, id, target } of links) store.link(map(id), map(target));
 }

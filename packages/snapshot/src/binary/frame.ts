@@ -29,8 +29,8 @@ export function seal(bytes: Uint8Array): void {
   view.setUint32(end, crc32(bytes.subarray(0, end)), true);
 }
 
-/** Checks the header and the trailer, and returns what lies between them. */
-export function unseal(bytes: Uint8Array): Uint8Array {
+/** Checks the header and the trailer, and returns the version and what lies between them. */
+export function unseal(bytes: Uint8Array): { version: number; body: Uint8Array } {
   if (bytes.length < HEADER_BYTES + TRAILER_BYTES) throw truncated(bytes.length);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const end = bytes.length - TRAILER_BYTES;
@@ -42,5 +42,5 @@ export function unseal(bytes: Uint8Array): Uint8Array {
   if (length < bytes.length) throw corrupt(`${bytes.length - length} bytes follow its end`);
   if (view.getUint32(end, true) !== crc32(bytes.subarray(0, end)))
     throw corrupt('its checksum does not match');
-  return bytes.subarray(HEADER_BYTES, end);
+  return { version, body: bytes.subarray(HEADER_BYTES, end) };
 }

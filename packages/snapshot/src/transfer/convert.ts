@@ -4,8 +4,9 @@ import { badResource, check, codecFailed, migrationFailed } from '../errors.js';
 import type { Part } from '../snapshot.js';
 import { type Catalog, codecOf } from '../types/catalog.js';
 import { decode } from '../types/codec.js';
-import { isRecord, type Json } from '../types/data.js';
+import { isRecord, type Json, unpack } from '../types/data.js';
 import type { Migration } from '../types/migration.js';
+import type { Restorable } from '../types/restorable.js';
 import type { Route } from './match.js';
 
 type Columns = ComponentColumns['columns'];
@@ -33,7 +34,7 @@ export function convertPart(
   let columns: Columns = Object.fromEntries(decoded);
   for (const step of steps) columns = migrate(step, columns, count, entity);
   const kept = Object.entries(columns).filter(([name]) => Object.hasOwn(target.fields, name));
-  return { component: target, columns: Object.fromEntries(kept), ranks: part.ranks };
+  return { component: target, columns: Object.fromEntries(kept), ranks: part.ranks, counts: part.counts };
 }
 
 function decodeColumn(
@@ -88,6 +89,16 @@ function valueOrDefault(
   if (Object.hasOwn(given, name)) return given[name];
   const fallback = own(defaults);
   return typeof fallback === 'function' ? check.syncResult(`The default of "${name}"`, fallback()) : fallback;
+}
+
+/** Checks the stored data of a resource that restores itself. Returns the function that restores it. */
+export function prepareRestore(resource: Restorable, json: Json, name: string): () => void {
+  const data = unpack(json, name);
+  try {
+    return resource.prepareRestore(data);
+  } catch (error) {
+    throw badResource(name, error);
+  }
 }
 
 /** Decodes and migrates one stored resource. */

@@ -1,4 +1,4 @@
-import type { TypeKey } from '@orrery/containers';
+import { storedNameOf, type TypeKey } from '@orrery/containers';
 import { type ComponentType, isComponent } from '@orrery/ecs';
 import { ambiguous, check, migrationCycle, retyped, wouldDrop } from '../errors.js';
 import { type Shape, type Snapshot, sameShape, shapeOf, shapesIn } from '../snapshot.js';
@@ -60,11 +60,13 @@ function matchResources(snapshot: Snapshot, catalog: Catalog, dropped: Set<strin
   const known = byName('resources', catalog.resources);
   const routes = new Map<string, Route<TypeKey>>();
   const reached = new Set<TypeKey>();
-  const startsAt = (name: string) => (from: Migration['from']) => !isComponent(from) && from.name === name;
+  const startsAt = (name: string) => (from: Migration['from']) => 
+    !isComponent(from) && (storedNameOf(from) === name || (!known.has(name) && from.name === name));
   for (const stored of snapshot.resources.keys()) {
-    const steps = follow(catalog, startsAt(stored), (to) => startsAt(to.name));
-    const name = steps.at(-1)?.to.name ?? stored;
-    const target = known.get(name);
+    const steps = follow(catalog, startsAt(stored), (to) => startsAt(storedNameOf(to)));
+    const name = steps.length > 0 ? storedNameOf(steps.at(-1)!.to) : stored;
+    // A class may have been saved before it was given a stored name.
+    const target = known.get(name) ?? catalog.resources.find((key) => key.name === name);
     if (!target) {
       dropped.add(name);
       continue;

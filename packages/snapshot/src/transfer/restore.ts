@@ -1,8 +1,10 @@
 import {
   type ComponentColumns,
+  type ComponentType,
   type Entity,
   type EntityMap,
   importEntities,
+  isRelation,
   mut,
   NO_ENTITY,
   query,
@@ -10,16 +12,20 @@ import {
 } from '@orrery/ecs';
 import type { Snapshot } from '../snapshot.js';
 import type { Catalog } from '../types/catalog.js';
-import { convertPart, convertResource } from './convert.js';
+import { isRestorable } from '../types/restorable.js';
+import { convertPart, convertResource, prepareRestore } from './convert.js';
 import type { Routes } from './match.js';
 
 /**
  * Puts a snapshot into a world. All user code runs before anything changes, when only the stored ids are
  * known. On a merge, whatever asked for an id then runs again with the new ones.
  */
-export function restore(snapshot: Snapshot, catalog: Catalog, routes: Routes, merge: boolean): EntityMap {
+export function restore(snapshot: Snapshot, catalog: Catalog, routes: Routes, { merge, dropEvents }: { readonly merge: boolean; readonly dropEvents: boolean }): EntityMap {
   const { world, app } = catalog;
-  const stored = storedIds(snapshot);
+  const named = namedComponents(catalog, routes);
+  const layout = snapshot.layout && { ...snapshot.layout, order: named(snapshot.layout.order) };
+  // With a layout, the id of a dead entity stays dead, and so can be kept.
+  const stored = layout && !merge ? anyId : storedIds(snapshot);
   const finishing: ((map: EntityMap) => void)[] = [];
   const attempt = <T>(convert: (entity: EntityMap) => T): { value: T; stale: boolean } => {
     let asked = false;
@@ -30,19 +36,30 @@ export function restore(snapshot: Snapshot, catalog: Catalog, routes: Routes, me
     return { value, stale: merge && asked };
   };
 
-  const groups = snapshot.groups.map(({ entities, parts }) => ({
+  const groups = snapshot.groups.map(({ entities, parts, positions }) => ({
     entities,
+    positions,
     components: parts.flatMap((part) => {
       const route = routes.components.get(part.shape);
       if (!route) return [];
       const convert = (entity: EntityMap): ComponentColumns =>
-        convertPart(catalog, part, entities.length, route, entity);
+        convertPart(catalog, part, part.columns[0]?.length ?? entities.length, route, entity);
       const { value, stale } = attempt(convert);
-      if (stale) finishing.push((map) => writeConverted(world, Array.from(entities, map), convert(map)));
-      return value;
+      if (stale) {
+        finishing.push((map) => {
+          const owners = Array.from(entities).flatMap((id, i) => Array(part.counts?.[i] ?? 1).fill(map(id)));
+          writeConverted(world, owners, convert(map));
+        });
+      }
+      return { ...value, waived: named(part.shape.requires ?? []) };
     }),
   }));
   for (const [name, route] of routes.resources) {
+    const current = app!.findResource(route.target);
+    if (isRestorable(current) && route.steps.length === 0 && !catalog.codecs.has(route.target)) {
+      finishing.push(prepareRestore(current, snapshot.resources.get(name)!, name));
+      continue;
+    }
     const convert = (entity: EntityMap): unknown =>
       convertResource(catalog, snapshot.resources.get(name)!, route, entity);
     const { value, stale } = attempt(convert);
@@ -51,11 +68,23 @@ export function restore(snapshot: Snapshot, catalog: Catalog, routes: Routes, me
 
   return importEntities(world, groups, {
     merge,
+    layout,
     onPlaced(map) {
+      // After the observers of the old entities, and before those of the new.
+      if (dropEvents) app?.dropEvents();
       for (const finish of finishing) finish(map);
     },
   });
 }
+
+/** Returns the function from stored names to the components that they load into. It passes over the unknown. */
+function namedComponents(catalog: Catalog, routes: Routes): (names: readonly string[]) => ComponentType[] {
+  const known = new Map(catalog.components!.map((component) => [component.name, component]));
+  for (const [{ name }, { target }] of routes.components) known.set(name, target);
+  return (names) => names.flatMap((name) => known.get(name) ?? []);
+}
+
+const anyId: EntityMap = (id) => (Number.isSafeInteger(id) && id > 0 ? (id as Entity) : NO_ENTITY);
 
 /** Maps each id in the snapshot to itself. Most loads never ask, so the index is built on demand. */
 function storedIds({ groups }: Snapshot): EntityMap {
@@ -78,11 +107,23 @@ function writeConverted(
   entities: readonly Entity[],
   { component, columns }: ComponentColumns,
 ): void {
-  const live = world.query(query({ values: mut(component) }));
   // Stored numbers are in typed arrays, and the import has mapped the 'entity' fields itself.
   const converted = Object.entries(columns).filter(
     ([name, cells]) => Array.isArray(cells) && component.fields[name] !== 'entity',
   );
+  if (converted.length === 0) return;
+  if (isRelation(component)) {
+    // A relation has no writable rows. Its links are in the order of the cells.
+    let row = 0;
+    for (const entity of new Set(entities)) {
+      for (const target of world.targets(entity, component)) {
+        world.set(entity, component.to(target), Object.fromEntries(converted.map(([name, cells]) => [name, cells[row]])));
+        row++;
+      }
+    }
+    return;
+  }
+  const live = world.query(query({ values: mut(component) }, { includeDisabled: true }));
   for (const [row, entity] of entities.entries()) {
     const values = live.get(entity)!.values as Record<string, unknown>;
     for (const [name, cells] of converted) values[name] = cells[row];

@@ -1,6 +1,6 @@
 import { type App, TypeRegistry } from '@orrery/app';
-import type { RefType, TypeKey } from '@orrery/containers';
-import { type ComponentType, isComponent, World } from '@orrery/ecs';
+import { type RefType, storedNameOf, type TypeKey } from '@orrery/containers';
+import { type ComponentType, Disabled, isComponent, World } from '@orrery/ecs';
 import { ambiguous, check, noCodec } from '../errors.js';
 import type { Codec } from './codec.js';
 import { isResourceKey, type Migration } from './migration.js';
@@ -11,12 +11,14 @@ export interface Catalog {
   readonly app: App | undefined;
   /** Undefined for a world with no list. */
   readonly components: readonly ComponentType[] | undefined;
+  /** Whether the components are those of an app's registry, and not of a list. */
+  readonly fromRegistry: boolean;
   readonly resources: readonly TypeKey[];
   readonly codecs: ReadonlyMap<RefType | TypeKey, Codec>;
   readonly migrations: readonly Migration[];
 }
 
-const OPTIONS = ['codecs', 'merge', 'migrations', 'allowDrop', 'maxBytes', 'maxSlot'];
+const OPTIONS = ['codecs', 'merge', 'migrations', 'allowDrop', 'dropEvents', 'maxBytes', 'maxSlot'];
 
 interface Extras {
   readonly codecs?: readonly Codec[];
@@ -45,10 +47,13 @@ export function readArguments<Options extends Extras>(
 
   const registered: readonly unknown[] = app?.resource(TypeRegistry).types() ?? [];
   const registeredCodecs = ofKind<Codec>('codec', registered);
+  const components = listed ?? (app && registered.filter(isComponent));
   const catalog: Catalog = {
     world,
     app,
-    components: listed ?? (app && registered.filter(isComponent)),
+    // Leaving it out would enable the entities.
+    components: components && [...components, Disabled],
+    fromRegistry: !listed && app !== undefined,
     resources: [...registered, ...registeredCodecs.map(({ type }) => type)].filter(isResourceKey),
     codecs: new Map([...byType(registeredCodecs), ...byType(given('codec', options.codecs))]),
     migrations: [
@@ -78,15 +83,16 @@ function byType(codecs: readonly Codec[]): Map<Codec['type'], Codec> {
   return found;
 }
 
-/** Indexes types by name, and refuses two different ones of one name. */
+/** Indexes types by their stored name, and refuses two different ones of one name. */
 export function byName<T extends { readonly name: string }>(
   kind: string,
   types: Iterable<T>,
 ): Map<string, T> {
   const found = new Map<string, T>();
   for (const type of types) {
-    if ((found.get(type.name) ?? type) !== type) throw ambiguous(`${kind} named`, type.name);
-    found.set(type.name, type);
+    const name = storedNameOf(type);
+    if ((found.get(name) ?? type) !== type) throw ambiguous(`${kind} named`, name);
+    found.set(name, type);
   }
   return found;
 }

@@ -1,4 +1,4 @@
-import { isKey, type TypeKey } from '@orrery/containers';
+import { isKey, storedNameOf, type TypeKey } from '@orrery/containers';
 import { type ComponentType, type EntityMap, type Fields, isComponent, type Values } from '@orrery/ecs';
 import { check } from '../errors.js';
 import { sameShape, shapeOf } from '../snapshot.js';
@@ -56,7 +56,7 @@ export function migration(
   }
   check.function('The convert of a migration', convert);
   // Otherwise it would also apply to what is saved from now on.
-  if (components ? sameShape(shapeOf(from), shapeOf(to)) : from.name === to.name) {
+  if (components ? sameShape(shapeOf(from), shapeOf(to)) : storedNameOf(from) === storedNameOf(to)) {
     throw check.badArgument(
       `The target of the migration of "${from.name}"`,
       components ? 'a component with another name or other fields' : 'a key with another name',

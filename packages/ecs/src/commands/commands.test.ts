@@ -1,7 +1,7 @@
 import { App, Stage, stage, system, Tasks, tasksPlugin } from '@orrery/app';
 import { ChildOf, Commands, ecsPlugin, query, World } from '@orrery/ecs';
 import { describe, expect, it } from 'vitest';
-import { codeOf, Frozen, Position, Velocity } from '../test/support.js';
+import { codeOf, Frozen, Position, Velocity } from '../../test/support.js';
 
 function run(...bodies) {
   const app = new App().addPlugins(ecsPlugin()).onError(() => {});

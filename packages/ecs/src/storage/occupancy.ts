@@ -1,0 +1,42 @@
+import type { Table } from './table.js';
+
+/** Compares tables by when they got their first row. */
+export function byFilling(a: Table, b: Table): number {
+  return a.filledAt - b.filledAt;
+}
+
+/**
+ * The tables that have rows, in the order in which they got their first. An empty table has no place in
+ * it, so it costs a loop nothing, and no order depends on which ones a world happens to have.
+ */
+export class Occupancy {
+  count = 0;
+  /** Advances whenever a table gets its first row or loses its last. */
+  turnover = 0;
+  /** Every table with rows, and some that have been emptied since. */
+  #listed: Table[] = [];
+  #sortedAt = 0;
+
+  filled(table: Table): void {
+    this.count++;
+    table.filledAt = ++this.turnover;
+    if (table.listed === true) return;
+    table.listed = true;
+    this.#listed.push(table);
+  }
+
+  emptied(): void {
+    this.count--;
+    this.turnover++;
+  }
+
+  /** The array is only good until the next change. */
+  tables(): readonly Table[] {
+    if (this.#sortedAt !== this.turnover) {
+      this.#sortedAt = this.turnover;
+      for (const table of this.#listed) table.listed = table.length > 0;
+      this.#listed = this.#listed.filter((table) => table.listed).sort(byFilling);
+    }
+    return this.#listed;
+  }
+}
