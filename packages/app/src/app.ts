@@ -233,6 +233,11 @@ export class App {
     return this.#parts.channels.hasListeners(type);
   }
 
+  /** Discards the events that systems have yet to read, and those from systems that subscribers have yet to hear. */
+  dropEvents(): void {
+    this.#parts.channels.drop();
+  }
+
   /** Runs one frame, after the startup stages if they have not run. With no delta, it reads the clock. */
   update(deltaSeconds?: number): void {
     this.#parts.clock.set(deltaSeconds);

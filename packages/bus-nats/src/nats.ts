@@ -11,6 +11,8 @@ import { Sender } from './sending/sender.js';
 
 /** The NATS connection of a bus, and the state of its consumer. It opens and closes with the bus. */
 export class Nats {
+  /** @internal What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName = 'Nats';
   readonly #link: Link;
 
   /** Made by `attachNats` or `natsPlugin`. */

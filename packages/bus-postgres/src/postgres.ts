@@ -18,6 +18,8 @@ import { Transaction } from './transaction/transaction.js';
 
 /** The database of a bus, seen from outside its handlers. It opens on first use and closes with the bus. */
 export class Postgres {
+  /** @internal What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName = 'Postgres';
   readonly #database: Database;
   readonly #service: PostgresService;
 

@@ -49,6 +49,8 @@ import { type CallTrace, nodeOf } from './trace/record.js';
  * ```
  */
 export class Bus implements Routes {
+  /** @internal What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName = 'Bus';
   readonly #runtime: Runtime;
   readonly #routes: Routes;
   readonly #stops: Stops;

@@ -8,6 +8,8 @@ import type { VectorKernel, Vectors, VectorTypes } from './vectors/vector-kernel
 
 /** Runs kernels and worker systems over one world. It takes memory and starts threads only when they are needed. */
 export class Compute implements AsyncDisposable {
+  /** @internal What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName = 'Compute';
   /** The world whose columns it works on. */
   readonly world: World;
   /** What runs its kernels. */

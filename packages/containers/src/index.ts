@@ -21,6 +21,7 @@ export {
   type KeyOptions,
   key,
   type PrivateClassKey,
+  storedNameOf,
   type TypeKey,
 } from './key.js';
 export type { PackedReader } from './packed-vec/packed-reader.js';

@@ -59,7 +59,8 @@ export function reorder(core: Core, target: Entity, relation: Relation, first: r
   const { links, changed } = relationStore(core, relation);
   checkOrder(first);
   if (!core.index.isAlive(target)) throw deadEntity(target);
-  for (const source of first) if (!links!.has(source, target)) throw missingLink(source, relation.name, target);
+  for (const source of first)
+    if (!links!.has(source, target)) throw missingLink(source, relation.name, target);
   const before = links!.sourcesOf(target);
   links!.reorder(target, first);
   if (changed === undefined) return;

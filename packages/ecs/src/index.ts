@@ -19,9 +19,24 @@ export {
 } from './definition/component.js';
 export type { ComponentFieldType, Defaults, Fields, Values } from './definition/fields.js';
 export type { EntityFilter, FilterItem, TargetFilter } from './definition/filter.js';
-export { ChildOf, isRelation, type Relation, type RelationData, type RelationFields, type RelationOptions, relation } from './definition/relation.js';
+export {
+  ChildOf,
+  isRelation,
+  type Relation,
+  type RelationData,
+  type RelationFields,
+  type RelationOptions,
+  relation,
+} from './definition/relation.js';
 export { type Entity, MAX_ENTITIES, NO_ENTITY } from './entity.js';
-export { type EntityEvent, type EntityEventOptions, type EntityListener, type EventPath, entityEvent, type PayloadArguments } from './events/entity-event.js';
+export {
+  type EntityEvent,
+  type EntityEventOptions,
+  type EntityListener,
+  type EventPath,
+  entityEvent,
+  type PayloadArguments,
+} from './events/entity-event.js';
 export { ecsPlugin } from './plugin.js';
 export type { LiveQuery } from './query/live-query.js';
 export { type Query, type QueryFilter, query } from './query/query.js';

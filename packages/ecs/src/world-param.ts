@@ -42,6 +42,7 @@ export function bindToWorld<T>(
       if (!binding) throw hasOtherWorld(app) ? twoCopies('World') : noWorld(context.system);
       return binding.get();
     },
+    failed: () => binding?.failed?.(),
     dispose() {
       waiting.get(app)?.delete(rebind);
       binding?.dispose?.();

@@ -62,8 +62,8 @@ export function isOtherWorldClass(value: unknown): boolean {
  * ```
  */
 export class World {
-  /** What snapshots and the inspector call it, whatever a minifier does. */
-  static readonly storedName: string = 'World';
+  /** @internal What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName = 'World';
   readonly #core = new Core();
   readonly #queries = new QueryRegistry(this.#core);
 
@@ -140,7 +140,10 @@ export class World {
   }
 
   /** A copy of the values of a component or link, or undefined if the entity is dead or lacks it. */
-  get<F extends Fields>(entity: Entity, component: ComponentType<F> | Link<F>): Readonly<Values<F>> | undefined {
+  get<F extends Fields>(
+    entity: Entity,
+    component: ComponentType<F> | Link<F>,
+  ): Readonly<Values<F>> | undefined {
     return getItem(this.#core, entity, component) as Values<F> | undefined;
   }
 

@@ -60,7 +60,13 @@ export function load(
   second?: LoadOptions,
 ): EntityMap {
   const { catalog, options } = readArguments(target, first, second);
-  const { merge = false, allowDrop = false, dropEvents = false, maxBytes = MAX_BINARY_BYTES, maxSlot } = options;
+  const {
+    merge = false,
+    allowDrop = false,
+    dropEvents = false,
+    maxBytes = MAX_BINARY_BYTES,
+    maxSlot,
+  } = options;
   if (!catalog.components)
     throw check.badArgument('The components to load into a world', 'listed in an array');
   if (typeof merge !== 'boolean') throw check.badArgument('merge', 'true or false', merge);

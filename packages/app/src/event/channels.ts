@@ -92,6 +92,12 @@ export class Channels {
     this.#undelivered.drain();
   }
 
+  /** Discards what readers have yet to read, and what subscribers have yet to hear from systems. */
+  drop(): void {
+    for (const { queue } of this.#channels.values()) queue?.clear();
+    this.#undelivered.cancel();
+  }
+
   /** Ages the queues. One with a reader in `FixedUpdate` ages only in frames that had a fixed step. */
   endFrame(hadFixedStep: boolean): void {
     this.#queued ??= [...this.#channels.values()].filter(({ queue }) => queue);

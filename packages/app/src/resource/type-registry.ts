@@ -21,6 +21,8 @@ export interface NamedType {
  * ```
  */
 export class TypeRegistry {
+  /** @internal What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName = 'TypeRegistry';
   /** @internal Makes it the same key in every installed copy. */
   static readonly orreryId = 'TypeRegistry';
   readonly #types = new Map<NamedType, TypeMap>();

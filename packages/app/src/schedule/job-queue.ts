@@ -19,6 +19,13 @@ export class JobQueue {
     this.#items[this.#end++] = argument;
   }
 
+  /** Drops the jobs that have not begun. Their places stay, since a drain may be under way. */
+  cancel(): void {
+    for (let i = 0; i < this.#end; i += 2) {
+      if (this.#items[i] !== undefined) this.#items[i] = () => {};
+    }
+  }
+
   /** Runs every job in order, also those that jobs add. Called from a job, it runs only what that one added. */
   drain(): void {
     const items = this.#items;

@@ -109,6 +109,7 @@ export class StageRunner {
     const { app } = this.#needs;
     const pass = ++this.#passesBegun;
     let entered = false;
+    let running = -1;
     let i = 0;
     try {
       for (; i < order.length; i++) {
@@ -119,6 +120,7 @@ export class StageRunner {
           entered = true;
           tracers.enter('system', scheduled.system.name);
         }
+        running = i;
         const result = run(scheduled.values as never);
         if (result !== undefined && isPromiseLike(result))
           return this.#refusePromise(scheduled, result, tracers);
@@ -130,6 +132,7 @@ export class StageRunner {
       return undefined;
     } catch (cause) {
       const { args, system } = order[i]!;
+      if (running === i) args.fail();
       const error = args.isMissingResource(cause) ? cause : systemFailed(system.name, this.stage.name, cause);
       if (entered) tracers!.exit('system', system.name, error);
       return error;

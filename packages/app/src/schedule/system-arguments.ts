@@ -73,6 +73,17 @@ export class SystemArguments {
     }
   }
 
+  /** Tells the bindings that the run has thrown. */
+  fail(): void {
+    for (const { binding } of this.#params) {
+      try {
+        binding.failed?.();
+      } catch (error) {
+        this.#needs.report(error);
+      }
+    }
+  }
+
   /** Disposes the bindings at the next stage boundary, since the system may be running now. */
   release(): void {
     for (const { binding } of this.#params) if (binding.dispose) this.#needs.defer(() => binding.dispose!());

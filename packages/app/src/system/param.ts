@@ -33,6 +33,8 @@ export interface SystemParam<T = unknown> {
 export interface ParamBinding<T = unknown> {
   /** The value for this run. Called before every run of the system. */
   get(): T;
+  /** Called when the system has thrown, so that a parameter can keep what the run did not get to. */
+  failed?(): void;
   /** Called when the system is removed, or else at shutdown. */
   dispose?(): void;
 }

@@ -27,6 +27,8 @@ import type { Task, TaskOptions } from './task.js';
  * ```
  */
 export class Tasks {
+  /** @internal What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName = 'Tasks';
   /** @internal Makes it the same key in every installed copy. */
   static readonly orreryId = 'Tasks';
   readonly #app: App;

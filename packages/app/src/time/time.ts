@@ -16,6 +16,8 @@ type Writable<T> = { -readonly [K in keyof T]: T[K] };
  * ```
  */
 export class Time {
+  /** @internal What snapshots and the inspector call it, whatever a minifier does. */
+  static readonly storedName = 'Time';
   /** @internal Makes it the same key in every installed copy. */
   static readonly orreryId = 'Time';
   // Each number starts as a number, so that V8 updates it in place instead of boxing it every frame.
@@ -75,6 +77,48 @@ export class Time {
   set maxFixedSteps(value: number) {
     if (!(value >= 1)) throw check.badArgument('time.maxFixedSteps', 'a number, 1 or more', value);
     this.#maxFixedSteps = value;
+  }
+
+  /** @internal The clock as plain data, for a snapshot. */
+  savedState(): Record<string, number | boolean> {
+    const { frame, realDelta, realElapsed, paused, scale, fixedDelta, maxFixedSteps } = this;
+    return {
+      frame,
+      delta: this.#frameDelta,
+      elapsed: this.#frameElapsed,
+      realDelta,
+      realElapsed,
+      fixedElapsed: this.#fixedElapsed,
+      accumulator: this.#accumulator,
+      paused,
+      scale,
+      fixedDelta,
+      maxFixedSteps,
+    };
+  }
+
+  /** @internal Checks what `savedState` gave, and returns the function that takes it on. */
+  prepareRestore(data: unknown): () => void {
+    const saved = Object(data) as Record<string, number>;
+    for (const [name, now] of Object.entries(this.savedState())) {
+      const value = saved[name];
+      const fits =
+        typeof value === typeof now &&
+        (typeof now === 'boolean' || name === 'maxFixedSteps' || Number.isFinite(value));
+      if (!fits) throw check.badArgument(`The saved time.${name}`, `a ${typeof now}`, value);
+    }
+    const { frame, realDelta, realElapsed, paused, scale, fixedDelta, maxFixedSteps } = saved;
+    const settings = { frame, realDelta, realElapsed, paused, scale, fixedDelta, maxFixedSteps };
+    // The setters refuse what is out of range.
+    Object.assign(new Time(), settings);
+    return () => {
+      Object.assign(this, settings);
+      this.#frameDelta = saved.delta!;
+      this.#frameElapsed = saved.elapsed!;
+      this.#fixedElapsed = saved.fixedElapsed!;
+      this.#accumulator = saved.accumulator!;
+      this.endFixedSteps();
+    };
   }
 
   /** @internal Takes the delta in an object, since a double passed to a call that is not inlined is boxed. */

@@ -26,7 +26,12 @@ function writes(core: Core, entity: Entity, part: ComponentValue, store: Store):
 }
 
 /** Whether a part is a relation that has lost its target since the entity got the components that require it. */
-function hasLapsed(core: Core, entity: Entity, part: ComponentValue, all: readonly ComponentValue[]): boolean {
+function hasLapsed(
+  core: Core,
+  entity: Entity,
+  part: ComponentValue,
+  all: readonly ComponentValue[],
+): boolean {
   if (!part.of.relation || core.index.isAlive(part.values[0] as Entity)) return false;
   return (
     all.some(({ of }) => of.requires.includes(part)) &&
@@ -143,7 +148,13 @@ export function attach(
 }
 
 /** Tells all who watch a store that an entity has gained it, or a link of it. */
-export function noteArrival(core: Core, entity: Entity, store: Store, target: Entity, notices: Notice[]): void {
+export function noteArrival(
+  core: Core,
+  entity: Entity,
+  store: Store,
+  target: Entity,
+  notices: Notice[],
+): void {
   store.added?.set(entity & SLOT_MASK, core.tick);
   store.changed?.set(entity & SLOT_MASK, core.tick);
   store.tellHooks(entity);

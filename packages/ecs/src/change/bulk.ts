@@ -1,10 +1,4 @@
-import {
-  Bundle,
-  ComponentValue,
-  type Removable,
-  resolve,
-  type Spawnable,
-} from '../definition/bundle.js';
+import { Bundle, ComponentValue, type Removable, resolve, type Spawnable } from '../definition/bundle.js';
 import { type Entity, NO_ENTITY } from '../entity.js';
 import { check } from '../errors.js';
 import type { Route } from '../storage/route.js';

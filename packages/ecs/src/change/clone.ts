@@ -1,5 +1,5 @@
-import { ChildOf, isRelation, type Relation } from '../definition/relation.js';
 import { checkValue } from '../definition/fields.js';
+import { ChildOf, isRelation, type Relation } from '../definition/relation.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
 import { badTarget, check, deadEntity } from '../errors.js';
 import type { Store } from '../storage/store.js';
@@ -108,7 +108,10 @@ function keepOrder(core: Core, copies: ReadonlyMap<Entity, Entity>): void {
     for (const [original, copy] of copies) {
       if (!links!.isTarget(copy)) continue;
       const order = links!.sourcesOf(original).flatMap((source) => copies.get(source) ?? []);
-      links!.reorder(copy, order.filter((source) => links!.has(source, copy)));
+      links!.reorder(
+        copy,
+        order.filter((source) => links!.has(source, copy)),
+      );
     }
   }
 }

@@ -163,7 +163,12 @@ export class Commands {
     checkOrder(first);
     const order = [...first];
     this.#pushFor(ifAlive, target, () =>
-      reorder(this.#core, target, relation, order.filter((source) => links!.has(source, target))),
+      reorder(
+        this.#core,
+        target,
+        relation,
+        order.filter((source) => links!.has(source, target)),
+      ),
     );
   }
 

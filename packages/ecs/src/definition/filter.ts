@@ -51,7 +51,10 @@ export function componentOf(item: FilterItem): ComponentType {
 }
 
 /** A checked and frozen copy of one list of a filter. */
-export function filterList<T extends FilterItem>(name: string, given: readonly T[] | undefined): readonly T[] {
+export function filterList<T extends FilterItem>(
+  name: string,
+  given: readonly T[] | undefined,
+): readonly T[] {
   const list = given ?? [];
   if (!Array.isArray(list)) throw check.badArgument(`The filter "${name}"`, 'an array of components', list);
   const takesTargets = name === 'with' || name === 'without';
@@ -60,7 +63,10 @@ export function filterList<T extends FilterItem>(name: string, given: readonly T
 }
 
 /** Checks a filter and fills in what it leaves out. `asked` is what its query names elsewhere. */
-export function completeFilter(filter: EntityFilter, asked: readonly ComponentType[]): Required<EntityFilter> {
+export function completeFilter(
+  filter: EntityFilter,
+  asked: readonly ComponentType[],
+): Required<EntityFilter> {
   const { includeDisabled = false } = filter;
   if (typeof includeDisabled !== 'boolean')
     throw check.badArgument('includeDisabled', 'true or false', includeDisabled);

@@ -1,7 +1,7 @@
 import { describeValue } from '@orrery/diagnostics/checks';
 import { type Entity, isEntity } from '../entity.js';
 import { badDefinition, check } from '../errors.js';
-import { ComponentValue, Link } from './bundle.js';
+import { type ComponentValue, Link } from './bundle.js';
 import { type Component, define, isComponent } from './component.js';
 import type { Defaults, Fields } from './fields.js';
 import { type EntityFilter, TargetFilter } from './filter.js';
@@ -88,7 +88,11 @@ function checkData(name: string, fields: object, defaults: object): void {
   // These would come before `target`, which has to be the first field.
   const number = Object.keys(fields).find((field) => /^\d+$/.test(field));
   if (number !== undefined)
-    throw badDefinition(`Relation "${name}"`, `cannot have a field "${number}"`, 'Begin its name with a letter.');
+    throw badDefinition(
+      `Relation "${name}"`,
+      `cannot have a field "${number}"`,
+      'Begin its name with a letter.',
+    );
 }
 
 /** Whether a value is a relation. */

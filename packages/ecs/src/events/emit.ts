@@ -35,7 +35,11 @@ export function listen<Payload>(
   const owner = entity ?? NO_ENTITY;
   listeners.set(owner, event, [...listeners.of(owner, event), observer]);
   return observation(observer, () =>
-    listeners.set(owner, event, listeners.of(owner, event).filter((other) => other.live)),
+    listeners.set(
+      owner,
+      event,
+      listeners.of(owner, event).filter((other) => other.live),
+    ),
   );
 }
 
@@ -53,7 +57,8 @@ export function emit(core: Core, target: Entity, event: EntityEvent<unknown>, pa
   for (const owner of [target, ...(event.bubbles ? ancestors(core, target, event.bubbles) : []), NO_ENTITY]) {
     // After a load, the rest of the path would be other entities.
     if (stopped || replacements !== core.replacements) break;
-    for (const listener of listeners.of(owner, event)) notices.call(listener, owner || target, emission, false);
+    for (const listener of listeners.of(owner, event))
+      notices.call(listener, owner || target, emission, false);
   }
   notices.rethrow(mark);
   return true;

@@ -54,15 +54,20 @@ export type EntityListener<Payload = void> = (payload: Payload, path: EventPath)
  * world.emit(world.spawn(ChildOf.to(ship)), Hit, 5);
  * ```
  */
-export function entityEvent<Payload = void>(name: string, options: EntityEventOptions = {}): EntityEvent<Payload> {
+export function entityEvent<Payload = void>(
+  name: string,
+  options: EntityEventOptions = {},
+): EntityEvent<Payload> {
   if (typeof name !== 'string' || name === '')
     throw check.badArgument('The name of an event', 'a string that is not empty', name);
   const { bubbles } = check.options(`event ${describeValue(name)}`, options, ['bubbles']);
-  if (bubbles !== undefined && !isRelation(bubbles)) throw check.badArgument('bubbles', 'a relation', bubbles);
+  if (bubbles !== undefined && !isRelation(bubbles))
+    throw check.badArgument('bubbles', 'a relation', bubbles);
   return new EntityEvent(name, bubbles);
 }
 
 /** Throws unless a value is an entity event. */
 export function checkEvent(event: unknown): void {
-  if (!(event instanceof EntityEvent)) throw check.badArgument('The event', 'what entityEvent() returned', event);
+  if (!(event instanceof EntityEvent))
+    throw check.badArgument('The event', 'what entityEvent() returned', event);
 }

@@ -62,7 +62,12 @@ export class ChangeWindow {
       ...added.map((component) => watch(core, 'added', component)),
       ...changed.map((component) => watch(core, 'changed', component)),
     ];
-    return new ChangeWindow(core, all, anyChanged.map((component) => watch(core, 'changed', component)), -1);
+    return new ChangeWindow(
+      core,
+      all,
+      anyChanged.map((component) => watch(core, 'changed', component)),
+      -1,
+    );
   }
 
   /** Ends the stamps that nobody else reads. From then on, everything is news to this reader. */
@@ -93,7 +98,8 @@ export class ChangeWindow {
   failRun(): void {
     this.#lastLook = this.#since;
     this.#handled ??= new Map();
-    for (let i = 0; i < this.#reachedCount; i++) this.#handled.set(this.#reached[i]! & SLOT_MASK, this.#reachedAt);
+    for (let i = 0; i < this.#reachedCount; i++)
+      this.#handled.set(this.#reached[i]! & SLOT_MASK, this.#reachedAt);
   }
 
   /** The window for a part of the query. Reading one part must not use up the news of the others. */

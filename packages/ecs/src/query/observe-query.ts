@@ -33,7 +33,11 @@ export function observeQuery(core: Core, kind: 'enter' | 'exit', query: Query, r
     });
   for (const [store, hook] of hooks) update(store, [...store.hooks, hook]);
   return observation(observer, () => {
-    for (const [store, hook] of hooks) update(store, store.hooks.filter((other) => other !== hook));
+    for (const [store, hook] of hooks)
+      update(
+        store,
+        store.hooks.filter((other) => other !== hook),
+      );
   });
 }
 
@@ -62,7 +66,11 @@ function hooksOf(
   touch: Hook,
 ): [Store, Hook][] {
   const items = [...filter.with, ...filter.without, ...filter.anyOf];
-  const named = new Set([...required, ...items.map(componentOf), ...(filter.includeDisabled ? [] : [Disabled])]);
+  const named = new Set([
+    ...required,
+    ...items.map(componentOf),
+    ...(filter.includeDisabled ? [] : [Disabled]),
+  ]);
   const hooks = Array.from(named, (component): [Store, Hook] => [core.archetypes.store(component), touch]);
   for (const item of items) {
     if (!(item instanceof TargetFilter)) continue;

@@ -19,7 +19,14 @@ class Place {
  * The accessor of one field. As in `rowPosition`, array types are learnt for each place in the source, so it
  * repeats for the common types. The general way takes over once the world has changed.
  */
-function accessorOf(type: ComponentFieldType, core: Core, at: Place, i: number, term: BoundTerm, general: Accessor): Accessor {
+function accessorOf(
+  type: ComponentFieldType,
+  core: Core,
+  at: Place,
+  i: number,
+  term: BoundTerm,
+  general: Accessor,
+): Accessor {
   const { store, mutable } = term;
   const read = outOfLine(general.get);
   const write = outOfLine(general.set);
@@ -28,7 +35,12 @@ function accessorOf(type: ComponentFieldType, core: Core, at: Place, i: number, 
       return {
         get: () => (at.version === core.version ? at.fields[i]!.cells[at.row] : read()),
         set(value) {
-          if (mutable && at.version === core.version && typeof value === 'number' && store.changed === undefined)
+          if (
+            mutable &&
+            at.version === core.version &&
+            typeof value === 'number' &&
+            store.changed === undefined
+          )
             at.fields[i]!.cells[at.row] = value;
           else write(value);
         },
@@ -37,7 +49,12 @@ function accessorOf(type: ComponentFieldType, core: Core, at: Place, i: number, 
       return {
         get: () => (at.version === core.version ? at.fields[i]!.cells[at.row] : read()),
         set(value) {
-          if (mutable && at.version === core.version && typeof value === 'number' && store.changed === undefined)
+          if (
+            mutable &&
+            at.version === core.version &&
+            typeof value === 'number' &&
+            store.changed === undefined
+          )
             at.fields[i]!.cells[at.row] = value;
           else write(value);
         },
@@ -45,9 +62,15 @@ function accessorOf(type: ComponentFieldType, core: Core, at: Place, i: number, 
     case 'entity':
     case 'i32':
     case 'u32':
-      return { get: () => (at.version === core.version ? at.fields[i]!.cells[at.row] : read()), set: general.set };
+      return {
+        get: () => (at.version === core.version ? at.fields[i]!.cells[at.row] : read()),
+        set: general.set,
+      };
     default:
-      return { get: () => (at.version === core.version ? at.fields[i]!.read(at.row) : read()), set: general.set };
+      return {
+        get: () => (at.version === core.version ? at.fields[i]!.read(at.row) : read()),
+        set: general.set,
+      };
   }
 }
 
@@ -70,8 +93,13 @@ export class Pointer {
     for (const term of terms) {
       const value = this.#termObject(term, first);
       const get = (): object | undefined =>
-        core.index.isAlive(entity[0] as Entity) && core.has(entity[0]! & SLOT_MASK, term.store) ? value : undefined;
-      Object.defineProperty(this.#row, term.name, { ...(term.optional ? { get } : { value }), enumerable: true });
+        core.index.isAlive(entity[0] as Entity) && core.has(entity[0]! & SLOT_MASK, term.store)
+          ? value
+          : undefined;
+      Object.defineProperty(this.#row, term.name, {
+        ...(term.optional ? { get } : { value }),
+        enumerable: true,
+      });
       first += term.store.definition.names.length;
     }
     Object.preventExtensions(this.#row);
@@ -88,7 +116,9 @@ export class Pointer {
         set: (value) => writeField(core, at.entity[0] as Entity, term, field, value),
       };
       const hasColumn = !term.store.sparse && !term.optional;
-      const accessor = hasColumn ? accessorOf(types[field]!, core, at, first + field, term, general) : general;
+      const accessor = hasColumn
+        ? accessorOf(types[field]!, core, at, first + field, term, general)
+        : general;
       Object.defineProperty(object, name, { ...accessor, enumerable: true });
     }
     return Object.preventExtensions(object);
@@ -111,7 +141,9 @@ export class Pointer {
   }
 
   #listFields(match: Match): readonly (Column | undefined)[] {
-    match.fields = this.#terms.flatMap(({ store }, i) => store.definition.names.map((_, field) => match.columns[i]?.[field]));
+    match.fields = this.#terms.flatMap(({ store }, i) =>
+      store.definition.names.map((_, field) => match.columns[i]?.[field]),
+    );
     return match.fields;
   }
 }

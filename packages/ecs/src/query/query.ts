@@ -1,5 +1,5 @@
 import type { App, ParamBinding, ParamContext, SystemParam } from '@orrery/app';
-import { type ComponentType } from '../definition/component.js';
+import type { ComponentType } from '../definition/component.js';
 import {
   completeFilter,
   componentOf,

@@ -81,7 +81,8 @@ function isGroup(group: Partial<EntityGroup> | undefined): boolean {
 function checkGroup({ entities, components, positions }: EntityGroup, rejections: Rejections): CheckedGroup {
   const given = new Map(components.map((each) => [each.component, each]));
   if (given.size < components.length) throw badImport('a group has one component twice');
-  if (positions && positions.length !== entities.length) throw badImport('a group has the wrong number of positions');
+  if (positions && positions.length !== entities.length)
+    throw badImport('a group has the wrong number of positions');
   const parts = withRequirements(components).map(({ component, of, values }) => {
     const { columns = {}, ranks, counts } = given.get(component) ?? {};
     const owners = counts ? ownersOf(of, entities, counts, columns.target?.length ?? 0) : entities;
@@ -115,12 +116,20 @@ function withRequirements(components: readonly ComponentColumns[]): ComponentVal
   return parts;
 }
 
-function ownersOf(of: Definition, entities: ArrayLike<number>, counts: ArrayLike<number>, links: number): number[] {
+function ownersOf(
+  of: Definition,
+  entities: ArrayLike<number>,
+  counts: ArrayLike<number>,
+  links: number,
+): number[] {
   const owners: number[] = [];
   for (let i = 0; i < entities.length; i++) {
     const count = counts[i]!;
     if (count > 1 && !of.relation?.many)
-      throw badImport(`entity ${entities[i]} has ${count} of "${of.name}"`, `Define "${of.name}" as a relation with many: true.`);
+      throw badImport(
+        `entity ${entities[i]} has ${count} of "${of.name}"`,
+        `Define "${of.name}" as a relation with many: true.`,
+      );
     if (!Number.isInteger(count) || count < 1 || owners.length + count > links)
       throw badImport(`the counts of "${of.name}" do not fit its links`);
     for (let link = 0; link < count; link++) owners.push(entities[i]!);

@@ -60,7 +60,11 @@ class Exporter {
   /** By relation and target, the place of each source. */
   readonly #places = new Map<Store, Map<Entity, Map<Entity, number>>>();
 
-  constructor(core: Core, components: readonly ComponentType[] | undefined, keepsReference: (id: Entity) => boolean) {
+  constructor(
+    core: Core,
+    components: readonly ComponentType[] | undefined,
+    keepsReference: (id: Entity) => boolean,
+  ) {
     if (components && !Array.isArray(components))
       throw check.badArgument('The components to export', 'an array', components);
     for (const component of components || []) definitionOf(component);

@@ -79,7 +79,11 @@ export function importEntities(
     const map = merge
       ? issueIds(core, checked, imported)
       : (id: number) => (imported.has(id) ? (id as Entity) : NO_ENTITY);
-    if (exact) core.archetypes.resetRanks([...exact.order, ...checked.flatMap((group) => tableFor(core, group).stores)]);
+    if (exact)
+      core.archetypes.resetRanks([
+        ...exact.order,
+        ...checked.flatMap((group) => tableFor(core, group).stores),
+      ]);
     const posted = placeGroups(core, checked, exact ? (id) => id as Entity : map);
     if (exact) forgetOldTables(core);
     attempt(failures, () => core.rejections.watch(onPlaced?.(map)));

@@ -77,7 +77,13 @@ function index(core: Core, store: Store, parts: readonly CheckedPart[], map: IdM
   );
 }
 
-function writeColumns(core: Core, store: Store, { sources }: CheckedPart, owners: readonly Entity[], map: IdMap): void {
+function writeColumns(
+  core: Core,
+  store: Store,
+  { sources }: CheckedPart,
+  owners: readonly Entity[],
+  map: IdMap,
+): void {
   if (sources.length === 0) return;
   const columns = columnsOf(core, owners[0]! & SLOT_MASK, store);
   const rows = owners.map((entity) => rowIn(core, entity & SLOT_MASK, store));

@@ -32,7 +32,8 @@ export function checkIdLayout({ free, retired, floors }: IdLayout): number {
     if (typeof list?.length !== 'number') throw badImport('the layout lacks a list of ids');
     for (let i = 0; i < list.length; i++) {
       const id = list[i]!;
-      if (!isEntity(id) || (id & SLOT_MASK) === 0) throw badImport(`${String(id)} in the layout is not an entity id`);
+      if (!isEntity(id) || (id & SLOT_MASK) === 0)
+        throw badImport(`${String(id)} in the layout is not an entity id`);
       top = Math.max(top, (id & SLOT_MASK) + 1);
     }
   }
@@ -43,7 +44,12 @@ export function checkIdLayout({ free, retired, floors }: IdLayout): number {
  * Makes an index that has room for them hold exactly these ids, whatever it held before. A layout may have been
  * edited by hand, so a living entity wins over it, and a slot that nothing mentions is free.
  */
-export function restoreLayout(index: EntityIndex, imported: ImportedIds, layout: IdLayout, top: number): void {
+export function restoreLayout(
+  index: EntityIndex,
+  imported: ImportedIds,
+  layout: IdLayout,
+  top: number,
+): void {
   const { ids, places } = index;
   ids.fill(0, 1).set(imported.ids.subarray(1, imported.top), 1);
   places.fill(0);

@@ -62,7 +62,7 @@ export class EntityPages {
   /** A world prepares each definition once, so the last one is kept. */
   #query(has: ComponentType[], lacks: ComponentType[]): Query {
     if (!this.#last || !same(this.#last.has, has) || !same(this.#last.lacks, lacks)) {
-      this.#last = { has, lacks, query: query({}, { with: has, without: lacks }) };
+      this.#last = { has, lacks, query: query({}, { with: has, without: lacks, includeDisabled: true }) };
     }
     return this.#last.query;
   }

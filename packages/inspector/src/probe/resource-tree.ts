@@ -1,4 +1,5 @@
 import type { App } from '@orrery/app';
+import { storedNameOf } from '@orrery/containers';
 import { badValue, notEditable } from '../errors.js';
 import type { Path, ResourceRow, Views } from '../protocol.js';
 import type { Member, MemberList, Members } from '../values/members.js';
@@ -104,7 +105,7 @@ export class ResourceTree {
   #roots(): Node[] {
     return this.#app.resources().map(([key, value]) => ({
       path: [String(this.#ids.of(key))],
-      name: label(key.name),
+      name: label(storedNameOf(key)),
       getter: false,
       stable: true,
       read: () => value,

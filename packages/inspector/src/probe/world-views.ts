@@ -1,4 +1,13 @@
-import { type ComponentType, type Entity, NO_ENTITY, type World, worldStats } from '@orrery/ecs';
+import {
+  type ComponentFieldType,
+  type ComponentType,
+  type Entity,
+  isRelation,
+  type Link,
+  NO_ENTITY,
+  type World,
+  worldStats,
+} from '@orrery/ecs';
 import { badRequest, badValue, notEditable } from '../errors.js';
 import type { Action, ComponentDetail, EntityGrid, Shown, ViewRequest, Views } from '../protocol.js';
 import type { Members } from '../values/members.js';
@@ -14,6 +23,24 @@ const MAX_CELL = 40;
 const CELL_DIGITS = 6;
 const MAX_FIELDS = 100;
 const TAG: Shown = { kind: 'boolean', text: '✓' };
+
+/** One field of an entity, and the component or link that holds it. */
+interface Field {
+  readonly name: string;
+  readonly type: ComponentFieldType;
+  readonly owner: ComponentType | Link;
+}
+
+/** The fields of a component. Those of a relation with many targets repeat for each link. */
+function fieldsOf(world: World, entity: Entity, component: ComponentType): Field[] {
+  const owners =
+    isRelation(component) && component.many
+      ? world.targets(entity, component).map((target) => component.to(target))
+      : [component];
+  return owners.flatMap((owner) =>
+    Object.entries(component.fields).map(([name, type]) => ({ name, type, owner })),
+  );
+}
 
 /** Shows the tables and entities of a world, and edits their fields. */
 export class WorldViews {
@@ -74,16 +101,16 @@ export class WorldViews {
     const entity = request.entity as Entity;
     if (!world.isAlive(entity)) throw notEditable(`Entity ${entity}`, 'it is not alive');
     const component = world.componentsOf(entity).find((each) => this.#ids.of(each) === request.component);
-    const field = component && Object.entries(component.fields)[request.field];
+    const field = component && fieldsOf(world, entity, component)[request.field];
     if (!field) throw notEditable(`Entity ${entity}`, 'it does not have that field');
-    const [name, type] = field;
+    const { name, type, owner } = field;
     const target = `${label(component.name)}.${label(name)}`;
     if (typeof type !== 'string') throw notEditable(target, 'it is a reference');
     const value = parse(request.text, type, target);
     if (type === 'entity' && value !== NO_ENTITY && !world.isAlive(value as Entity)) {
       throw badValue(target, 'a living entity, or 0 for none', String(value));
     }
-    world.set(entity, component, { [name]: value });
+    world.set(entity, owner, { [name]: value });
   }
 
   #byTable(world: World, entities: readonly Entity[]): Entity[][] {
@@ -122,16 +149,19 @@ export class WorldViews {
   }
 
   #detail(world: World, entity: Entity, component: ComponentType): ComponentDetail {
-    const values = world.get(entity, component)!;
     const fields = listing(
-      Object.entries(component.fields),
-      ([name, type]) => ({
-        ...show(type === 'f32' ? shortestF32(values[name] as number) : values[name], this.#members),
-        name: label(name),
-        type: typeof type === 'string' ? type : 'ref',
-        editable: typeof type === 'string' && isEditable(values[name]),
-        link: type === 'entity' && world.isAlive(values[name] as Entity) ? (values[name] as Entity) : null,
-      }),
+      fieldsOf(world, entity, component),
+      ({ name, type, owner }) => {
+        const value = world.get(entity, owner)![name];
+        const isFixed = owner !== component && name === 'target';
+        return {
+          ...show(type === 'f32' ? shortestF32(value as number) : value, this.#members),
+          name: label(name),
+          type: typeof type === 'string' ? type : 'ref',
+          editable: typeof type === 'string' && isEditable(value) && !isFixed,
+          link: type === 'entity' && world.isAlive(value as Entity) ? (value as Entity) : null,
+        };
+      },
       MAX_FIELDS,
     );
     return { id: this.#ids.of(component), name: label(component.name), fields };

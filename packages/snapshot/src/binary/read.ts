@@ -1,7 +1,14 @@
 import { scalarArrays } from '@orrery/containers';
 import { MAX_ENTITIES } from '@orrery/ecs';
 import { corrupt, quote } from '../errors.js';
-import { type Group, type Layout, type Shape, type Snapshot, STORED_TYPES, type StoredType } from '../snapshot.js';
+import {
+  type Group,
+  type Layout,
+  type Shape,
+  type Snapshot,
+  STORED_TYPES,
+  type StoredType,
+} from '../snapshot.js';
 import type { Json } from '../types/data.js';
 import { ByteReader } from './byte-reader.js';
 import { SLOTS, unseal } from './frame.js';

@@ -1,6 +1,13 @@
 import { fits } from '@orrery/containers';
 import { corrupt, newerVersion, notASnapshot, quote } from '../errors.js';
-import { type Layout, type Shape, type Snapshot, STORED_TYPES, type StoredType, VERSION } from '../snapshot.js';
+import {
+  type Layout,
+  type Shape,
+  type Snapshot,
+  STORED_TYPES,
+  type StoredType,
+  VERSION,
+} from '../snapshot.js';
 import { isRecord, type Json } from '../types/data.js';
 import { FORMAT, parseCell } from './cells.js';
 
@@ -29,7 +36,11 @@ export function readJson(data: Uint8Array | string): Snapshot {
   if (!Number.isInteger(version) || (version as number) < 1) throw corrupt('"version" is not a version');
   if ((version as number) > VERSION) throw newerVersion(version as number, VERSION);
   const added = version === 1 ? [] : ['requires', 'layout'];
-  checkKeys(document, ['format', 'version', 'components', 'entities', 'resources', ...added], 'the top level');
+  checkKeys(
+    document,
+    ['format', 'version', 'components', 'entities', 'resources', ...added],
+    'the top level',
+  );
   if (!Array.isArray(entities)) throw corrupt('"entities" is not an array');
 
   const shapes = new Map<string, Shape>();
@@ -151,12 +162,21 @@ function addEntity(
   }
 }
 
-function addCells({ shape, columns, ranks }: OpenPart, json: unknown, place: string, rank: unknown = UNRANKED): void {
+function addCells(
+  { shape, columns, ranks }: OpenPart,
+  json: unknown,
+  place: string,
+  rank: unknown = UNRANKED,
+): void {
   if (!fits('u32', rank)) throw corrupt(`${place} has no valid rank`);
   ranks.push(rank as number);
   const values = record(json, place);
   if (Object.keys(values).length > shape.fields.length)
-    checkKeys(values, shape.fields.map(({ name }) => name), place);
+    checkKeys(
+      values,
+      shape.fields.map(({ name }) => name),
+      place,
+    );
   for (const [i, { name, type }] of shape.fields.entries()) {
     const cell = Object.hasOwn(values, name) ? parseCell(type, values[name]) : undefined;
     if (cell === undefined) throw corrupt(`${place} needs a value of type ${type} for ${quote(name)}`);

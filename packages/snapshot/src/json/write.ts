@@ -56,7 +56,9 @@ function entityPrinter({ entities, parts }: Group): (row: number) => string {
       const each = (print: (cell: number) => string): string =>
         member(shape.name, counts ? `[${cells.map(print).join(', ')}]` : print(first));
       components.push(
-        each((cell) => inline(shape.fields.map(({ name, type }, i) => member(name, printCell(type, columns[i]![cell]))))),
+        each((cell) =>
+          inline(shape.fields.map(({ name, type }, i) => member(name, printCell(type, columns[i]![cell])))),
+        ),
       );
       if (ranks) ranked.push(each((cell) => `${ranks[cell]}`));
     }

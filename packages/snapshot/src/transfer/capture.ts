@@ -40,7 +40,11 @@ function requirementsOf(component: ComponentType): ComponentType[] {
   return bundle(component).components.slice(1);
 }
 
-function capturePart(catalog: Catalog, shape: Shape, { component, columns, ranks, counts }: ComponentColumns): Part {
+function capturePart(
+  catalog: Catalog,
+  shape: Shape,
+  { component, columns, ranks, counts }: ComponentColumns,
+): Part {
   return {
     shape,
     ranks,

@@ -60,7 +60,7 @@ function matchResources(snapshot: Snapshot, catalog: Catalog, dropped: Set<strin
   const known = byName('resources', catalog.resources);
   const routes = new Map<string, Route<TypeKey>>();
   const reached = new Set<TypeKey>();
-  const startsAt = (name: string) => (from: Migration['from']) => 
+  const startsAt = (name: string) => (from: Migration['from']) =>
     !isComponent(from) && (storedNameOf(from) === name || (!known.has(name) && from.name === name));
   for (const stored of snapshot.resources.keys()) {
     const steps = follow(catalog, startsAt(stored), (to) => startsAt(storedNameOf(to)));

@@ -20,7 +20,12 @@ import type { Routes } from './match.js';
  * Puts a snapshot into a world. All user code runs before anything changes, when only the stored ids are
  * known. On a merge, whatever asked for an id then runs again with the new ones.
  */
-export function restore(snapshot: Snapshot, catalog: Catalog, routes: Routes, { merge, dropEvents }: { readonly merge: boolean; readonly dropEvents: boolean }): EntityMap {
+export function restore(
+  snapshot: Snapshot,
+  catalog: Catalog,
+  routes: Routes,
+  { merge, dropEvents }: { readonly merge: boolean; readonly dropEvents: boolean },
+): EntityMap {
   const { world, app } = catalog;
   const named = namedComponents(catalog, routes);
   const layout = snapshot.layout && { ...snapshot.layout, order: named(snapshot.layout.order) };
@@ -117,7 +122,11 @@ function writeConverted(
     let row = 0;
     for (const entity of new Set(entities)) {
       for (const target of world.targets(entity, component)) {
-        world.set(entity, component.to(target), Object.fromEntries(converted.map(([name, cells]) => [name, cells[row]])));
+        world.set(
+          entity,
+          component.to(target),
+          Object.fromEntries(converted.map(([name, cells]) => [name, cells[row]])),
+        );
         row++;
       }
     }

@@ -21,7 +21,9 @@ function warn(app: App, { code, message, help }: Diagnostic): void {
 
 /** Warns once of each component that entities have and that nobody registered. */
 export function warnOfUnregistered({ app, world, components }: Catalog): void {
-  const held = new Set(worldStats(world).tables.flatMap((table) => (table.length > 0 ? table.components : [])));
+  const held = new Set(
+    worldStats(world).tables.flatMap((table) => (table.length > 0 ? table.components : [])),
+  );
   const missed = [...held].filter((each) => !components!.includes(each) && isFirstWarning(app!, each));
   if (missed.length > 0) warn(app!, leftOut(missed.map(({ name }) => name)));
 }
