@@ -7,7 +7,8 @@ describe('a world agrees with a naive model', () => {
     ['with table components alone', {}],
     ['with sparse components and relations', { sparse: true, links: true }],
     ['with observers that change it', { observers: true }],
-    ['with everything at once', { sparse: true, links: true, observers: true }],
+    ['with disabled entities and the checks', { links: true, disabled: true, checks: true }],
+    ['with everything at once', { sparse: true, links: true, observers: true, disabled: true }],
   ])(
     '%s',
     (_, features) => {

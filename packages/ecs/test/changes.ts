@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import { heapAllocator } from '@orrery/containers';
-import { bundle, ChildOf, maybe, mut, query, RemovalReader, World } from '@orrery/ecs';
-import { common, dense, Model, rare, relations } from './model.js';
+import { bundle, ChildOf, Disabled, maybe, mut, query, RemovalReader, World } from '@orrery/ecs';
+import { common, dense, Knows, Model, rare, relations } from './model.js';
 import { codeOf, dice, sameSet, strictAllocator } from './support.js';
 
 /** Makes the same random changes to a world and to the model. */
 export class Changes {
-  world = new World();
   model = new Model();
   issued = new Set();
   /** For each observed component, who has it according to the observers alone. */
@@ -19,12 +18,14 @@ export class Changes {
   depth = 0;
   /** While set, observers only watch. */
   quiet = false;
+  /** While set, observers meet entities that the model has yet to learn of. */
+  cloning = false;
   /** During a bulk verb, brings the model as far as the entity that an observer is told of. */
   catchUp = undefined;
 
-  constructor(seed, { observers, links, sparse }) {
-    Object.assign(this, dice(seed), { observers, links });
-    this.types = [...(sparse ? common : dense), this.pick(rare.slice(64))];
+  constructor(seed, { observers, links, sparse, disabled, checks }) {
+    Object.assign(this, dice(seed), { observers, links, world: new World({ checks }) });
+    this.types = [...(sparse ? common : dense), this.pick(rare.slice(64)), ...(disabled ? [Disabled] : [])];
     const everyRare = rare.map((type) => [type]);
     this.adopt(this.world.spawn(...this.real(everyRare)), everyRare);
     this.bundles = this.some(4, () =>
@@ -33,13 +34,20 @@ export class Changes {
       items,
       made: bundle(...this.real(items.slice(0, 1)), bundle(...this.real(items.slice(1)))),
     }));
-    this.queries = Array.from({ length: 6 }, (_, i) => this.definition(i < 3 ? dense : this.types));
+    this.queries = Array.from({ length: 6 }, (_, i) => this.definition(i < 3 ? dense : this.types, links && i > 3));
   }
 
-  definition(types) {
-    const pool = types.filter(() => this.chance(45));
+  /** A filter on the targets of a relation, which may hold another. */
+  onTargets() {
+    const inner = this.chance(20) ? this.onTargets() : this.pick(this.types);
+    return this.pick([ChildOf, Knows]).where({ [this.pick(['with', 'without'])]: [inner] });
+  }
+
+  definition(types, targets) {
+    const pool = types.filter(() => this.chance(targets ? 15 : 45));
     const terms = {};
-    const filter = { with: [], without: [], anyOf: [] };
+    const filter = { with: [], without: [], anyOf: [], includeDisabled: this.chance(20) };
+    if (targets) filter[this.pick(['with', 'without'])].push(this.onTargets());
     for (const type of pool) {
       const role = this.pick(['mut', 'mut', 'mut', 'read', 'maybe', 'with', 'without', 'anyOf']);
       if (filter[role]) filter[role].push(type);
@@ -162,11 +170,16 @@ export class Changes {
     assert.equal(codeOf(call), code);
   }
 
+  holders(type) {
+    return this.model.select(query({ type }, { includeDisabled: true }));
+  }
+
   observe() {
     const type = this.pick(this.links && this.chance(40) ? relations : this.types);
     if (!this.observers || this.shadows.has(type)) return;
-    const shadow = new Set(this.model.select(query({ type })));
+    const shadow = new Set(this.holders(type));
     const react = (entity) => {
+      if (this.cloning) return;
       if (!this.issued.has(entity)) this.adopt(entity, this.spawning.at(-1));
       this.catchUp?.(entity);
       const expected = !this.quiet && this.model.get(entity, type);

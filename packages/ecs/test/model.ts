@@ -1,5 +1,5 @@
 import { ref } from '@orrery/containers';
-import { ChildOf, component, relation } from '@orrery/ecs';
+import { ChildOf, component, Disabled, relation } from '@orrery/ecs';
 
 const ZERO = { string: '', bool: false, i64: 0n, u64: 0n };
 const REQUIRES = new Map();
@@ -25,6 +25,10 @@ export const dense = [A, B, C, D, Tag];
 export const common = [...dense, S, SparseTag];
 export const rare = Array.from({ length: 110 }, (_, i) => define(`R${i}`, { v: i % 2 ? 'u8' : 'f32' }));
 export const relations = [ChildOf, relation('Likes'), relation('Needs', { onTargetDespawn: 'despawn' })];
+
+/** The relation with many targets and data. */
+export const Knows = relation('Knows', { many: true, fields: { since: 'f32' }, defaults: { since: 1 } });
+export const everyType = [...common, ...rare, ...relations, Knows];
 
 const TARGETS = new WeakMap();
 
@@ -53,6 +57,45 @@ export class Model {
   /** For each relation, its sources in the order in which they were linked. */
   linked = new Map(relations.map((type) => [type, new Set()]));
 
+  /** The links of `Knows`, each `{ source, target, since }`, in the order of `targets` and in that of `related`. */
+  known = [];
+  knownBy = [];
+
+  findLink(source, target) {
+    return this.known.find((link) => link.source === source && link.target === target);
+  }
+
+  know(source, target, values) {
+    const link = this.findLink(source, target) ?? { source, target, since: 1 };
+    const isNew = !this.known.includes(link);
+    if (isNew) for (const list of [this.known, this.knownBy]) list.push(link);
+    Object.assign(link, values);
+    this.showFirstLink(source);
+  }
+
+  forget(drops) {
+    const dropped = this.known.filter(drops);
+    this.known = this.known.filter((link) => !drops(link));
+    this.knownBy = this.knownBy.filter((link) => !drops(link));
+    for (const { source } of dropped) this.showFirstLink(source);
+  }
+
+  showFirstLink(source) {
+    const first = this.known.find((link) => link.source === source);
+    if (first) this.entities.get(source).set(Knows, { target: first.target, since: first.since });
+    else this.entities.get(source)?.delete(Knows);
+  }
+
+  targets(entity, type) {
+    if (type === Knows) return this.known.filter(({ source }) => source === entity).map(({ target }) => target);
+    return this.get(entity, type) ? [this.get(entity, type).target] : [];
+  }
+
+  reorder(target, type, first) {
+    if (type !== Knows) this.linked.set(type, new Set([...first, ...this.linked.get(type)]));
+    else this.knownBy = [...new Set([...first.map((source) => this.findLink(source, target)), ...this.knownBy])];
+  }
+
   overwrite(type) {
     this.overwrites.set(type, (this.overwrites.get(type) ?? 0) + 1);
   }
@@ -64,7 +107,7 @@ export class Model {
   }
 
   touch(entity, type, isNew = false) {
-    for (const watcher of this.watchers) {
+    for (const watcher of this.watchers.flatMap((each) => [each, each.other ?? []].flat())) {
       if (watcher.type !== type) continue;
       watcher.changed.add(entity);
       if (isNew) watcher.added.add(entity);
@@ -113,6 +156,7 @@ export class Model {
 
   despawn(entity) {
     if (!this.entities.delete(entity)) return;
+    this.forget(({ source, target }) => source === entity || target === entity);
     for (const type of relations) {
       for (const source of this.related(entity, type)) {
         if (type.onTargetDespawn === 'despawn') this.despawn(source);
@@ -122,6 +166,7 @@ export class Model {
   }
 
   related(target, type) {
+    if (type === Knows) return this.knownBy.filter((link) => link.target === target).map(({ source }) => source);
     return [...this.linked.get(type)].filter((entity) => this.get(entity, type)?.target === target);
   }
 
@@ -131,13 +176,17 @@ export class Model {
   }
 
   matches(entity, { terms, filter }) {
-    const has = (type) => this.get(entity, type) !== undefined;
+    const has = (item) => {
+      if (TARGETS.has(item)) return this.get(entity, ChildOf)?.target === TARGETS.get(item);
+      if (item.target) return this.targets(entity, item.component).includes(item.target);
+      if (!item.filter) return this.get(entity, item) !== undefined;
+      return this.targets(entity, item.component).some((to) => this.matches(to, { terms: {}, filter: item.filter }));
+    };
     return (
       this.entities.has(entity) &&
       Object.values(terms).every((term) => term.optional || has(term.component)) &&
-      filter.with.every((item) =>
-        TARGETS.has(item) ? this.get(entity, ChildOf)?.target === TARGETS.get(item) : has(item),
-      ) &&
+      (filter.includeDisabled || !has(Disabled)) &&
+      filter.with.every(has) &&
       !filter.without.some(has) &&
       (filter.anyOf.length === 0 || filter.anyOf.some(has))
     );

@@ -14,8 +14,11 @@ export class Readings extends Changes {
   watch() {
     const type = this.pick(this.types);
     const kind = this.pick(['added', 'changed']);
-    const all = this.model.select(query({ type }));
-    const definition = query({}, { [kind]: [type] });
+    const all = this.holders(type);
+    const second = kind === 'changed' && this.chance(40) ? this.pick(this.types) : undefined;
+    const other = second && { type: second, added: new Set(), changed: new Set(this.holders(second)) };
+    const filter = other ? { anyChanged: [type, second] } : { [kind]: [type] };
+    const definition = query({}, { ...filter, includeDisabled: true });
     const live = this.world.query(definition);
     let reader = (_) => {};
     const app = new App().insertResource(World, this.world).addSystems(
@@ -28,7 +31,7 @@ export class Readings extends Changes {
     };
     const open = this.chance(50) ? inSystem : (read) => read(live);
     if (this.model.watchers.length < 4) {
-      this.model.watchers.push({ type, kind, open, added: new Set(all), changed: new Set(all) });
+      this.model.watchers.push({ type, kind, other, open, added: new Set(all), changed: new Set(all) });
     }
   }
 
@@ -36,13 +39,15 @@ export class Readings extends Changes {
     const watcher = this.pick(this.model.watchers);
     // What a chunk loop writes after one look is only sure to show once its step is over.
     if (!watcher || this.looks > this.looksBeforeChunk) return;
-    const { type, kind, open } = watcher;
-    const expected = [...watcher[kind]].filter((entity) => this.model.get(entity, type));
+    const { kind, open, other } = watcher;
+    const newsOf = (each) => [...each[kind]].filter((entity) => this.model.get(entity, each.type));
+    const expected = [...new Set([...newsOf(watcher), ...(other ? newsOf(other) : [])])];
     open((live) => {
       assert.equal(live.count, expected.length);
       sameSet(this.chance(50) ? live.entities() : Array.from(live, (row) => row.entity), expected);
     });
     watcher[kind].clear();
+    other?.changed.clear();
     this.looks++;
   }
 
@@ -66,7 +71,7 @@ export class Readings extends Changes {
     const big = this.depth < 2 && this.chance(12);
     const step = big
       ? this.pick(['rows', 'chunks', 'bulk', 'memory', 'grow', 'watch'])
-      : this.pick(['change', 'change', 'change', 'change', 'link', 'look', 'handles', 'renew']);
+      : this.pick(['change', 'change', 'change', 'change', 'link', 'know', 'clone', 'look', 'handles', 'renew']);
     this.nested(() => this[step](entity));
   }
 
@@ -142,7 +147,10 @@ export class Readings extends Changes {
       codeOf(() => live.single()),
       expected.length === 1 ? 'no error' : 'NOT_SINGLE',
     );
-    const row = expected.includes(near) ? live.get(near) : live.first();
+    const wanted = expected.includes(near) ? near : this.pick([...this.issued]);
+    const found = live[this.pick(['get', 'at'])](wanted);
+    assert.equal(found !== undefined, expected.includes(wanted));
+    const row = found ?? live.first();
     if (expected.length === 0) return assert.equal(row, undefined);
     assert.ok(expected.includes(row.entity));
     this.change(row.entity);

@@ -1,16 +1,17 @@
 import assert from 'node:assert/strict';
-import { ChildOf, Commands, exportEntities, importEntities, query } from '@orrery/ecs';
-import { relations } from './model.js';
-import { Readings } from './readings.js';
+import { ChildOf, Commands, exportEntities, importEntities } from '@orrery/ecs';
+import { Families } from './families.js';
+import { Knows, relations } from './model.js';
 import { sameSet } from './support.js';
 
 /** Plays random moves on a world and on the model, and compares what each shows. */
-export class Trial extends Readings {
+export class Trial extends Families {
   saved = undefined;
 
   save() {
-    const { entities, linked } = this.model;
+    const { entities, linked, known, knownBy } = this.model;
     this.saved = {
+      ...structuredClone({ known, knownBy }),
       groups: exportEntities(this.world),
       entities: new Map(
         [...entities].map(([entity, own]) => [
@@ -26,15 +27,18 @@ export class Trial extends Readings {
   load() {
     if (!this.saved || this.chance(40)) this.save();
     const { model } = this;
-    const { groups, entities, linked } = this.saved;
+    const { groups, entities, linked, known, knownBy } = this.saved;
     const merge = model.entities.size + entities.size < 60 && this.chance(50);
     const onPlaced = (map) => {
       const idOf = (id) => (!entities.has(id) ? 0 : merge ? map(id) : id);
-      if (!merge) model.entities.clear();
+      if (!merge) {
+        model.entities.clear();
+        model.forget(() => true);
+      }
       for (const [entity, items] of entities) {
         assert.equal(this.issued.has(idOf(entity)), !merge);
         this.issued.add(idOf(entity));
-        const own = items.filter(([type]) => !relations.includes(type));
+        const own = items.filter(([type]) => !relations.includes(type) && type !== Knows);
         model.spawn(
           idOf(entity),
           own.map(([type, values]) => [type, values.e ? { ...values, e: idOf(values.e) } : values]),
@@ -46,6 +50,8 @@ export class Trial extends Readings {
           if (link) model.add(idOf(source), [[type, { target: idOf(link.target) }]]);
         }
       }
+      for (const { source, target, since } of known) model.know(idOf(source), idOf(target), { since });
+      for (const { source, target } of knownBy.toReversed()) model.reorder(idOf(target), Knows, [idOf(source)]);
       // The old contents went quietly. The observers of the new ones may change the world.
       this.quiet = false;
     };
@@ -145,14 +151,21 @@ export class Trial extends Readings {
       [...model.entities.keys()].filter((entity) => model.ancestors(entity).includes(anyone)),
     );
     for (const [type, count] of this.overwrites) assert.equal(count, model.overwrites.get(type) ?? 0);
-    for (const [type, shadow] of this.shadows) sameSet(shadow, model.select(query({ type })));
+    for (const [type, shadow] of this.shadows) sameSet(shadow, this.holders(type));
+    this.compareFamilies();
     for (const { reader, lost } of this.readers) sameSet(reader, lost.splice(0));
   }
 
-  run(steps) {
+  /** Makes `steps` moves, other than those in `except`. */
+  run(steps, except = []) {
     const weights = {
       change: 30,
       link: 12,
+      know: 12,
+      reorder: 3,
+      clone: 2,
+      emit: 3,
+      observeQuery: 2,
       rows: 8,
       chunks: 8,
       look: 8,
@@ -168,7 +181,7 @@ export class Trial extends Readings {
       load: 2,
       save: 1,
     };
-    const moves = Object.entries(weights).flatMap(([name, weight]) => Array(weight).fill(name));
+    const moves = Object.entries(weights).flatMap(([name, weight]) => Array(except.includes(name) ? 0 : weight).fill(name));
     for (let step = 1; step <= steps; step++) {
       this[this.below(300) === 0 ? 'clear' : this.pick(moves)]();
       if (step % 20 === 0) this.compare();

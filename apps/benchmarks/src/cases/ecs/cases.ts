@@ -1,5 +1,6 @@
 import { type Case, type Entrant, entrantsOf, labelOf, type Target } from '../../harness/case.js';
 import { F32_TOLERANCE, gravityModel, moveModel } from './bodies.js';
+import { countModel, readModel, treeModel, writeModel } from './everyday.js';
 import type { Peer } from './peers/peer.js';
 import { addRemoveModel, cycleModel, fragmentedModel, packedModel, simpleModel } from './scenes.js';
 
@@ -8,6 +9,9 @@ export const kernels = entrantsOf('orrery', () => import('./orrery/kernel-jobs.j
 /** Makes an entrant from Orrery's row and chunk loops. */
 export const loops = entrantsOf('orrery', () => import('./orrery/loops.js'));
 const changes = entrantsOf('orrery', () => import('./orrery/changes.js'));
+const byId = entrantsOf('orrery', () => import('./orrery/by-id.js'));
+const burdens = entrantsOf('orrery', () => import('./orrery/burdens.js'));
+const kootaById = entrantsOf('koota', () => import('./peers/koota-by-id.js'));
 const koota = entrantsOf('koota', () => import('./peers/koota.js'));
 const oecs = entrantsOf('oecs', () => import('./peers/oecs.js'));
 
@@ -138,8 +142,8 @@ export const ecsCases: readonly Case[] = [
     summary: 'spawn 1,000 entities with B, then despawn them',
     size: 1000,
     model: cycleModel,
-    entrants: [changes((m) => m.cycle, 'one by one'), changes((m) => m.cycleBulk, 'bulk'), ...peers('cycle')],
-    targets: [speed('one by one', 0.6), speed('bulk', 2)],
+    entrants: [changes((m) => m.cycle, 'one by one'), changes((m) => (size) => m.cycleInLoop(size, false), 'in a row loop'), changes((m) => (size) => m.cycleInLoop(size, true), 'commands'), changes((m) => m.cycleBulk, 'bulk'), ...peers('cycle')],
+    targets: [speed('one by one', 0.6), speed('in a row loop', 0.3, ['piecs']), speed('commands', 0.3, ['piecs']), speed('bulk', 2)],
   },
   {
     ...STEP,
@@ -150,6 +154,8 @@ export const ecsCases: readonly Case[] = [
     entrants: [
       changes((m) => (size) => m.addRemove(size, 'table'), 'one by one'),
       changes((m) => (size) => m.addRemove(size, 'sparse'), 'sparse, one by one'),
+      changes((m) => (size) => m.addRemoveInLoop(size, false), 'in a row loop'),
+      changes((m) => (size) => m.addRemoveInLoop(size, true), 'commands'),
       changes((m) => m.addRemoveBulk, 'bulk, empty table'),
       changes((m) => m.addRemoveBulkOccupied, 'bulk, occupied table'),
       ...peers('addRemove'),
@@ -158,8 +164,74 @@ export const ecsCases: readonly Case[] = [
     targets: [
       speed('one by one', 1, ONE_BY_ONE),
       speed('sparse, one by one', undefined, ONE_BY_ONE),
+      speed('in a row loop', 0.25, ['piecs']),
+      speed('commands', 0.25, ['piecs']),
       speed('bulk, empty table', 5),
       speed('bulk, occupied table'),
     ],
+  },
+  {
+    ...STEP,
+    name: 'read_by_id',
+    summary: 'read two fields of 20,000 entities by id, in a scattered order',
+    size: 20_000,
+    model: readModel,
+    entrants: [
+      ...(['live.at', 'world.get', 'live.get'] as const).map((form) => byId((m) => (size) => m.read(size, form), form)),
+      kootaById((m) => m.read),
+    ],
+    targets: [speed('live.at', 1.5), speed('world.get'), speed('live.get')],
+  },
+  {
+    ...STEP,
+    name: 'write_by_id',
+    summary: 'write two fields of 20,000 entities by id, in a scattered order',
+    size: 20_000,
+    model: writeModel,
+    entrants: [
+      ...(['live.at', 'world.set', 'live.get'] as const).map((form) => byId((m) => (size) => m.write(size, form), form)),
+      kootaById((m) => m.write),
+    ],
+    targets: [speed('live.at', 3), speed('world.set'), speed('live.get')],
+  },
+  {
+    ...STEP,
+    name: 'tree_20k',
+    summary: 'propagate a value down a tree of 20,000 entities with four children each',
+    size: 20_000,
+    model: treeModel,
+    entrants: [
+      byId((m) => m.tree, 'related and at'),
+      ...(['children', 'parents'] as const).map((form) => kootaById((m) => (size) => m.tree(size, form), form)),
+    ],
+    targets: [speed('related and at', 1.5)],
+  },
+  {
+    ...STEP,
+    name: 'watched_kernel',
+    summary: 'a kernel adds one to a field of 200,000 entities, while a changed filter watches it',
+    size: 200_000,
+    model: countModel,
+    entrants: [
+      burdens((m) => (size) => m.watchedKernel(size, 'present'), 'watched'),
+      burdens((m) => (size) => m.watchedKernel(size, 'removed'), 'watcher removed'),
+      burdens((m) => (size) => m.watchedKernel(size, 'none'), 'unwatched'),
+    ],
+    targets: [
+      { kind: 'cost', subject: 'orrery (watched)', against: ['orrery (unwatched)'], bound: 1.5 },
+      { kind: 'cost', subject: 'orrery (watcher removed)', against: ['orrery (unwatched)'], bound: 1.1 },
+    ],
+  },
+  {
+    ...STEP,
+    name: 'emptied_tables',
+    summary: 'a row loop over 1,000 entities, in a world with 16,000 emptied tables that match it',
+    size: 1000,
+    model: countModel,
+    entrants: [
+      burdens((m) => (size) => m.amongEmptied(size, 16), 'emptied tables'),
+      burdens((m) => (size) => m.amongEmptied(size, 0), 'fresh world'),
+    ],
+    targets: [{ kind: 'cost', subject: 'orrery (emptied tables)', against: ['orrery (fresh world)'], bound: 1.2 }],
   },
 ];

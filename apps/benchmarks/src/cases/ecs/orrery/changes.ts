@@ -1,4 +1,4 @@
-import { bundle, component, type Entity, query, type World } from '@orrery/ecs';
+import { bundle, Commands, component, type Entity, query, type World } from '@orrery/ecs';
 import type { Workload } from '../../../harness/case.js';
 import { B_VALUE, census, plainScene } from '../scenes.js';
 import { type Cell, cells, sceneWorld } from './worlds.js';
@@ -85,6 +85,48 @@ export function addRemoveBulkOccupied(size: number): Workload {
       const resident = world.spawn(plain);
       having.removeAll(B);
       world.despawn(resident);
+    },
+    read: censusOf(world),
+  };
+}
+
+/** entity_cycle as a system writes it: despawns inside a row loop, at once or through commands. */
+export function cycleInLoop(size: number, deferred: boolean): Workload {
+  const { world } = sceneWorld([]);
+  const item = bundle(cells.B({ value: B_VALUE }));
+  const spawned = world.query(query({ b: cells.B }));
+  const commands = new Commands(world);
+  const verbs = deferred ? commands : world;
+  return {
+    step() {
+      for (let i = 0; i < size; i++) verbs.spawn(item);
+      commands.apply();
+    },
+    undo() {
+      for (const { entity } of spawned) verbs.despawn(entity);
+      commands.apply();
+    },
+    read: censusOf(world),
+  };
+}
+
+/** add_remove inside row loops, at once or through commands. */
+export function addRemoveInLoop(size: number, deferred: boolean): Workload {
+  const { A, B } = cells;
+  const { world } = sceneWorld(plainScene(size));
+  const item = bundle(B({ value: B_VALUE }));
+  const withA = world.query(query({ a: A }));
+  const withB = world.query(query({ b: B }));
+  const commands = new Commands(world);
+  const verbs = deferred ? commands : world;
+  return {
+    step() {
+      for (const { entity } of withA) verbs.add(entity, item);
+      commands.apply();
+    },
+    undo() {
+      for (const { entity } of withB) verbs.remove(entity, B);
+      commands.apply();
     },
     read: censusOf(world),
   };
