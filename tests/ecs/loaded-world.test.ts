@@ -14,6 +14,8 @@ const everything = query({}, { includeDisabled: true });
 function played(seed) {
   const trial = new Trial(seed, FEATURES);
   trial.run(80, SUBSCRIBING);
+  // Those that a loop has made read this world, and not the one that will take its place.
+  trial.model.watchers = [];
   return trial;
 }
 
@@ -21,7 +23,14 @@ function view({ world, queries, issued }) {
   return {
     issued: [...issued],
     orders: [everything, ...queries].map((each) => world.query(each).entities()),
-    components: [...issued].map((entity) => world.componentsOf(entity).map(({ name }) => name).join()).join(';'),
+    components: [...issued]
+      .map((entity) =>
+        world
+          .componentsOf(entity)
+          .map(({ name }) => name)
+          .join(),
+      )
+      .join(';'),
   };
 }
 

@@ -134,7 +134,16 @@ it.each(Object.keys(modules))('tries every function that %s exports', (name) => 
   const { methods } = subjects.find((subject) => subject.name === name);
   const functions = Object.keys(modules[name]).filter((each) => typeof modules[name][each] === 'function');
   // These are a component, and classes that users do not construct.
-  const exempt = ['ChildOf', 'Context', 'Pointer', 'Postgres', 'Transaction', 'Nats', 'Inspector'];
+  const exempt = [
+    'ChildOf',
+    'Context',
+    'Disabled',
+    'Pointer',
+    'Postgres',
+    'Transaction',
+    'Nats',
+    'Inspector',
+  ];
   expect(functions.filter((each) => !(each in methods) && !exempt.includes(each))).toEqual([]);
 });
 

@@ -22,6 +22,7 @@ const Score = containers.key('Score', () => 1);
 const Mesh = containers.ref('Mesh');
 const Hit = events.event('Hit');
 const Position = ecs.component('Position', { x: 'f32' });
+const Poked = ecs.entityEvent<number>('Poked');
 const movers = ecs.query({ pos: ecs.mut(Position) });
 const tick = app.system('tick', {}, noop);
 const tock = app.system('tock', {}, noop);
@@ -104,7 +105,7 @@ export const subjects = [
     struct: () => ['Point', { x: 'f32' }, options({ clone: noop, drop: noop })],
     fits: () => ['f32', 1],
     ...alike('isFieldType typeInfo', 'f32'),
-    isKey: () => [Score],
+    ...alike('isKey storedNameOf', Score),
     BorrowCell: () => [1, options({ checks: true })],
     ChunkVec: () => ['f32', options({ chunkCapacity: 4, allocator: containers.heapAllocator })],
     ...alike('SetList TypeMap', [[Score, 1]]),
@@ -268,7 +269,8 @@ export const subjects = [
   }),
 
   exported('ecs', {
-    ...alike('World ecsPlugin'),
+    ...alike('World ecsPlugin', options({ checks: true })),
+    entityEvent: () => ['Poked', options({ bubbles: ChildOf })],
     Commands: () => [world()],
     RemovalReader: () => [world(), Position],
     ...alike('bundle isComponent isRelation maybe mut removed', Position),
@@ -277,28 +279,49 @@ export const subjects = [
       { x: 'f32' },
       options({ defaults: { x: 1 }, requires: [Position], storage: 'table' }),
     ],
-    relation: () => ['Likes', options({ onTargetDespawn: 'remove', acyclic: true })],
+    relation: () => [
+      'Likes',
+      options({ onTargetDespawn: 'remove', acyclic: true, many: true, fields: {}, defaults: {} }),
+    ],
     query: () => [
       { pos: Position },
-      options({ with: [Position], without: [ChildOf], anyOf: [], added: [], changed: [] }),
+      options({
+        with: [Position],
+        without: [ChildOf],
+        anyOf: [],
+        added: [],
+        changed: [],
+        anyChanged: [],
+        includeDisabled: true,
+      }),
     ],
-    exportEntities: () => [world(), [Position]],
-    importEntities: () => [world(), ecs.exportEntities(world()), options({ merge: true, onPlaced: noop })],
+    ...alike('exportEntities exportWorld', world(), [Position]),
+    importEntities: () => [
+      world(),
+      ecs.exportEntities(world()),
+      options({ merge: true, onPlaced: noop, layout: ecs.exportWorld(world()).layout }),
+    ],
     worldStats: () => [world()],
   }),
   on('component', () => ({ Position }), { Position: () => [{ x: 1 }] }),
+  on('relation', () => ChildOf, { to: () => [1], where: () => [options({ with: [Position] })] }),
   on('world', world, {
+    clone: () => [1, options({ along: [ChildOf] })],
+    reorder: () => [1, ChildOf, []],
+    on: () => [1, Poked, noop],
+    emit: () => [1, Poked, 1],
+    ...alike('onEnter onExit', movers, noop),
     spawn: () => [Position],
     ...alike('spawnMany reserve add remove has get', 1, Position),
     ...alike('despawn isAlive componentsOf', 1),
     set: () => [1, Position, { x: 1 }],
     query: () => [movers],
     ...alike('onAdd onSet onRemove', Position, noop),
-    ...alike('related ancestors descendants', 1, ChildOf),
+    ...alike('related ancestors descendants targets', 1, ChildOf),
     useAllocator: () => [Object.create(containers.heapAllocator)],
   }),
   on('live', () => world().query(movers), {
-    ...alike('has get', 1),
+    ...alike('has get at', 1),
     related: () => [1, ChildOf],
     ...alike('addAll removeAll', Position),
   }),
@@ -307,6 +330,9 @@ export const subjects = [
     spawn: () => [Position],
     ...alike('spawnMany add remove', 1, Position),
     despawn: () => [1],
+    clone: () => [1, options({ along: [ChildOf] })],
+    reorder: () => [1, ChildOf, []],
+    emit: () => [1, Poked, 1],
     set: () => [1, Position, { x: 1 }],
     queue: () => [noop],
   }),
@@ -345,7 +371,15 @@ export const subjects = [
       world(),
       snapshot.save(world(), [Position]),
       [Position],
-      options({ codecs: [], merge: true, migrations: [], allowDrop: true, maxBytes: 1000, maxSlot: 1000 }),
+      options({
+        codecs: [],
+        merge: true,
+        migrations: [],
+        allowDrop: true,
+        dropEvents: true,
+        maxBytes: 1000,
+        maxSlot: 1000,
+      }),
     ],
     codec: () => [Mesh, { encode: noop, decode: noop }],
     migration: () => [ecs.component('Place', { x: 'f32' }), Position, noop],

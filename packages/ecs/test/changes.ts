@@ -34,7 +34,9 @@ export class Changes {
       items,
       made: bundle(...this.real(items.slice(0, 1)), bundle(...this.real(items.slice(1)))),
     }));
-    this.queries = Array.from({ length: 6 }, (_, i) => this.definition(i < 3 ? dense : this.types, links && i > 3));
+    this.queries = Array.from({ length: 6 }, (_, i) =>
+      this.definition(i < 3 ? dense : this.types, links && i > 3),
+    );
   }
 
   /** A filter on the targets of a relation, which may hold another. */

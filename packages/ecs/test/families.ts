@@ -32,7 +32,11 @@ export class Families extends Readings {
   know() {
     const { world, model } = this;
     const known = this.chance(40) && this.pick(model.known);
-    const [source, target, other] = [known?.source ?? this.anyone(), known?.target ?? this.anyone(), this.anyone()];
+    const [source, target, other] = [
+      known?.source ?? this.anyone(),
+      known?.target ?? this.anyone(),
+      this.anyone(),
+    ];
     if (!this.links || source === undefined) return;
     const since = this.value('f32');
     const link = model.findLink(source, target);
@@ -48,7 +52,10 @@ export class Families extends Readings {
       },
       () => {
         const code = codeOf(() => world.set(source, Knows.to(target), { since }));
-        assert.equal(code, link ? 'no error' : model.get(source, Knows) ? 'MISSING_LINK' : 'MISSING_COMPONENT');
+        assert.equal(
+          code,
+          link ? 'no error' : model.get(source, Knows) ? 'MISSING_LINK' : 'MISSING_COMPONENT',
+        );
         if (link) model.know(source, target, { since });
       },
       () => {
@@ -61,9 +68,14 @@ export class Families extends Readings {
 
   reorder() {
     const type = this.pick([...relations, Knows]);
-    const target = this.pick([...this.model.entities.keys()].flatMap((each) => this.model.targets(each, type)));
+    const target = this.pick(
+      [...this.model.entities.keys()].flatMap((each) => this.model.targets(each, type)),
+    );
     if (target === undefined) return;
-    const first = this.model.related(target, type).filter(() => this.chance(60)).reverse();
+    const first = this.model
+      .related(target, type)
+      .filter(() => this.chance(60))
+      .reverse();
     this.model.reorder(target, type, first);
     this.verb('reorder', target, type, first);
   }
@@ -98,7 +110,11 @@ export class Families extends Readings {
     }
     for (const [original, copy] of copies) {
       for (const type of [...relations, Knows])
-        model.reorder(copy, type, model.related(original, type).flatMap((each) => copies.get(each) ?? []));
+        model.reorder(
+          copy,
+          type,
+          model.related(original, type).flatMap((each) => copies.get(each) ?? []),
+        );
     }
   }
 
@@ -161,7 +177,10 @@ export class Families extends Readings {
     for (const { source, target, since } of model.known)
       assert.deepEqual(world.get(source, Knows.to(target)), { target, since });
     if (this.heardLinks)
-      assert.deepEqual(this.heardLinks, new Set(model.known.map(({ source, target }) => `${source} ${target}`)));
+      assert.deepEqual(
+        this.heardLinks,
+        new Set(model.known.map(({ source, target }) => `${source} ${target}`)),
+      );
     const { target } = this.pick(model.known) ?? { target: 1 };
     const unlinked = query({}, { with: [Knows], without: [Knows.to(target)] });
     sameSet(world.query(unlinked).entities(), model.select(unlinked));

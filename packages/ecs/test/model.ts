@@ -87,13 +87,15 @@ export class Model {
   }
 
   targets(entity, type) {
-    if (type === Knows) return this.known.filter(({ source }) => source === entity).map(({ target }) => target);
+    if (type === Knows)
+      return this.known.filter(({ source }) => source === entity).map(({ target }) => target);
     return this.get(entity, type) ? [this.get(entity, type).target] : [];
   }
 
   reorder(target, type, first) {
     if (type !== Knows) this.linked.set(type, new Set([...first, ...this.linked.get(type)]));
-    else this.knownBy = [...new Set([...first.map((source) => this.findLink(source, target)), ...this.knownBy])];
+    else
+      this.knownBy = [...new Set([...first.map((source) => this.findLink(source, target)), ...this.knownBy])];
   }
 
   overwrite(type) {
@@ -166,7 +168,8 @@ export class Model {
   }
 
   related(target, type) {
-    if (type === Knows) return this.knownBy.filter((link) => link.target === target).map(({ source }) => source);
+    if (type === Knows)
+      return this.knownBy.filter((link) => link.target === target).map(({ source }) => source);
     return [...this.linked.get(type)].filter((entity) => this.get(entity, type)?.target === target);
   }
 
@@ -180,7 +183,9 @@ export class Model {
       if (TARGETS.has(item)) return this.get(entity, ChildOf)?.target === TARGETS.get(item);
       if (item.target) return this.targets(entity, item.component).includes(item.target);
       if (!item.filter) return this.get(entity, item) !== undefined;
-      return this.targets(entity, item.component).some((to) => this.matches(to, { terms: {}, filter: item.filter }));
+      return this.targets(entity, item.component).some((to) =>
+        this.matches(to, { terms: {}, filter: item.filter }),
+      );
     };
     return (
       this.entities.has(entity) &&

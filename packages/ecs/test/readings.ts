@@ -71,7 +71,18 @@ export class Readings extends Changes {
     const big = this.depth < 2 && this.chance(12);
     const step = big
       ? this.pick(['rows', 'chunks', 'bulk', 'memory', 'grow', 'watch'])
-      : this.pick(['change', 'change', 'change', 'change', 'link', 'know', 'clone', 'look', 'handles', 'renew']);
+      : this.pick([
+          'change',
+          'change',
+          'change',
+          'change',
+          'link',
+          'know',
+          'clone',
+          'look',
+          'handles',
+          'renew',
+        ]);
     this.nested(() => this[step](entity));
   }
 

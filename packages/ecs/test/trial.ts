@@ -51,7 +51,8 @@ export class Trial extends Families {
         }
       }
       for (const { source, target, since } of known) model.know(idOf(source), idOf(target), { since });
-      for (const { source, target } of knownBy.toReversed()) model.reorder(idOf(target), Knows, [idOf(source)]);
+      for (const { source, target } of knownBy.toReversed())
+        model.reorder(idOf(target), Knows, [idOf(source)]);
       // The old contents went quietly. The observers of the new ones may change the world.
       this.quiet = false;
     };
@@ -181,7 +182,9 @@ export class Trial extends Families {
       load: 2,
       save: 1,
     };
-    const moves = Object.entries(weights).flatMap(([name, weight]) => Array(except.includes(name) ? 0 : weight).fill(name));
+    const moves = Object.entries(weights).flatMap(([name, weight]) =>
+      Array(except.includes(name) ? 0 : weight).fill(name),
+    );
     for (let step = 1; step <= steps; step++) {
       this[this.below(300) === 0 ? 'clear' : this.pick(moves)]();
       if (step % 20 === 0) this.compare();

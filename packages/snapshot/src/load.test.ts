@@ -47,11 +47,6 @@ describe('version 1', () => {
     expect(stateOf(app)).toEqual(stateOf(sampleApp()));
   });
 
-  it('is what is written today', () => {
-    expect(saveJson(sampleApp())).toBe(json);
-    expect(Buffer.from(save(sampleApp()))).toEqual(binary);
-  });
-
   it('has the frame and the standard CRC-32 that the manual gives', () => {
     expect(framed(binary.subarray(16, -4))).toEqual(binary);
   });
@@ -152,8 +147,8 @@ describe('edited JSON', () => {
 
 describe('limits', () => {
   it('refuses a newer version of either form', () => {
-    expect(refusal(framed([], 2)).code).toBe('ORRERY_SNAPSHOT_NEWER_VERSION');
-    expect(refusal(edited((d) => Object.assign(d, { version: 2, more: 1 }))).code).toBe(
+    expect(refusal(framed([], 3)).code).toBe('ORRERY_SNAPSHOT_NEWER_VERSION');
+    expect(refusal(edited((d) => Object.assign(d, { version: 3, more: 1 }))).code).toBe(
       'ORRERY_SNAPSHOT_NEWER_VERSION',
     );
   });

@@ -60,7 +60,7 @@ describe.each([
   it('replaces any world with any other, keeping the ids', () => {
     const property = fc.property(worlds, worlds, (source, target) => {
       load(target, write(source), COMPONENTS);
-      expect(contents(target)).toEqual(expected(source, (id) => id));
+      expect(contents(target)).toEqual(contents(source));
     });
     fc.assert(property, { seed: 1, numRuns: 60 });
   });

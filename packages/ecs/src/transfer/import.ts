@@ -56,7 +56,8 @@ export function importEntities(
   const core = World.coreOf(world);
   const { notices } = core;
   const { checked, imported } = checkGroups(groups, core.rejections);
-  const exact = merge || options.layout === undefined ? undefined : checkLayout(core, options.layout);
+  const given = options.layout === undefined ? undefined : checkLayout(core, options.layout);
+  const exact = merge ? undefined : given;
   if (!merge && (notices.count !== 0 || notices.inLoad || core.dying.size !== 0))
     throw badImport(
       'an observer cannot replace the contents of its world',

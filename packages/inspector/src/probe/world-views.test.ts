@@ -1,6 +1,6 @@
 import { App } from '@orrery/app';
 import { ref } from '@orrery/containers';
-import { ChildOf, component, ecsPlugin, query, World, worldStats } from '@orrery/ecs';
+import { ChildOf, component, Disabled, ecsPlugin, query, relation, World, worldStats } from '@orrery/ecs';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { inspect } from '../../test/served.js';
@@ -109,6 +109,19 @@ it('gives each table its own columns, rounds their cells and bounds how many the
     [['3.14159', ...Array(31).fill('0')]],
   ]);
   expect(grids.map(({ omittedColumns }) => omittedColumns)).toEqual([0, 8]);
+});
+
+it('lists a disabled entity, and shows and edits each of its many links', async () => {
+  const { world, entities, ask } = await inspectWorld();
+  const Likes = relation('Likes', { many: true, fields: { strength: 'u8' } });
+  const [a, b] = world.spawnMany(2);
+  const fan = world.spawn(Likes({ target: a, strength: 7 }), Likes.to(b), Disabled);
+  const shown = await entities({ selected: fan });
+  const { id, fields } = shown.detail.components.items[0];
+  expect(idsOf(shown)).toContain(fan);
+  expect(fields.items.map(({ text }) => text)).toEqual([`${a}`, '7', `${b}`, '0']);
+  await ask({ type: 'setField', entity: fan, component: id, field: 3, text: '9' });
+  expect(world.get(fan, Likes.to(b)).strength).toBe(9);
 });
 
 describe('an edit', () => {

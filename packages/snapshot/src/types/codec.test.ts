@@ -33,12 +33,13 @@ describe.each([
     'has ids in objects and resources right before observers run (merge: %s)',
     (merge) => {
       const { app, world, stop, walker } = routedApp();
+      const [, lost] = world.get(walker, Route).path;
       const seen = [];
       world.onAdd(Route, (entity) => seen.push([app.resource(Player), ...world.get(entity, Route).path]));
       world.onSet(Route, () => seen.push('set'));
       const map = load(app, write(app), { merge });
       expect(map(stop) === stop).toBe(!merge);
-      expect(seen).toEqual([[map(walker), map(stop), NO_ENTITY]]);
+      expect(seen).toEqual([[map(walker), map(stop), merge ? NO_ENTITY : lost]]);
     },
   );
 

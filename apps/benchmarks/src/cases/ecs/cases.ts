@@ -142,8 +142,19 @@ export const ecsCases: readonly Case[] = [
     summary: 'spawn 1,000 entities with B, then despawn them',
     size: 1000,
     model: cycleModel,
-    entrants: [changes((m) => m.cycle, 'one by one'), changes((m) => (size) => m.cycleInLoop(size, false), 'in a row loop'), changes((m) => (size) => m.cycleInLoop(size, true), 'commands'), changes((m) => m.cycleBulk, 'bulk'), ...peers('cycle')],
-    targets: [speed('one by one', 0.6), speed('in a row loop', 0.3, ['piecs']), speed('commands', 0.3, ['piecs']), speed('bulk', 2)],
+    entrants: [
+      changes((m) => m.cycle, 'one by one'),
+      changes((m) => (size) => m.cycleInLoop(size, false), 'in a row loop'),
+      changes((m) => (size) => m.cycleInLoop(size, true), 'commands'),
+      changes((m) => m.cycleBulk, 'bulk'),
+      ...peers('cycle'),
+    ],
+    targets: [
+      speed('one by one', 0.6),
+      speed('in a row loop', 0.3, ['piecs']),
+      speed('commands', 0.3, ['piecs']),
+      speed('bulk', 2),
+    ],
   },
   {
     ...STEP,
@@ -177,7 +188,9 @@ export const ecsCases: readonly Case[] = [
     size: 20_000,
     model: readModel,
     entrants: [
-      ...(['live.at', 'world.get', 'live.get'] as const).map((form) => byId((m) => (size) => m.read(size, form), form)),
+      ...(['live.at', 'world.get', 'live.get'] as const).map((form) =>
+        byId((m) => (size) => m.read(size, form), form),
+      ),
       kootaById((m) => m.read),
     ],
     targets: [speed('live.at', 1.5), speed('world.get'), speed('live.get')],
@@ -189,7 +202,9 @@ export const ecsCases: readonly Case[] = [
     size: 20_000,
     model: writeModel,
     entrants: [
-      ...(['live.at', 'world.set', 'live.get'] as const).map((form) => byId((m) => (size) => m.write(size, form), form)),
+      ...(['live.at', 'world.set', 'live.get'] as const).map((form) =>
+        byId((m) => (size) => m.write(size, form), form),
+      ),
       kootaById((m) => m.write),
     ],
     targets: [speed('live.at', 3), speed('world.set'), speed('live.get')],
@@ -202,7 +217,9 @@ export const ecsCases: readonly Case[] = [
     model: treeModel,
     entrants: [
       byId((m) => m.tree, 'related and at'),
-      ...(['children', 'parents'] as const).map((form) => kootaById((m) => (size) => m.tree(size, form), form)),
+      ...(['children', 'parents'] as const).map((form) =>
+        kootaById((m) => (size) => m.tree(size, form), form),
+      ),
     ],
     targets: [speed('related and at', 1.5)],
   },
@@ -232,6 +249,8 @@ export const ecsCases: readonly Case[] = [
       burdens((m) => (size) => m.amongEmptied(size, 16), 'emptied tables'),
       burdens((m) => (size) => m.amongEmptied(size, 0), 'fresh world'),
     ],
-    targets: [{ kind: 'cost', subject: 'orrery (emptied tables)', against: ['orrery (fresh world)'], bound: 1.2 }],
+    targets: [
+      { kind: 'cost', subject: 'orrery (emptied tables)', against: ['orrery (fresh world)'], bound: 1.2 },
+    ],
   },
 ];

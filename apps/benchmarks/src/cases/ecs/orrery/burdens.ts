@@ -25,7 +25,11 @@ export function watchedKernel(size: number, watcher: 'none' | 'present' | 'remov
   const countUp = kernel('countUp', counts, {}, ({ count }) => {
     count.value = count.value.add(1);
   });
-  return { step: () => void compute.run(countUp), read: valuesOf(world), close: () => compute[Symbol.dispose]() };
+  return {
+    step: () => void compute.run(countUp),
+    read: valuesOf(world),
+    close: () => compute[Symbol.dispose](),
+  };
 }
 
 /** emptied_tables. Each step also fills one table and empties it again, so that the query cannot rest. */

@@ -38,7 +38,11 @@ export function write(size: number): Workload {
     for (let i = 0; i < size; i++) ids[i]!.set(Point, { x: i + 0.5, y });
   }
   let steps = 0;
-  return { step: () => pass(++steps + 0.25), read: () => ids.flatMap((id) => Object.values(id.get(Point)!)), close };
+  return {
+    step: () => pass(++steps + 0.25),
+    read: () => ids.flatMap((id) => Object.values(id.get(Point)!)),
+    close,
+  };
 }
 
 /** tree_20k: by recursion over the children, or by asking each node for its parent, in an order kept beforehand. */
