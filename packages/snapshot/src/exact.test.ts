@@ -214,9 +214,11 @@ describe('an app', () => {
       save(appWith(Class).insertResource(Class, Object.assign(new Class(), { n: 4 })));
     class Minified {
       static storedName = 'game.Purse';
+      n = 0;
     }
     class Purse {
       static storedName = 'game.Purse';
+      n = 0;
     }
     for (const bytes of [saveOf(Minified), saveOf(class Purse {})]) {
       const app = appWith(Purse);

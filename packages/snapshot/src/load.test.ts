@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { ChildOf, MAX_ENTITIES, World } from '@orrery/ecs';
-import { load, save, saveJson } from '@orrery/snapshot';
+import { load, save } from '@orrery/snapshot';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { contents, emptyApp, Frozen, framed, Position, Settings, sampleApp, thrown } from '../test/worlds.js';

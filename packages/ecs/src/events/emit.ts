@@ -26,7 +26,7 @@ export function listen<Payload>(
     if (!core.index.isAlive(entity)) throw deadEntity(entity);
     core.archetypes.linked = true;
   }
-  const run = (current: Entity, emission: unknown): void => {
+  const run = (current: Entity, emission: unknown): unknown => {
     const { target, payload, stop } = emission as Emission;
     return listener(payload as Payload, { target, current, stop });
   };
