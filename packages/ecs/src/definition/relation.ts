@@ -1,4 +1,4 @@
-import { describeValue } from '@orrery/diagnostics/checks';
+import { describeValue, isPromiseLike } from '@orrery/diagnostics/checks';
 import { type Entity, isEntity } from '../entity.js';
 import { badDefinition, check } from '../errors.js';
 import { type ComponentValue, Link } from './bundle.js';
@@ -77,7 +77,7 @@ export function relation<const F extends Fields = Record<never, never>>(
 }
 
 function checkData(name: string, fields: object, defaults: object): void {
-  if (typeof fields !== 'object' || fields === null || Symbol.iterator in fields)
+  if (typeof fields !== 'object' || fields === null || Symbol.iterator in fields || isPromiseLike(fields))
     throw check.badArgument(`The fields of "${name}"`, 'an object of field types', fields);
   if ('target' in fields || 'target' in Object(defaults))
     throw badDefinition(

@@ -76,9 +76,12 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
 
   /** The fast way to the row of one entity, if it matches. It is a cursor, valid until this query's next `at`. */
   at(entity: Entity): Row<T> | undefined {
-    const selection = this.#selection;
-    this.#pointer ??= new Pointer(selection.matcher);
-    return this.#pointer.pointAt(entity, selection.peek(entity)) as Row<T> | undefined;
+    return (this.#pointer ?? this.#makePointer()).pointAt(entity) as Row<T> | undefined;
+  }
+
+  #makePointer(): Pointer {
+    this.#pointer = new Pointer(this.#selection);
+    return this.#pointer;
   }
 
   /** The row of one entity, if it matches. Unlike a loop's row, it stays with that entity. */

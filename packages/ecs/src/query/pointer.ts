@@ -4,8 +4,9 @@ import { type Entity, SLOT_MASK } from '../entity.js';
 import type { Column } from '../storage/column.js';
 import { RowGuard } from './checked-rows.js';
 import { readField, writeField } from './field-access.js';
-import type { BoundTerm, Match, Matcher } from './matcher.js';
+import type { BoundTerm, Match } from './matcher.js';
 import { type Accessor, outOfLine } from './row-position.js';
+import type { Selection } from './selection.js';
 
 /** Where a pointer stands. The columns and the row hold while the world has this version. */
 class Place {
@@ -13,6 +14,8 @@ class Place {
   fields: readonly (Column | undefined)[] = [];
   row = 0;
   version = -1;
+  /** The id of the table of `fields`, if all its entities match. Otherwise -1. */
+  tableId = -1;
 }
 
 /**
@@ -81,9 +84,12 @@ export class Pointer {
   readonly #place = new Place();
   // A prototype of its own gives an object a hidden class of its own, whose functions are constants.
   readonly #row: object = Object.create({});
+  readonly #selection: Selection;
   readonly #guard: RowGuard | undefined;
 
-  constructor({ core, terms }: Matcher) {
+  constructor(selection: Selection) {
+    const { core, terms } = selection.matcher;
+    this.#selection = selection;
     this.#core = core;
     this.#terms = terms;
     this.#guard = core.checks ? new RowGuard() : undefined;
@@ -124,8 +130,21 @@ export class Pointer {
     return Object.preventExtensions(object);
   }
 
-  /** The row of an entity that has this match, or undefined if it has none. */
-  pointAt(entity: Entity, match: Match | undefined): object | undefined {
+  /** The row of an entity, or undefined if it does not match. */
+  pointAt(entity: Entity): object | undefined {
+    const place = this.#place;
+    const { index, version } = this.#core;
+    const slot = entity & SLOT_MASK;
+    // In the table of the last call and with nothing changed, only the row differs.
+    if (place.version !== version || index.ids[slot] !== entity || index.places[slot << 1] !== place.tableId)
+      return this.#find(entity);
+    place.entity[0] = entity;
+    place.row = index.places[(slot << 1) | 1]!;
+    return this.#row;
+  }
+
+  #find(entity: Entity): object | undefined {
+    const match = this.#selection.peek(entity);
     if (match === undefined) {
       this.#guard?.end();
       return undefined;
@@ -135,6 +154,7 @@ export class Pointer {
     place.entity[0] = entity;
     place.fields = match.fields ?? this.#listFields(match);
     place.row = core.rowOf(entity & SLOT_MASK);
+    place.tableId = this.#selection.whole && this.#guard === undefined ? match.table.id : -1;
     // While a chunk loop holds copies, only the general way keeps them in step.
     place.version = core.loops.detached.length === 0 ? core.version : -1;
     return this.#guard === undefined ? this.#row : this.#guard.wrap(this.#row);

@@ -1,5 +1,5 @@
 import type { ComponentFieldType } from '../definition/fields.js';
-import type { Cells } from '../storage/column.js';
+import type { Holder } from './column-holder.js';
 
 type Step = IteratorResult<object, undefined>;
 
@@ -7,11 +7,6 @@ type Step = IteratorResult<object, undefined>;
 export interface Accessor {
   get(): unknown;
   set(value: unknown): void;
-}
-
-/** Where an accessor finds its column. */
-export interface Holder {
-  cells: Cells;
 }
 
 /** The fields of one term. */
@@ -27,6 +22,10 @@ export interface RowPosition {
   row(): number;
   /** Stands on a row; those below `end` follow with no further check. */
   seek(row: number, end: number): void;
+  /** The getter of the row's entity, which throws `problem` while there is no loop. */
+  entityGetter(holder: Holder, problem: () => Error): () => number;
+  /** Says where the entity is found: in the holder's column, in the one cell of an array, or nowhere. */
+  findEntity(source: 'column' | Float64Array | undefined): void;
   /** `problem` says why the fields are not present. */
   group(problem: () => Error): FieldGroup;
 }
@@ -45,10 +44,16 @@ export function outOfLine<F extends (...args: never[]) => unknown>(rare: F): F {
  * - Array types are learnt for each place in the source, so the accessors repeat for each common type.
  */
 export function rowPosition(step: Step, advance: () => void): RowPosition {
-  return positionAt(0, 0, step, outOfLine(advance));
+  return positionAt(0, 0, undefined, step, outOfLine(advance));
 }
 
-function positionAt(row: number, end: number, step: Step, advance: () => void): RowPosition {
+function positionAt(
+  row: number,
+  end: number,
+  source: 'column' | Float64Array | undefined,
+  step: Step,
+  advance: () => void,
+): RowPosition {
   function groupOf(present: true | undefined, direct: true | undefined, problem: () => Error): FieldGroup {
     function accessorOf(type: ComponentFieldType, holder: Holder, write: Accessor['set']): Accessor {
       const accessor = (get: Accessor['get'], set = write): Accessor => ({ get, set });
@@ -126,6 +131,14 @@ function positionAt(row: number, end: number, step: Step, advance: () => void): 
     seek(to, upTo) {
       row = to;
       end = upTo;
+    },
+    entityGetter: (holder, problem) => () => {
+      if (source === 'column') return holder.cells[row] as number;
+      if (source === undefined) throw problem();
+      return source[0]!;
+    },
+    findEntity(where) {
+      source = where;
     },
     group: (problem) => groupOf(undefined, undefined, outOfLine(problem)),
   };

@@ -1,11 +1,12 @@
 import { checkValue } from '../definition/fields.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
 import { deadEntity, missingComponent, staleRow } from '../errors.js';
-import type { Cells, Column } from '../storage/column.js';
+import type { Column } from '../storage/column.js';
 import type { Table } from '../storage/table.js';
+import { ColumnHolder } from './column-holder.js';
 import { readField, writeField } from './field-access.js';
 import type { BoundTerm, Match, Matcher } from './matcher.js';
-import type { FieldGroup, Holder, RowPosition } from './row-position.js';
+import { type FieldGroup, outOfLine, type RowPosition } from './row-position.js';
 
 /** How often a loop is compiled anew for a table that has moved, before it settles for looking its columns up. */
 const MAX_PINS = 24;
@@ -14,32 +15,24 @@ interface TermView {
   readonly term: BoundTerm;
   readonly object: object;
   readonly group: FieldGroup;
-  readonly holders: Holder[];
+  readonly holders: ColumnHolder[];
   /** Its columns in the current table, if it is there. */
   columns: readonly Column[] | undefined;
 }
 
-/**
- * Points a holder at a column. While a loop has met only one table, the column is pinned in the holder's
- * prototype: V8 compiles it in as a constant, and compiles the loop again when it is replaced. Otherwise
- * it is an own property, which hides the prototype's for good.
- */
-function point(holder: Holder, cells: Cells, pin: boolean): void {
-  if (holder.cells === cells) return;
-  if (pin && !Object.hasOwn(holder, 'cells')) Object.setPrototypeOf(holder, { cells });
-  else holder.cells = cells;
-}
-
 /** The objects that a row loop hands out, and the columns that they point into. */
 export class RowView {
+  /** The table that the fields are in. Undefined for a dead entity, and between loops. */
   table: Table | undefined = undefined;
-  #entities: Float64Array | undefined = undefined;
-  #watches = 0;
+  /** Set once a load has replaced the world during the loop. Its entity is dead, even if the id is alive again. */
+  abandoned = false;
+  /** The epochs of that table and of the world's watches when it was bound. */
+  #epoch = 0;
+  #watchEpoch = 0;
   readonly #matcher: Matcher;
   readonly #position: RowPosition;
   readonly #row: Record<string, unknown>;
-  readonly #entityGroup: FieldGroup;
-  readonly #entityHolder: Holder = Object.create({});
+  readonly #entityHolder = new ColumnHolder();
   readonly #current: () => Entity;
   /** The first table that it was bound to. */
   #home: Table | undefined = undefined;
@@ -53,8 +46,7 @@ export class RowView {
     this.#matcher = matcher;
     this.#position = position;
     this.#row = row;
-    this.#entityGroup = position.group(staleRow);
-    this.#current = this.#entityGroup.accessor('entity', this.#entityHolder, staleRow).get as () => Entity;
+    this.#current = position.entityGetter(this.#entityHolder.holder, outOfLine(staleRow)) as () => Entity;
     Object.defineProperty(row, 'entity', { get: this.#current, enumerable: true });
     this.#terms = matcher.terms.map((term) => this.#termView(term));
     this.#optional = this.#terms.filter(({ term }) => term.optional);
@@ -68,6 +60,10 @@ export class RowView {
     const { store } = term;
     const { definition } = store;
     const current = this.#current;
+    const living = (): Entity => {
+      if (this.abandoned) throw deadEntity(current());
+      return current();
+    };
     const group = this.#position.group(() =>
       this.table ? missingComponent(current(), definition.name) : deadEntity(current()),
     );
@@ -76,17 +72,17 @@ export class RowView {
     definition.names.forEach((name, field) => {
       const write = (value: unknown): void => {
         if (!view.columns || !term.mutable) {
-          writeField(core, current(), term, field, value);
+          writeField(core, living(), term, field, value);
           return;
         }
         const row = this.#position.row();
         checkValue(definition, field, value);
         view.columns[field]!.cells[row] = value;
-        store.changed?.set(this.#entities![row]! & SLOT_MASK, core.tick);
+        store.changed?.set(this.table!.entities[row]! & SLOT_MASK, core.tick);
       };
-      const holder: Holder = Object.create({});
-      const accessor = group.accessor(definition.types[field]!, holder, write);
-      const get = store.sparse ? () => readField(core, current(), term, field) : accessor.get;
+      const holder = new ColumnHolder();
+      const accessor = group.accessor(definition.types[field]!, holder.holder, write);
+      const get = store.sparse ? () => readField(core, living(), term, field) : accessor.get;
       Object.defineProperty(view.object, name, {
         get,
         set: store.sparse ? write : accessor.set,
@@ -98,46 +94,61 @@ export class RowView {
     return view;
   }
 
-  /** Points the fields into a table. With none the entity is dead; with no `entities` either, the loop is over. */
-  bind(table: Table | undefined, entities: Float64Array | undefined, match?: Match): void {
-    const { watchEpoch: watches } = this.#matcher.core;
-    if (entities === this.#entities && watches === this.#watches) return;
+  /** Points the fields into a table. */
+  bind(table: Table): void {
+    const { watchEpoch } = this.#matcher.core;
+    if (table === this.table && table.epoch === this.#epoch && watchEpoch === this.#watchEpoch) return;
     this.table = table;
-    this.#entities = entities;
-    this.#watches = watches;
-    this.#entityGroup.enable(entities !== undefined, false);
-    for (let i = 0; i < this.#terms.length; i++) {
-      const view = this.#terms[i]!;
+    this.#epoch = table.epoch;
+    this.#watchEpoch = watchEpoch;
+    const terms = this.#terms;
+    for (let i = 0; i < terms.length; i++) {
+      const view = terms[i]!;
       const { store, mutable } = view.term;
-      view.columns = match ? match.columns[i] : table && store.columnsIn(table);
-      view.group.enable(view.columns !== undefined, mutable && store.changed === undefined);
+      const columns = store.columnsIn(table);
+      view.columns = columns;
+      view.group.enable(columns !== undefined, mutable && store.changed === undefined);
     }
-    if (entities === undefined || entities === this.#pointed) return;
-    this.#pointed = entities;
+    if (table.entities !== this.#pointed) this.#point(table);
+  }
+
+  #point(table: Table): void {
+    this.#pointed = table.entities;
     this.#home ??= table;
-    if (table !== undefined && table !== this.#home) this.#pins = 0;
-    const pin = table !== undefined && this.#pins > 0;
+    if (table !== this.#home) this.#pins = 0;
+    const pin = this.#pins > 0;
     if (pin) this.#pins--;
-    point(this.#entityHolder, entities, pin);
-    for (const { columns, holders } of this.#terms) {
-      for (let field = 0; columns && field < columns.length; field++)
-        point(holders[field]!, columns[field]!.cells, pin);
+    this.#entityHolder.point(table.entities, pin);
+    const terms = this.#terms;
+    for (let i = 0; i < terms.length; i++) {
+      const { columns, holders } = terms[i]!;
+      for (let field = 0; columns !== undefined && field < columns.length; field++)
+        holders[field]!.point(columns[field]!.cells, pin);
     }
   }
 
-  /** Points the fields at nothing, between loops. */
+  /** Makes the fields throw, since the entity is dead or the loop is over. */
+  unbind(): void {
+    if (this.table === undefined) return;
+    this.table = undefined;
+    const terms = this.#terms;
+    for (let i = 0; i < terms.length; i++) {
+      terms[i]!.columns = undefined;
+      terms[i]!.group.enable(false, false);
+    }
+  }
+
+  /** Lets go of the columns, between loops. */
   forgetMemory(): void {
     this.#pointed = this.#home = undefined;
-    for (const holder of [this.#entityHolder, ...this.#terms.flatMap(({ holders }) => holders)]) {
-      // A pinned column stays in the prototype, even behind an own property.
-      Object.getPrototypeOf(holder).cells = undefined;
-      if (Object.hasOwn(holder, 'cells')) holder.cells = [];
-    }
+    for (const holder of [this.#entityHolder, ...this.#terms.flatMap(({ holders }) => holders)])
+      holder.release();
   }
 
   /** Shows or hides the `maybe` terms, at the start of an entity's turn. */
   showOptional(slot: number): void {
-    for (const { term, object, columns } of this.#optional) {
+    for (let i = 0; i < this.#optional.length; i++) {
+      const { term, object, columns } = this.#optional[i]!;
       this.#row[term.name] = columns || term.store.sparseRow(slot) >= 0 ? object : undefined;
     }
   }

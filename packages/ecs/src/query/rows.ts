@@ -46,7 +46,6 @@ export class RowCursor implements Loop {
   #list: ArrayLike<number> = [];
   #listed = 0;
   #listEnd = 0;
-  #abandoned = false;
   #collected: Entity[] = [];
   /** The tick at which it looked for changes. */
   #lookedAt = 0;
@@ -66,7 +65,7 @@ export class RowCursor implements Loop {
     this.#core.loops.open(this);
     this.selection = selection;
     this.#step.done = false;
-    this.#abandoned = false;
+    this.#view.abandoned = false;
     if (selection.whole) this.#walk.begin();
     else {
       this.#follow(this.#collected, selection.collect(this.#collected, Number.POSITIVE_INFINITY));
@@ -83,7 +82,8 @@ export class RowCursor implements Loop {
     this.selection = undefined;
     this.#step.done = true;
     this.#current[0] = 0;
-    this.#view.bind(undefined, undefined);
+    this.#position.findEntity(undefined);
+    this.#view.unbind();
     this.#seek(0, 0);
     this.#follow(this.#collected, 0);
     this.#walk.end();
@@ -96,29 +96,29 @@ export class RowCursor implements Loop {
     if (this.#end === 0 || table !== this.#view.table) return;
     const row = this.#position.row();
     this.#current[0] = table.entities[row]!;
+    this.#position.findEntity(this.#current);
     this.#follow(table.entities.slice(row + 1, this.#end), this.#end - row - 1);
     this.#seek(row, 0);
   }
 
   afterTableChange(): void {
     const entity = this.#current[0] as Entity;
-    if (entity === 0 || this.#abandoned === true) return;
+    if (entity === 0 || this.#view.abandoned === true) return;
     const core = this.#core;
     const slot = entity & SLOT_MASK;
-    if (core.index.ids[slot] !== entity) {
-      this.#view.bind(undefined, this.#current);
-      this.#seek(0, 0);
-      return;
-    }
-    const table = core.tableOf(slot);
-    this.#view.bind(table, table.entities);
-    this.#seek(core.rowOf(slot), 0);
+    if (core.index.ids[slot] === entity) this.#standOn(slot, core.tableOf(slot));
+    else this.#view.unbind();
+  }
+
+  #standOn(slot: number, table: Table): void {
+    this.#view.bind(table);
+    this.#position.seek(this.#core.rowOf(slot), 0);
   }
 
   abandon(): void {
     // Every entity has just been despawned, so the row is that of a dead one, and stays so.
     this.afterTableChange();
-    this.#abandoned = true;
+    this.#view.abandoned = true;
     this.#follow(this.#collected, 0);
     this.#walk.end();
   }
@@ -150,9 +150,13 @@ export class RowCursor implements Loop {
   }
 
   #advance(): void {
-    const walk = this.#walk;
     this.#syncCurrent();
-    while (this.#listed === this.#listEnd || !this.#nextListed()) {
+    if (!this.#nextListed()) this.#nextTable();
+  }
+
+  #nextTable(): void {
+    const walk = this.#walk;
+    do {
       if (!walk.advance()) {
         this.#close();
         return;
@@ -164,21 +168,31 @@ export class RowCursor implements Loop {
         continue;
       }
       this.#current[0] = 0;
-      this.#view.bind(table, table.entities, walk.match);
+      this.#position.findEntity('column');
+      this.#view.bind(table);
       this.#view.showOptional(0);
       this.#seek(0, length);
       return;
-    }
+    } while (!this.#nextListed());
   }
 
   #nextListed(): boolean {
+    const core = this.#core;
+    const selection = this.selection!;
     while (this.#listed < this.#listEnd) {
       const entity = this.#list[this.#listed++] as Entity;
-      if (!this.selection!.matchOf(entity)) continue;
+      const slot = entity & SLOT_MASK;
+      if (core.index.ids[slot] !== entity) continue;
+      const table = core.tableOf(slot);
+      const match =
+        selection.whole === true ? selection.matcher.matchOfTable(table) : selection.matchOf(entity);
+      if (match === undefined) continue;
       this.#current[0] = entity;
+      this.#end = 0;
+      this.#position.findEntity(this.#current);
       this.#syncCurrent();
-      this.afterTableChange();
-      this.#view.showOptional(entity & SLOT_MASK);
+      this.#standOn(slot, table);
+      this.#view.showOptional(slot);
       return true;
     }
     return false;

@@ -145,8 +145,7 @@ export class Archetypes {
     this.all = this.all.filter(kept);
     for (const store of this.stores.values()) {
       store.tables = store.tables.filter(kept);
-      // It remembers the last table that it was asked about.
-      store.columnsIn(this.root);
+      store.forgetTables();
     }
     return before - this.all.length;
   }

@@ -38,6 +38,8 @@ export class Store {
   rank = UNRANKED;
   #lastTable: Table | undefined = undefined;
   #lastColumns: readonly Column[] | undefined = undefined;
+  #earlierTable: Table | undefined = undefined;
+  #earlierColumns: readonly Column[] | undefined = undefined;
 
   constructor(
     readonly definition: Definition,
@@ -57,13 +59,23 @@ export class Store {
     return this.links !== undefined || this.onRemove.length + this.hooks.length > 0;
   }
 
-  /** Its columns in a table, if it is there. Calls mostly repeat a table, and comparing beats hashing. */
+  /** Its columns in a table, if it is there. Calls mostly repeat one or two tables, and comparing beats hashing. */
   columnsIn(table: Table): readonly Column[] | undefined {
-    if (table !== this.#lastTable) {
-      this.#lastTable = table;
-      this.#lastColumns = table.columns.get(this);
-    }
+    if (table === this.#lastTable) return this.#lastColumns;
+    return table === this.#earlierTable ? this.#earlierColumns : this.#findColumns(table);
+  }
+
+  #findColumns(table: Table): readonly Column[] | undefined {
+    this.#earlierTable = this.#lastTable;
+    this.#earlierColumns = this.#lastColumns;
+    this.#lastTable = table;
+    this.#lastColumns = table.columns.get(this);
     return this.#lastColumns;
+  }
+
+  /** Lets go of the tables that it was last asked about. */
+  forgetTables(): void {
+    this.#lastTable = this.#earlierTable = this.#lastColumns = this.#earlierColumns = undefined;
   }
 
   /** Tells the hooks that an entity has gained or lost it. */
