@@ -5,7 +5,7 @@ import type { Column } from '../storage/column.js';
 import type { Table } from '../storage/table.js';
 import { ColumnHolder } from './column-holder.js';
 import { readField, writeField } from './field-access.js';
-import type { BoundTerm, Match, Matcher } from './matcher.js';
+import type { BoundTerm, Matcher } from './matcher.js';
 import { type FieldGroup, outOfLine, type RowPosition } from './row-position.js';
 
 /** How often a loop is compiled anew for a table that has moved, before it settles for looking its columns up. */
