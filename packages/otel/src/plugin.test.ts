@@ -66,6 +66,12 @@ describe('settings', () => {
     expect(() => appWith(options)).toThrow(`The option "${Object.keys(options)}" must be`);
   });
 
+  it('take a time as digits, and null for an exporter that is left out', async () => {
+    const collector = await startCollector();
+    await appWith({ flushTimeout: '2000', exporters: { traces: null } }).run();
+    expect(collector.spans().length).toBeGreaterThan(0);
+  });
+
   it('refuse a misspelt exporter', async () => {
     await startCollector();
     expect(() => appWith({ exporters: { trace: {} } })).toThrow(

@@ -1,4 +1,4 @@
-import { App } from '@orrery/app';
+import { App, reader, Stage, system } from '@orrery/app';
 import { Bus, busPlugin, command } from '@orrery/bus';
 import { key } from '@orrery/containers';
 import { event } from '@orrery/events';
@@ -72,6 +72,16 @@ it('does not wait for the sake of an app in which nothing listens', async () => 
   const bus = new App().addPlugins(busPlugin()).resource(Bus);
   bus.on(Score, {}, (n) => n < 3 && bus.raise(Score, n + 1));
   expect(await duration(bus.raise(Score, 1))).toBe(0);
+});
+
+it('keeps the order for a system that reads the event', async () => {
+  const heard = [];
+  const read = system('read', { scores: reader(Score) }, ({ scores }) => void heard.push(...scores));
+  const app = new App().addPlugins(busPlugin()).addSystems(Stage.Update, read);
+  app.update(0);
+  await raiseAll(app.resource(Bus).on(Score, {}, sleep), [30, 20, 10]);
+  app.update(0);
+  expect(heard).toEqual([30, 20, 10]);
 });
 
 it.each([
