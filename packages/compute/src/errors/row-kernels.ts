@@ -45,12 +45,14 @@ export function unsupportedCode(where: string, what: string, help: string): Diag
 
 /** A row kernel or one of its helpers uses an outside name that its `uses` does not list. */
 export function missingUse(where: string, name: string, inHelper: boolean): Diagnostic {
-  const advice = inHelper
-    ? `Wrap the function that uses it, as in helper(fn, { uses: () => [${name}] }).`
-    : `List it after the body, as in { uses: () => [${name}] }. A value that changes must be a parameter instead.`;
+  const instead = INSTEAD_OF_GLOBALS.get(name);
   return new Diagnostic(`${where} does not know the outside name ${name}.`, {
     code: 'ORRERY_COMPUTE_MISSING_USE',
-    help: INSTEAD_OF_GLOBALS.get(name) ?? advice,
+    help: instead
+      ? `No kernel can use ${name}. ${instead}`
+      : inHelper
+        ? `Wrap the function that uses it, as in helper(fn, { uses: () => [${name}] }).`
+        : `List it after the body, as in { uses: () => [${name}] }. A value that changes must be a parameter instead.`,
   });
 }
 

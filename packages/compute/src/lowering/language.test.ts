@@ -227,7 +227,9 @@ it('keeps short loops as loops where unrolling them all would make a kernel too 
 
 it('does not advise listing a global that no kernel can use', () => {
   const body = compileFunction('return ({ c }) => { if (isNaN(c.d)) c.d = 0; }')();
-  expect(thrown(() => rowKernel('mend', cells, {}, body)).help).toBe('Write Number.isNaN.');
+  expect(thrown(() => rowKernel('mend', cells, {}, body)).help).toBe(
+    'No kernel can use isNaN. Write Number.isNaN.',
+  );
 });
 
 it('underlines the place in a helper, and says how to mend it', () => {

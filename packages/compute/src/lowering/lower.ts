@@ -42,7 +42,7 @@ export interface RowSource {
 }
 
 /** What all passes over one kernel share. */
-interface Memory {
+interface Shared {
   readonly body: Parsed;
   readonly outsiders: Outsiders;
   readonly notes: Notes;
@@ -54,7 +54,7 @@ interface Memory {
 /** One pass over a kernel's text. */
 class Pass {
   readonly #source: RowSource;
-  readonly #memory: Memory;
+  readonly #shared: Shared;
   readonly #allotment: Allotment;
   readonly #context: Context;
   readonly #row: Row;
@@ -65,8 +65,8 @@ class Pass {
   readonly #searches: SearchLayout[] = [];
   #query: Query;
 
-  constructor(source: RowSource, memory: Memory) {
-    const { isSorted, notes } = memory;
+  constructor(source: RowSource, shared: Shared) {
+    const { isSorted, notes } = shared;
     const allotment = new Allotment(source.uniforms);
     const order = isSorted ? allotment.load({ kind: 'order', type: 'i32' }) : undefined;
     const flow = new Flow(
@@ -74,10 +74,10 @@ class Pass {
       order ? compare('lt', literal('i32', 0), order) : node('valid', 'bool'),
     );
     this.#source = source;
-    this.#memory = memory;
+    this.#shared = shared;
     this.#allotment = allotment;
     this.#query = source.query;
-    this.#context = contextOf(flow, allotment, memory);
+    this.#context = contextOf(flow, allotment, shared);
     this.#row = new Row(flow, allotment, source.query);
     this.#draws = new Draws(flow, this.#row);
     this.#outputs = new Outputs({
@@ -104,13 +104,13 @@ class Pass {
       values.map(([name, value]) => [name, () => value]),
     );
     try {
-      callParsed(context, this.#memory.body, [this.#row.value, handle(parameters)]);
+      callParsed(context, this.#shared.body, [this.#row.value, handle(parameters)]);
     } catch (error) {
       // Each level of nesting takes several calls here.
       if (error instanceof RangeError) throw kernelTooLarge(this.#source.name, MAX_NODES);
       throw isDiagnostic(error) ? withExcerpt(error, excerptOf(context)) : error;
     }
-    if (this.#memory.isSorted && !this.#searches.some(({ isUsed }) => isUsed)) this.#memory.isSorted = false;
+    if (this.#shared.isSorted && !this.#searches.some(({ isUsed }) => isUsed)) this.#shared.isSorted = false;
     else if (!flow.needsAnotherPass) return this.#finish();
     return undefined;
   }
@@ -150,7 +150,7 @@ class Pass {
     const { outputs, stores: cells, log } = this.#outputs.finish();
     const faults = this.#context.faults.finish(allotment);
     // A run whose log overflows is made again, so it must leave its input as it was.
-    const { written, stores } = this.#row.finish(this.#memory.isSorted || log !== undefined);
+    const { written, stores } = this.#row.finish(this.#shared.isSorted || log !== undefined);
     const { columns, accumulators, masks, uniforms } = allotment;
     const program = schedule(name, {
       columns: columns.map((column) => ({
@@ -179,7 +179,7 @@ class Pass {
   }
 }
 
-function contextOf(flow: Flow, allotment: Allotment, { body, outsiders, notes, unrolling }: Memory): Context {
+function contextOf(flow: Flow, allotment: Allotment, { body, outsiders, notes, unrolling }: Shared): Context {
   const context: Context = {
     flow,
     faults: new Faults(flow),
@@ -211,11 +211,11 @@ function contextOf(flow: Flow, allotment: Allotment, { body, outsiders, notes, u
 }
 
 /** A variable's type depends on assignments that come later, so the text is gone through until nothing new is learned. */
-function settle(source: RowSource, shared: Pick<Memory, 'body' | 'outsiders' | 'unrolling'>): RowDefinition {
+function settle(source: RowSource, given: Pick<Shared, 'body' | 'outsiders' | 'unrolling'>): RowDefinition {
   const isSorted = source.specials.some(([, { kind }]) => kind === 'nearby');
-  const memory: Memory = { ...shared, notes: new Notes(), isSorted };
+  const shared: Shared = { ...given, notes: new Notes(), isSorted };
   for (;;) {
-    const definition = new Pass(source, memory).run();
+    const definition = new Pass(source, shared).run();
     if (definition) return definition;
   }
 }

@@ -12,16 +12,7 @@ import { MAX_ELEMENTS } from '../../running/uniforms/layout.js';
 import type { Flow } from '../control/flow.js';
 import { repeat } from '../control/repeat.js';
 import { ALWAYS, NEVER } from '../values/masks.js';
-import {
-  INT32,
-  integer,
-  isWithin,
-  knownValue,
-  lanesOfLow,
-  type Num,
-  Origin,
-  UINT32,
-} from '../values/numbers.js';
+import { fits32Bits, integer, knownValue, lanesOfLow, type Num, Origin } from '../values/numbers.js';
 import type { Value } from '../values/value.js';
 
 /** A position in an array. */
@@ -39,7 +30,7 @@ export function lengthIn(slot: number): Num {
 
 /** Checks a position against the length of the list or array in a slot. */
 export function indexInto({ masks }: Flow, slot: number, position: Num): Index {
-  const isNarrow = isWithin(position.whole, INT32) || isWithin(position.whole, UINT32);
+  const isNarrow = fits32Bits(position.whole);
   const low = isNarrow ? position.whole!.low : convert(position.node, 'i32');
   const isKnown = knownValue(position) !== undefined;
   const isWhole = isNarrow

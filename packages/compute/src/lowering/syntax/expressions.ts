@@ -25,7 +25,7 @@ import { bindPattern, readName, referenceTo } from './patterns.js';
 import { refuse } from './refusals.js';
 
 function literal(context: Context, { value, regex }: Literal): Value {
-  if (regex) throw refuse(context, 'object');
+  if (regex) throw refuse(context, 'regex');
   return fromOutside(context, value);
 }
 

@@ -30,7 +30,7 @@ const REFUSALS: Readonly<Record<string, Refusal>> = {
   string: TEXT,
   symbol: ['a symbol', TEXT[1]],
   bigint: ['a bigint', 'Use numbers: they are exact up to 2 ** 53.'],
-  object: ['a regular expression', TEXT[1]],
+  regex: ['a regular expression', TEXT[1]],
   TemplateLiteral: TEXT,
   TaggedTemplateExpression: TEXT,
   async: WAITING,

@@ -6,6 +6,7 @@ import { apply, type Comparison, compare, convert, literal, type Node } from '..
 import { ALWAYS, NEVER } from './masks.js';
 import {
   constant,
+  fits32Bits,
   fitsF32,
   float,
   INT32,
@@ -247,6 +248,6 @@ export function compareNumbers(op: Exclude<Comparison, 'ne'>, first: Num, second
 export function isNonZero(num: Num): Node {
   const known = knownValue(num);
   if (known !== undefined) return known ? ALWAYS : NEVER;
-  if (isWithin(num.whole, INT32) || isWithin(num.whole, UINT32)) return compare('ne', num.whole!.low, 0);
+  if (fits32Bits(num.whole)) return compare('ne', num.whole!.low, 0);
   return compare('lt', literal(num.node.type, 0), apply('abs', num.node));
 }

@@ -43,6 +43,11 @@ export function isWithin(range: Range | undefined, outer: Range): boolean {
   return range !== undefined && range.min >= outer.min && range.max <= outer.max;
 }
 
+/** Whether integer lanes, signed or not, hold all of a range. */
+export function fits32Bits(range: Range | undefined): boolean {
+  return isWithin(range, INT32) || isWithin(range, UINT32);
+}
+
 /** The smallest range that holds both. */
 export function span(a: Range, b: Range): Range {
   return { min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) };
@@ -87,7 +92,7 @@ export function float(origin: number, node: Node, mayBeMinusZero = true): Num {
 
 /** A safe integer. `exact` is asked for only if integer lanes cannot hold it. */
 export function integer(origin: number, whole: Whole, mayBeMinusZero = false, exact?: () => Node): Num {
-  const fits = !mayBeMinusZero && (isWithin(whole, INT32) || isWithin(whole, UINT32));
+  const fits = !mayBeMinusZero && fits32Bits(whole);
   const node = !fits ? exact!() : isWithin(whole, INT32) ? whole.low : lanesOfLow(whole.low, 'u32');
   return { kind: 'number', origin, node, mayBeMinusZero, whole };
 }
