@@ -1,4 +1,4 @@
-import type { Entity } from '../entity.js';
+import { type Entity, NO_ENTITY } from '../entity.js';
 import { observerDepth, severalFailures } from '../errors.js';
 import type { Rejections } from '../rejections.js';
 import type { Observer, Store } from '../storage/store.js';
@@ -26,6 +26,11 @@ export interface Notice extends Piece {
   gone: boolean;
 }
 
+/** Each link has a record of its own, so that an entity with thousands is not searched through for each. */
+function keyOf(entity: Entity, target: Entity): Entity | string {
+  return target === NO_ENTITY ? entity : `${entity} ${target}`;
+}
+
 /**
  * Delivers changes to observers, which may themselves change the world. Notices stay on record until
  * their change is over. So a nested removal can first make the calls that are pending, and every observer hears
@@ -42,7 +47,7 @@ export class Notices {
   loading = false;
   /** The depth of the observers at which a load is under way, or -1. */
   #loadDepth = -1;
-  readonly #open = new Map<Entity, Notice[]>();
+  readonly #open = new Map<Entity | string, Notice[]>();
   #depth = 0;
   /**
    * Set once observers have run away: the depth that they have come back up to. Those that have yet to be
@@ -89,9 +94,10 @@ export class Notices {
       told: 0,
       gone: false,
     };
-    const open = this.#open.get(entity);
+    const key = keyOf(entity, target);
+    const open = this.#open.get(key);
     if (open) open.push(notice);
-    else this.#open.set(entity, [notice]);
+    else this.#open.set(key, [notice]);
     this.count++;
     return notice;
   }
@@ -131,8 +137,8 @@ export class Notices {
   announceRemoval(entity: Entity, piece: Piece, posted: Notice[]): boolean {
     const { store, target } = piece;
     let announced = false;
-    for (const notice of this.#open.get(entity) ?? []) {
-      if (notice.store !== store || notice.target !== target || notice.gone) continue;
+    for (const notice of this.#open.get(keyOf(entity, target)) ?? []) {
+      if (notice.store !== store || notice.gone) continue;
       announced ||= notice.kind === 'onRemove';
       if (notice.told === notice.observers.length) continue;
       this.deliver(notice);
@@ -148,8 +154,8 @@ export class Notices {
   /** Notes that a component has gone, so that a later one of its kind gets notices of its own. */
   removed(entity: Entity, { store, target }: Piece): void {
     if (this.count === 0) return;
-    for (const notice of this.#open.get(entity) ?? []) {
-      if (notice.store === store && notice.target === target) notice.gone = true;
+    for (const notice of this.#open.get(keyOf(entity, target)) ?? []) {
+      if (notice.store === store) notice.gone = true;
     }
   }
 
@@ -157,8 +163,9 @@ export class Notices {
   withdraw(notices: readonly Notice[]): void {
     this.count -= notices.length;
     for (const notice of notices) {
-      const open = this.#open.get(notice.entity)!;
-      if (open.length === 1) this.#open.delete(notice.entity);
+      const key = keyOf(notice.entity, notice.target);
+      const open = this.#open.get(key)!;
+      if (open.length === 1) this.#open.delete(key);
       else open.splice(open.indexOf(notice), 1);
     }
   }

@@ -37,7 +37,7 @@ export class RowView {
   /** The first table that it was bound to. */
   #home: Table | undefined = undefined;
   #pins = MAX_PINS;
-  /** The entities of the table that the holders point into. They stay there between loops. */
+  /** The entities of the table whose columns are pinned. They stay so between loops. */
   #pointed: Float64Array | undefined = undefined;
   readonly #terms: readonly TermView[];
   readonly #optional: readonly TermView[];
@@ -98,33 +98,38 @@ export class RowView {
   bind(table: Table): void {
     const { watchEpoch } = this.#matcher.core;
     if (table === this.table && table.epoch === this.#epoch && watchEpoch === this.#watchEpoch) return;
+    const enableAll = this.table === undefined || watchEpoch !== this.#watchEpoch;
     this.table = table;
     this.#epoch = table.epoch;
     this.#watchEpoch = watchEpoch;
+    const pin = this.#pins > 0 && this.#mayPin(table);
     const terms = this.#terms;
     for (let i = 0; i < terms.length; i++) {
       const view = terms[i]!;
       const { store, mutable } = view.term;
       const columns = store.columnsIn(table);
+      if (enableAll || (columns === undefined) !== (view.columns === undefined))
+        view.group.enable(columns !== undefined, mutable && store.changed === undefined);
       view.columns = columns;
-      view.group.enable(columns !== undefined, mutable && store.changed === undefined);
+      if (columns === undefined) continue;
+      for (let field = 0; field < columns.length; field++) view.holders[field]!.point(columns[field]!.cells, pin);
     }
-    if (table.entities !== this.#pointed) this.#point(table);
   }
 
-  #point(table: Table): void {
+  /** Points the fields and the entity into a table, for a run down its rows. */
+  bindRows(table: Table): void {
+    this.bind(table);
+    this.#entityHolder.point(table.entities, this.#pins > 0);
+  }
+
+  #mayPin(table: Table): boolean {
+    if (table.entities !== this.#pointed) this.#pins--;
     this.#pointed = table.entities;
     this.#home ??= table;
     if (table !== this.#home) this.#pins = 0;
-    const pin = this.#pins > 0;
-    if (pin) this.#pins--;
-    this.#entityHolder.point(table.entities, pin);
-    const terms = this.#terms;
-    for (let i = 0; i < terms.length; i++) {
-      const { columns, holders } = terms[i]!;
-      for (let field = 0; columns !== undefined && field < columns.length; field++)
-        holders[field]!.point(columns[field]!.cells, pin);
-    }
+    // It is not asked again, and must not keep the memory alive.
+    if (this.#pins === 0) this.#pointed = undefined;
+    return this.#pins > 0;
   }
 
   /** Makes the fields throw, since the entity is dead or the loop is over. */

@@ -82,10 +82,10 @@ export class RowCursor implements Loop {
     this.selection = undefined;
     this.#step.done = true;
     this.#current[0] = 0;
-    this.#position.findEntity(undefined);
     this.#view.unbind();
     this.#seek(0, 0);
     this.#follow(this.#collected, 0);
+    this.#position.findEntity(undefined);
     this.#walk.end();
     this.#core.loops.close(this);
     return DONE;
@@ -96,7 +96,6 @@ export class RowCursor implements Loop {
     if (this.#end === 0 || table !== this.#view.table) return;
     const row = this.#position.row();
     this.#current[0] = table.entities[row]!;
-    this.#position.findEntity(this.#current);
     this.#follow(table.entities.slice(row + 1, this.#end), this.#end - row - 1);
     this.#seek(row, 0);
   }
@@ -126,8 +125,7 @@ export class RowCursor implements Loop {
   /** Lets go of the columns of its last loop. */
   forgetMemory(): void {
     if (this.selection !== undefined) return;
-    this.#collected = [];
-    this.#follow(this.#collected, 0);
+    this.#list = this.#collected = [];
     this.#view.forgetMemory();
     this.#walk.forgetMemory();
   }
@@ -138,6 +136,8 @@ export class RowCursor implements Loop {
   }
 
   #follow(list: ArrayLike<number>, length: number): void {
+    this.#position.findEntity(this.#current);
+    this.#end = 0;
     this.#list = list;
     this.#listed = 0;
     this.#listEnd = length;
@@ -169,7 +169,7 @@ export class RowCursor implements Loop {
       }
       this.#current[0] = 0;
       this.#position.findEntity('column');
-      this.#view.bind(table);
+      this.#view.bindRows(table);
       this.#view.showOptional(0);
       this.#seek(0, length);
       return;
@@ -188,8 +188,6 @@ export class RowCursor implements Loop {
         selection.whole === true ? selection.matcher.matchOfTable(table) : selection.matchOf(entity);
       if (match === undefined) continue;
       this.#current[0] = entity;
-      this.#end = 0;
-      this.#position.findEntity(this.#current);
       this.#syncCurrent();
       this.#standOn(slot, table);
       this.#view.showOptional(slot);

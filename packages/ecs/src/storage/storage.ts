@@ -112,8 +112,18 @@ export class Storage {
   }
 
   #moveAndTellLoops(slot: number, route: Route): void {
+    const { loops } = this;
+    const { source, target } = route;
+    // After its first move, that is all that a row loop needs.
+    if (source.toldAt === loops.epoch && loops.detached.length === 0 && target.length < target.capacity) {
+      this.#shift(slot, route);
+      loops.afterTableChange();
+    } else this.#moveInFull(slot, route);
+  }
+
+  #moveInFull(slot: number, route: Route): void {
     this.#beforeLeaving(route.source, slot);
-    if (route.target.length === route.target.capacity) this.reserve(route.target, 1);
+    this.reserve(route.target, 1);
     this.#shift(slot, route);
     // A component that has come back must show its new values in any detached columns.
     this.sync(slot);

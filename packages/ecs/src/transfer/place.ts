@@ -41,12 +41,12 @@ export function placeGroups(core: Core, groups: readonly CheckedGroup[], map: Id
   const posted: Notice[] = [];
   for (const part of groups.flatMap(({ parts }) => parts)) {
     const store = core.archetypes.store(part.of.component);
-    const owners = Array.from(part.owners, (id) => map(id));
-    if (store.many) writeLinks(store, part, owners, map);
-    else writeColumns(core, store, part, owners, map);
+    const { owners } = part;
+    if (store.many) writeLinks(store, part, map);
+    else writeColumns(core, store, part, map);
     for (let i = 0; store.tracksAdding && i < owners.length; i++) {
       const target = store.many ? map(part.sources[0]!.cells![i] as number) : NO_ENTITY;
-      noteArrival(core, owners[i]!, store, target, posted);
+      noteArrival(core, map(owners[i]!), store, target, posted);
     }
   }
   return posted;
@@ -77,30 +77,28 @@ function index(core: Core, store: Store, parts: readonly CheckedPart[], map: IdM
   );
 }
 
-function writeColumns(
-  core: Core,
-  store: Store,
-  { sources }: CheckedPart,
-  owners: readonly Entity[],
-  map: IdMap,
-): void {
+function writeColumns(core: Core, store: Store, { sources, owners }: CheckedPart, map: IdMap): void {
   if (sources.length === 0) return;
-  const columns = columnsOf(core, owners[0]! & SLOT_MASK, store);
-  const rows = owners.map((entity) => rowIn(core, entity & SLOT_MASK, store));
-  const adjacent = rows.every((row, i) => row === rows[0]! + i);
+  const columns = columnsOf(core, map(owners[0]!) & SLOT_MASK, store);
+  const rows = new Int32Array(owners.length);
+  let adjacent = true;
+  for (let i = 0; i < rows.length; i++) {
+    rows[i] = rowIn(core, map(owners[i]!) & SLOT_MASK, store);
+    adjacent &&= rows[i] === rows[0]! + i;
+  }
   for (const [field, source] of sources.entries()) {
     const column = columns[field]!;
     const { cells } = source;
     if (adjacent && !cells) column.fill(rows[0]!, source.value, rows.length);
     else if (adjacent && column.type !== 'entity') column.paste(rows[0]!, cells as Cells, rows.length);
-    else for (const [i, row] of rows.entries()) column.cells[row] = valueAt(source, i, column.type, map);
+    else for (let i = 0; i < rows.length; i++) column.cells[rows[i]!] = valueAt(source, i, column.type, map);
   }
 }
 
-function writeLinks(store: Store, { of, sources }: CheckedPart, owners: readonly Entity[], map: IdMap): void {
-  for (const [i, owner] of owners.entries()) {
+function writeLinks(store: Store, { of, sources, owners }: CheckedPart, map: IdMap): void {
+  for (let i = 0; i < owners.length; i++) {
     const values = sources.map((source, field) => valueAt(source, i, of.types[field], map));
-    storeLink(owner, store, values[0] as Entity, values);
+    storeLink(map(owners[i]!), store, values[0] as Entity, values);
   }
 }
 
