@@ -1,6 +1,8 @@
 import type { Core } from '../change/core.js';
+import { despawnOne } from '../change/verbs.js';
 import { type Entity, NO_ENTITY } from '../entity.js';
 import { widened } from '../storage/widened.js';
+import { spawnStep } from './steps.js';
 
 /** Carries out one command. */
 export type Step<T> = (core: Core, entity: Entity, argument: T) => unknown;
@@ -41,8 +43,13 @@ export class CommandQueue {
       const at = this.#next++;
       const argument = this.#arguments[at];
       this.#arguments[at] = undefined;
+      const step = this.#steps[at];
+      const entity = this.#entities[at] as Entity;
       try {
-        this.#steps[at]?.(core, this.#entities[at] as Entity, argument as never);
+        // A call by name can be inlined, and the id then needs no box.
+        if (step === despawnOne) despawnOne(core, entity);
+        else if (step === spawnStep) spawnStep(core, entity, argument as never);
+        else step?.(core, entity, argument as never);
       } catch (error) {
         failures.push(error);
       }

@@ -1,4 +1,14 @@
-import { ChildOf, Commands, component, type Entity, entityEvent, query, type Relation, relation, World } from '@orrery/ecs';
+import {
+  ChildOf,
+  Commands,
+  component,
+  type Entity,
+  entityEvent,
+  query,
+  type Relation,
+  relation,
+  World,
+} from '@orrery/ecs';
 import { expectTypeOf, it } from 'vitest';
 
 const Likes = relation('Likes', { many: true, fields: { strength: 'f32' }, defaults: { strength: 1 } });

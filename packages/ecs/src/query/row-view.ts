@@ -26,7 +26,8 @@ export class RowView {
   table: Table | undefined = undefined;
   /** Set once a load has replaced the world during the loop. Its entity is dead, even if the id is alive again. */
   abandoned = false;
-  /** The epochs of that table and of the world's watches when it was bound. */
+  /** The table that the holders point into, with its epoch and that of the world's watches at the time. */
+  #lastTable: Table | undefined = undefined;
   #epoch = 0;
   #watchEpoch = 0;
   readonly #matcher: Matcher;
@@ -71,7 +72,7 @@ export class RowView {
     const view: TermView = { term, object: Object.create({}), group, holders: [], columns: undefined };
     definition.names.forEach((name, field) => {
       const write = (value: unknown): void => {
-        if (!view.columns || !term.mutable) {
+        if (!this.table || !view.columns || !term.mutable) {
           writeField(core, living(), term, field, value);
           return;
         }
@@ -97,23 +98,38 @@ export class RowView {
   /** Points the fields into a table. */
   bind(table: Table): void {
     const { watchEpoch } = this.#matcher.core;
-    if (table === this.table && table.epoch === this.#epoch && watchEpoch === this.#watchEpoch) return;
-    const enableAll = this.table === undefined || watchEpoch !== this.#watchEpoch;
+    if (table !== this.#lastTable || table.epoch !== this.#epoch || watchEpoch !== this.#watchEpoch)
+      this.#repoint(table, watchEpoch);
+    if (this.table === undefined) this.#enable(table);
+  }
+
+  /** After a step that has despawned its entity, this is all that the next one needs. */
+  #enable(table: Table): void {
     this.table = table;
+    const terms = this.#terms;
+    for (let i = 0; i < terms.length; i++) {
+      const { term, group, columns } = terms[i]!;
+      group.enable(columns !== undefined, term.mutable && term.store.changed === undefined);
+    }
+  }
+
+  #repoint(table: Table, watchEpoch: number): void {
+    let sameAccess = this.table !== undefined && watchEpoch === this.#watchEpoch;
+    this.#lastTable = table;
     this.#epoch = table.epoch;
     this.#watchEpoch = watchEpoch;
     const pin = this.#pins > 0 && this.#mayPin(table);
     const terms = this.#terms;
     for (let i = 0; i < terms.length; i++) {
       const view = terms[i]!;
-      const { store, mutable } = view.term;
-      const columns = store.columnsIn(table);
-      if (enableAll || (columns === undefined) !== (view.columns === undefined))
-        view.group.enable(columns !== undefined, mutable && store.changed === undefined);
+      const columns = view.term.store.columnsIn(table);
+      if ((columns === undefined) !== (view.columns === undefined)) sameAccess = false;
       view.columns = columns;
       if (columns === undefined) continue;
-      for (let field = 0; field < columns.length; field++) view.holders[field]!.point(columns[field]!.cells, pin);
+      for (let field = 0; field < columns.length; field++)
+        view.holders[field]!.point(columns[field]!.cells, pin);
     }
+    this.table = sameAccess ? table : undefined;
   }
 
   /** Points the fields and the entity into a table, for a run down its rows. */
@@ -137,15 +153,13 @@ export class RowView {
     if (this.table === undefined) return;
     this.table = undefined;
     const terms = this.#terms;
-    for (let i = 0; i < terms.length; i++) {
-      terms[i]!.columns = undefined;
-      terms[i]!.group.enable(false, false);
-    }
+    for (let i = 0; i < terms.length; i++) terms[i]!.group.enable(false, false);
   }
 
   /** Lets go of the columns, between loops. */
   forgetMemory(): void {
-    this.#pointed = this.#home = undefined;
+    this.#pointed = this.#home = this.#lastTable = undefined;
+    for (const view of this.#terms) view.columns = undefined;
     for (const holder of [this.#entityHolder, ...this.#terms.flatMap(({ holders }) => holders)])
       holder.release();
   }

@@ -19,13 +19,15 @@ export class Occupancy {
 
   filled(table: Table): void {
     this.count++;
+    table.plainBelow = table.capacity;
     table.filledAt = ++this.turnover;
     if (table.listed === true) return;
     table.listed = true;
     this.#listed.push(table);
   }
 
-  emptied(): void {
+  emptied(table: Table): void {
+    table.plainBelow = 0;
     this.count--;
     this.turnover++;
   }

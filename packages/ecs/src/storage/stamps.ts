@@ -1,4 +1,4 @@
-import { SLOT_MASK } from '../entity.js';
+import { MAX_ENTITIES, SLOT_MASK } from '../entity.js';
 import type { Table } from './table.js';
 import { widened } from './widened.js';
 
@@ -40,7 +40,7 @@ export class Stamps {
     }
     this.settle(table);
     this.#noted.set(table, { length, tick });
-    table.hasNotedWrites = true;
+    table.carefulUpTo = MAX_ENTITIES;
   }
 
   /** Stamps the rows of a table's noted write. */

@@ -63,9 +63,13 @@ export class Storage {
 
   /** Gives a slot the next row of a table that has room. */
   place(slot: number, table: Table): number {
+    if (table.length === 0) this.occupancy.filled(table);
+    return this.#append(slot, table);
+  }
+
+  #append(slot: number, table: Table): number {
     const { ids, places } = this.index;
     const row = table.length++;
-    if (row === 0) this.occupancy.filled(table);
     table.entities[row] = ids[slot]!;
     places[slot << 1] = table.id;
     places[(slot << 1) | 1] = row;
@@ -76,10 +80,17 @@ export class Storage {
   /** Spawns an entity along a route from the root table, and returns its slot. */
   spawn(route: Route): number {
     const table = route.target;
-    if (table.length === table.capacity) this.reserve(table, 1);
+    if (table.length >= table.plainBelow) this.#beforeSpawning(table);
     const slot = this.index.issue();
-    route.copy(0, this.place(slot, table));
+    route.copy(0, this.#append(slot, table));
     return slot;
+  }
+
+  #beforeSpawning(table: Table): void {
+    this.reserve(table, 1);
+    // Issuing the id must not fail once the table counts as filled.
+    this.index.ensure(1);
+    if (table.length === 0) this.occupancy.filled(table);
   }
 
   spawnMany(route: Route, count: number): Entity[] {
@@ -107,15 +118,15 @@ export class Storage {
 
   /** Moves an entity from the route's source to its target, which is another table. */
   move(slot: number, route: Route): void {
-    if (this.loops.count === 0 && route.target.length < route.target.capacity) this.#shift(slot, route);
+    if (this.loops.count === 0 && route.target.length < route.target.plainBelow) this.#shift(slot, route);
     else this.#moveAndTellLoops(slot, route);
   }
 
   #moveAndTellLoops(slot: number, route: Route): void {
     const { loops } = this;
     const { source, target } = route;
-    // After its first move, that is all that a row loop needs.
-    if (source.toldAt === loops.epoch && loops.detached.length === 0 && target.length < target.capacity) {
+    // Once the loops have heard of the table, they only need to find their entities again.
+    if (source.toldAt === loops.epoch && loops.detached.length === 0 && target.length < target.plainBelow) {
       this.#shift(slot, route);
       loops.afterTableChange();
     } else this.#moveInFull(slot, route);
@@ -124,6 +135,7 @@ export class Storage {
   #moveInFull(slot: number, route: Route): void {
     this.#beforeLeaving(route.source, slot);
     this.reserve(route.target, 1);
+    if (route.target.length === 0) this.occupancy.filled(route.target);
     this.#shift(slot, route);
     // A component that has come back must show its new values in any detached columns.
     this.sync(slot);
@@ -135,7 +147,6 @@ export class Storage {
     const { places } = this.index;
     const row = places[(slot << 1) | 1]!;
     const to = target.length++;
-    if (to === 0) this.occupancy.filled(target);
     target.entities[to] = source.entities[row]!;
     places[slot << 1] = target.id;
     places[(slot << 1) | 1] = to;
@@ -182,9 +193,9 @@ export class Storage {
   }
 
   #empty(table: Table): void {
-    if (table.hasNotedWrites === true) table.settleWrites();
+    table.settleWrites();
     table.clear();
-    this.occupancy.emptied();
+    this.occupancy.emptied(table);
     this.version++;
   }
 
@@ -209,9 +220,13 @@ export class Storage {
   }
 
   #vacate(table: Table, row: number): void {
-    if (table.hasNotedWrites === true) table.settleWrites();
+    if (table.length <= table.carefulUpTo) this.#beforeVacating(table);
     if (!table.popIfLast(row)) this.index.places[table.swapRemove(row) * 2 + 1] = row;
-    else if (row === 0) this.occupancy.emptied();
+  }
+
+  #beforeVacating(table: Table): void {
+    table.settleWrites();
+    if (table.length === 1) this.occupancy.emptied(table);
   }
 
   #beforeLeaving(table: Table, slot: number): void {

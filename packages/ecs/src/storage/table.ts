@@ -34,8 +34,13 @@ export class Table {
   filledAt = 0;
   /** Whether `Occupancy` has it on its list. */
   listed = false;
-  /** Whether some `Stamps` may have noted a write to its rows, which must be settled before one leaves. */
-  hasNotedWrites = false;
+  /**
+   * Up to this length, taking a row out needs more than a swap: 1, since the table is then empty, or any length
+   * while a write to its rows is noted in `Stamps`. One number keeps the hot paths small enough to inline.
+   */
+  carefulUpTo = 1;
+  /** Below this length, adding a row takes nothing else: its capacity, or 0 while it is empty. */
+  plainBelow = 0;
   /** The `OpenLoops.epoch` in which the loops last heard that it would change. */
   toldAt = -1;
   /** Whether it has a column outside the two blocks. */
@@ -123,6 +128,7 @@ export class Table {
     this.words = words;
     this.doubles = doubles;
     this.capacity = capacity;
+    this.plainBelow = this.length > 0 ? capacity : 0;
     this.#blocks = blocks;
     this.#allocator = allocator;
     this.epoch++;
@@ -168,7 +174,8 @@ export class Table {
 
   /** Turns the noted writes into stamps, while the rows are still where they were. */
   settleWrites(): void {
-    this.hasNotedWrites = false;
+    if (this.carefulUpTo === 1) return;
+    this.carefulUpTo = 1;
     for (const store of this.stores) store.changed?.settle(this);
   }
 
