@@ -1,7 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { App, onEnter, Stage, state, statePlugin, system, Time } from '@orrery/app';
 import { ref } from '@orrery/containers';
-import { ChildOf, Commands, component, Disabled, ecsPlugin, mut, query, relation, World } from '@orrery/ecs';
+import {
+  ChildOf,
+  Commands,
+  component,
+  Disabled,
+  ecsPlugin,
+  entityEvent,
+  importEntities,
+  mut,
+  query,
+  relation,
+  World,
+} from '@orrery/ecs';
 import { codec, load, migration, save, saveJson } from '@orrery/snapshot';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Likes, Mass, Ship, sampleWorld, TYPES } from '../test/version-2.js';
@@ -100,6 +112,18 @@ describe('a load', () => {
     const copy = loaded(save(world));
     commands.apply();
     expect(copy.spawnMany(2)).toEqual(world.spawnMany(2));
+  });
+
+  it('frees ids in the order of a world that an import had once set back', () => {
+    const world = new World();
+    world.despawn(world.spawn());
+    world.despawn(world.spawn());
+    importEntities(world, [{ entities: [1], components: [] }]);
+    world.clear();
+    world.on(world.spawnMany(3)[0], entityEvent('Poke'), () => {});
+    const worlds = [world, loaded(save(world))];
+    for (const each of worlds) each.clear();
+    expect(worlds[1].spawnMany(3)).toEqual(worlds[0].spawnMany(3));
   });
 
   it('keeps entities disabled, though no list names the tag', () => {

@@ -119,11 +119,12 @@ export function despawnAll(core: Core, selected: Selected): number {
     !tables ||
     tables.some((table) => table.tracksRemoval) ||
     sparseStores.some((store) => store.sparse!.length > 0) ||
-    relationStores.some((store) => store.links!.targetCount > 0) ||
-    core.listeners.hasAnyEntity
+    relationStores.some((store) => store.links!.targetCount > 0)
   ) {
     return forEachAlive(core, selected.entities(), (entity) => despawn(core, entity));
   }
+  // Listeners are not saved, so they must not decide the path, and with it the order in which ids are freed.
+  if (core.listeners.hasAnyEntity) for (const entity of entitiesIn(tables)) core.listeners.forget(entity);
   let count = 0;
   for (const table of tables) {
     count += table.length;

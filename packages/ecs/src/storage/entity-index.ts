@@ -106,7 +106,7 @@ export class EntityIndex {
     }
     this.free = free;
     this.taken -= length - careful;
-    for (let row = 0; careful > 0 && row < length; row++) {
+    for (let row = length - 1; careful > 0 && row >= 0; row--) {
       if (entities[row]! >= plainBelow) this.release(entities[row]! & SLOT_MASK);
     }
   }

@@ -17,7 +17,7 @@ export function describeIds(index: EntityIndex): IdLayout {
   for (let slot = 1; index.idle > 0 && slot < index.top; slot++) {
     if (Number.isNaN(ids[slot]) || index.isReserved(slot)) retired.push(slot);
   }
-  for (const [slot, floor] of index.floors ?? []) {
+  for (const [slot, floor] of [...(index.floors ?? [])].sort(([a], [b]) => a - b)) {
     if (!(ids[slot]! > 0 && floor > ids[slot]! + GENERATION)) continue;
     if (floor > Number.MAX_SAFE_INTEGER) retired.push(slot);
     else floors.push(floor);
