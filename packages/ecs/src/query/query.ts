@@ -1,4 +1,5 @@
 import type { App, ParamBinding, ParamContext, SystemParam } from '@orrery/app';
+import type { ComponentValue } from '../definition/bundle.js';
 import type { ComponentType } from '../definition/component.js';
 import {
   completeFilter,
@@ -28,7 +29,14 @@ const TAKEN_NAMES: readonly string[] = ['entity', 'entities', 'length', '__proto
 /** The definition of a query. Pass it to `world.query`, or name it as a system's parameter. */
 export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>> {
   readonly terms: { readonly [K in keyof T]: TermOf<T[K]> };
-  readonly filter: Required<QueryFilter>;
+  /**
+   * The whole filter, which another query can take as it is. If they were given, `with` also holds the results of
+   * `where`, and `without` those and links, which this type leaves out; `isComponent` tells them apart.
+   */
+  readonly filter: Required<Omit<QueryFilter, 'with' | 'without'>> & {
+    readonly with: readonly (ComponentType | ComponentValue<{ readonly target: 'entity' }>)[];
+    readonly without: readonly ComponentType[];
+  };
   /** @internal Every component that a match has. */
   readonly required: readonly ComponentType[];
 
@@ -54,7 +62,7 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
     };
     const asked = [...named.map(([, term]) => term.component), ...Object.values(changes).flat()];
     this.terms = Object.freeze(Object.fromEntries(named)) as this['terms'];
-    this.filter = Object.freeze({ ...completeFilter(filter, asked), ...changes });
+    this.filter = Object.freeze({ ...completeFilter(filter, asked), ...changes }) as this['filter'];
     this.required = [
       ...named.flatMap(([, term]) => (term.optional ? [] : [term.component])),
       ...this.filter.with.map(componentOf),

@@ -28,7 +28,7 @@ export function watchedKernel(size: number, watcher: 'none' | 'present' | 'remov
   return {
     step: () => void compute.run(countUp),
     read: valuesOf(world),
-    close: () => compute[Symbol.dispose](),
+    close: () => compute.close(),
   };
 }
 
