@@ -6,6 +6,8 @@ export type Recheck = (entity: Entity, loading: boolean) => void;
 
 /** The entities that may have entered or left an observed query during the change that is under way. */
 export class Rechecks {
+  /** How many runs are under way, one inside another. */
+  running = 0;
   #waiting: { readonly recheck: Recheck; readonly entity: Entity; readonly loading: boolean }[] = [];
   readonly #notices: Notices;
 
@@ -26,6 +28,11 @@ export class Rechecks {
     if (this.isEmpty) return;
     const waiting = this.#waiting;
     this.#waiting = [];
-    for (const { recheck, entity, loading } of waiting) recheck(entity, loading);
+    this.running++;
+    try {
+      for (const { recheck, entity, loading } of waiting) recheck(entity, loading);
+    } finally {
+      this.running--;
+    }
   }
 }

@@ -1,9 +1,10 @@
 import { Link, type Removable, type Spawnable } from '../definition/bundle.js';
 import type { ComponentType } from '../definition/component.js';
-import { listValues } from '../definition/fields.js';
+import { listValues, OMITTED } from '../definition/fields.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
+import { check, missingLink } from '../errors.js';
 import type { Store } from '../storage/store.js';
-import { readValues } from '../storage/values.js';
+import { readValues, writeValues } from '../storage/values.js';
 import { set } from './add.js';
 import { addingRoute, removingRoute } from './cached-routes.js';
 import type { Core } from './core.js';
@@ -71,6 +72,16 @@ export function getItem(core: Core, entity: Entity, item: ComponentType | Link):
   const store = storeOf(core, item);
   const target = linkedBy(item);
   return holds(core, entity, store, target) ? readValues(core, entity & SLOT_MASK, store, target) : undefined;
+}
+
+/** Writes the data of a link and calls no observer, as a row does for a component. */
+export function overwriteLink(core: Core, entity: Entity, link: Link, data: object): void {
+  if (!(link instanceof Link)) throw check.badArgument('The link', 'what relation.to returned', link);
+  const store = storeOf(core, link);
+  const values = listValues(store.definition, data);
+  if (values[0] !== OMITTED) throw check.badArgument('The data of a link', 'fields other than target', data);
+  if (!holds(core, entity, store, link.target)) throw missingLink(entity, store.definition.name, link.target);
+  writeValues(core, entity & SLOT_MASK, store, values, link.target);
 }
 
 export function setItem(core: Core, entity: Entity, item: ComponentType | Link, values: object): void {

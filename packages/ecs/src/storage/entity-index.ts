@@ -62,20 +62,22 @@ export class EntityIndex {
     return this.top++;
   }
 
-  /** Issues ids, for which there must be room, for the next rows of a table. */
+  /** Issues ids, for which there must be room, for the next rows of a table, in the order that `issue` would. */
   issueMany(count: number, { id, length, entities }: Table): Entity[] {
     const { ids, places } = this;
-    // Unused slots join the free ones first, which leaves the loop below without a branch.
+    // Unused slots are chained like the free ones, and the loop below goes on to them when those end.
     const unused = count - (this.top - 1 - this.taken);
+    let firstUnused = 0;
     for (let slot = this.top + unused - 1; slot >= this.top; slot--) {
       ids[slot] = -slot;
-      places[(slot << 1) | 1] = this.free;
-      this.free = slot;
+      places[(slot << 1) | 1] = firstUnused;
+      firstUnused = slot;
     }
     if (unused > 0) this.top += unused;
     const issued = new Array<Entity>(count);
     let slot = this.free;
     for (let i = 0; i < count; i++) {
+      if (slot === 0) slot = firstUnused;
       const at = slot << 1;
       const row = (length + i) | 0;
       issued[i] = entities[row] = ids[slot] = -ids[slot]! as Entity;
@@ -88,27 +90,29 @@ export class EntityIndex {
     return issued;
   }
 
-  /** Ends the ids of a whole table; the last first, so that the slots are issued again in their old order. */
+  /** Ends the ids of a whole table; the first first, so that the next ids are those after single despawns. */
   releaseMany({ entities, length }: Table): void {
     const { ids, places } = this;
     // From this id on, a slot needs the checks of `release`.
     const plainBelow = this.floors ? 0 : Number.MAX_SAFE_INTEGER - GENERATION;
     let { free } = this;
     let careful = 0;
-    for (let row = length - 1; row >= 0; row--) {
+    for (let row = 0; row < length; row++) {
       const entity = entities[row]!;
       const slot = entity & SLOT_MASK;
       if (entity < plainBelow) {
         ids[slot] = -GENERATION - entity;
         places[(slot << 1) | 1] = free;
         free = slot;
-      } else careful++;
+      } else {
+        this.free = free;
+        this.release(slot);
+        free = this.free;
+        careful++;
+      }
     }
     this.free = free;
     this.taken -= length - careful;
-    for (let row = length - 1; careful > 0 && row >= 0; row--) {
-      if (entities[row]! >= plainBelow) this.release(entities[row]! & SLOT_MASK);
-    }
   }
 
   /** Ends the id in a slot for good. */

@@ -2,6 +2,8 @@ import { clear } from '../change/bulk.js';
 import type { Core } from '../change/core.js';
 import { releaseEmpty } from '../change/memory.js';
 import { throwAll } from '../change/notices.js';
+import { overwriteLink } from '../change/verbs.js';
+import type { Link } from '../definition/bundle.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
 import { badImport, check, endlessSpawns } from '../errors.js';
 import type { Store } from '../storage/store.js';
@@ -21,8 +23,8 @@ export interface ImportOptions {
   readonly merge?: boolean;
   /** From `exportWorld`. The world then goes on exactly as the exported one would. A merge ignores it. */
   readonly layout?: WorldLayout;
-  /** Runs once everything is in place, before the `onAdd` observers. */
-  readonly onPlaced?: (map: EntityMap) => void;
+  /** Runs once everything is in place, before the `onAdd` observers. `writeLink` sets a link's data and calls no observer. */
+  readonly onPlaced?: (map: EntityMap, writeLink: (entity: Entity, link: Link, data: object) => void) => void;
 }
 
 /** Gives the id that an imported entity has in the world, or `NO_ENTITY` for an id that was not imported. */
@@ -58,7 +60,8 @@ export function importEntities(
   const { checked, imported } = checkGroups(groups, core.rejections);
   const given = options.layout === undefined ? undefined : checkLayout(core, options.layout);
   const exact = merge ? undefined : given;
-  if (!merge && (notices.count !== 0 || notices.inLoad || core.dying.size !== 0))
+  const inObserver = notices.count !== 0 || core.dying.size !== 0 || core.rechecks.running !== 0;
+  if (!merge && (inObserver || notices.inLoad))
     throw badImport(
       'an observer cannot replace the contents of its world',
       'Queue the load with commands.queue, or pass merge: true.',
@@ -87,7 +90,7 @@ export function importEntities(
       ]);
     const posted = placeGroups(core, checked, exact ? (id) => id as Entity : map);
     if (exact) forgetOldTables(core);
-    attempt(failures, () => core.rejections.watch(onPlaced?.(map)));
+    attempt(failures, () => core.rejections.watch(onPlaced?.(map, overwriteLink.bind(undefined, core))));
     attempt(failures, () => core.complete(posted));
     return map;
   });

@@ -1,8 +1,10 @@
 import {
+  bundle,
   type ComponentColumns,
   type ComponentType,
   type Entity,
   type EntityMap,
+  type ImportOptions,
   importEntities,
   isRelation,
   mut,
@@ -15,6 +17,8 @@ import type { Catalog } from '../types/catalog.js';
 import { isRestorable } from '../types/restorable.js';
 import { convertPart, convertResource, prepareRestore } from './convert.js';
 import type { Routes } from './match.js';
+
+type OnPlaced = NonNullable<ImportOptions['onPlaced']>;
 
 /**
  * Puts a snapshot into a world. All user code runs before anything changes, when only the stored ids are
@@ -31,7 +35,7 @@ export function restore(
   const layout = snapshot.layout && { ...snapshot.layout, order: named(snapshot.layout.order) };
   // With a layout, the id of a dead entity stays dead, and so can be kept.
   const stored = layout && !merge ? anyId : storedIds(snapshot);
-  const finishing: ((map: EntityMap) => void)[] = [];
+  const finishing: OnPlaced[] = [];
   const attempt = <T>(convert: (entity: EntityMap) => T): { value: T; stale: boolean } => {
     let asked = false;
     const value = convert((id) => {
@@ -51,9 +55,9 @@ export function restore(
         convertPart(catalog, part, part.columns[0]?.length ?? entities.length, route, entity);
       const { value, stale } = attempt(convert);
       if (stale) {
-        finishing.push((map) => {
+        finishing.push((map, writeLink) => {
           const owners = Array.from(entities).flatMap((id, i) => Array(part.counts?.[i] ?? 1).fill(map(id)));
-          writeConverted(world, owners, convert(map));
+          writeConverted(world, owners, convert(map), writeLink);
         });
       }
       return { ...value, waived: named(part.shape.requires ?? []) };
@@ -74,17 +78,19 @@ export function restore(
   return importEntities(world, groups, {
     merge,
     layout,
-    onPlaced(map) {
+    onPlaced(map, writeLink) {
       // After the observers of the old entities, and before those of the new.
       if (dropEvents) app?.dropEvents();
-      for (const finish of finishing) finish(map);
+      for (const finish of finishing) finish(map, writeLink);
     },
   });
 }
 
 /** Returns the function from stored names to the components that they load into. It passes over the unknown. */
 function namedComponents(catalog: Catalog, routes: Routes): (names: readonly string[]) => ComponentType[] {
-  const known = new Map(catalog.components!.map((component) => [component.name, component]));
+  // A requirement that no stored entity has need not be among the components of the load.
+  const required = catalog.components!.flatMap((component) => bundle(component).components);
+  const known = new Map([...required, ...catalog.components!].map((each) => [each.name, each]));
   for (const [{ name }, { target }] of routes.components) known.set(name, target);
   return (names) => names.flatMap((name) => known.get(name) ?? []);
 }
@@ -111,6 +117,7 @@ function writeConverted(
   world: World,
   entities: readonly Entity[],
   { component, columns }: ComponentColumns,
+  writeLink: Parameters<OnPlaced>[1],
 ): void {
   // Stored numbers are in typed arrays, and the import has mapped the 'entity' fields itself.
   const converted = Object.entries(columns).filter(
@@ -122,7 +129,7 @@ function writeConverted(
     let row = 0;
     for (const entity of new Set(entities)) {
       for (const target of world.targets(entity, component)) {
-        world.set(
+        writeLink(
           entity,
           component.to(target),
           Object.fromEntries(converted.map(([name, cells]) => [name, cells[row]])),
