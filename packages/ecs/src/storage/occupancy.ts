@@ -14,7 +14,7 @@ export class Occupancy {
   /** Advances whenever a table gets its first row or loses its last. */
   turnover = 0;
   /** Every table with rows, and some that have been emptied since. */
-  #listed: Table[] = [];
+  readonly #listed: Table[] = [];
   #sortedAt = 0;
 
   filled(table: Table): void {
@@ -34,11 +34,23 @@ export class Occupancy {
 
   /** The array is only good until the next change. */
   tables(): readonly Table[] {
-    if (this.#sortedAt !== this.turnover) {
-      this.#sortedAt = this.turnover;
-      for (const table of this.#listed) table.listed = table.length > 0;
-      this.#listed = this.#listed.filter((table) => table.listed).sort(byFilling);
-    }
+    if (this.#sortedAt !== this.turnover) this.#tidy();
     return this.#listed;
+  }
+
+  /** Drops the emptied tables. The rest are mostly in order still, and sorting even two takes a while. */
+  #tidy(): void {
+    const listed = this.#listed;
+    let kept = 0;
+    let isSorted = true;
+    for (const table of listed) {
+      table.listed = table.length > 0;
+      if (!table.listed) continue;
+      isSorted &&= kept === 0 || listed[kept - 1]!.filledAt < table.filledAt;
+      listed[kept++] = table;
+    }
+    while (listed.length > kept) listed.pop();
+    if (!isSorted) listed.sort(byFilling);
+    this.#sortedAt = this.turnover;
   }
 }

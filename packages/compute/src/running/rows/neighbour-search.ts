@@ -60,13 +60,13 @@ export class NeighbourSearch {
   /** Sorts the kernel's rows for this search. */
   sortRows(): Ordering {
     this.#load(this.#rowPoints, this.#rows, this.settings.layout.ownAxes);
-    this.#sortedRows.sort(this.settings.radius);
+    this.#sortedRows.sort(this.settings);
     return this.#sortedRows.ordering;
   }
 
   /** Sorts the candidates, and asks the picker for their copies. */
   prepare(rowOrder: Ordering, rowCopies: SortedCopies, uniforms: UniformBlock): void {
-    const { layout, radius } = this.settings;
+    const { layout } = this.settings;
     if (this.#targets.update(this.#live.columns())) this.#overlapsOf = undefined;
     const isLeading = rowOrder === this.#sortedRows.ordering;
     // Most kernels look among their own rows, so one sort and one copy of each field serve both.
@@ -74,7 +74,7 @@ export class NeighbourSearch {
     const targets = isShared ? this.#sortedRows : this.#sortedTargets;
     if (!isShared) {
       this.#load(this.#targetPoints, this.#targets, this.#targetAxes);
-      targets.sort(radius);
+      targets.sort(this.settings);
       this.#copies.forget();
     }
     if (!isLeading) this.#load(this.#rowPoints, this.#rows, layout.ownAxes);
@@ -100,8 +100,8 @@ export class NeighbourSearch {
 
   /** Plans where each group of rows finds its candidates, once the picker has run. */
   plan(rowOrder: Ordering, uniforms: UniformBlock): void {
-    const { layout, radius, periods } = this.settings;
-    this.planner.plan(this.coordinates, rowOrder.length, this.#candidates!, radius, periods);
+    const { layout } = this.settings;
+    this.planner.plan(this.coordinates, rowOrder.length, this.#candidates!, this.settings);
     uniforms.bind(layout.ranges, this.planner.ranges.words, 0);
   }
 

@@ -2,15 +2,15 @@ import { describeValue } from '@orrery/diagnostics/checks';
 import { badSearch } from '../../errors/running.js';
 import type { SearchLayout } from '../../lowering/layout.js';
 import type { Search } from '../../tasks/parameter-types.js';
+import type { Lengths } from '../space/spatial-index.js';
 import type { UniformBlock } from '../uniforms/block.js';
 
 /** The lengths whose squares and inverses each type holds with all their bits. */
 const LIMITS = { f32: [1e-18, 1e18], f64: [1e-150, 1e150] } as const;
 
 /** The radius and periods that a run gave one `nearby` parameter, rounded to the type of the position. */
-export class SearchSettings {
+export class SearchSettings implements Lengths {
   radius = 0;
-  /** For each of three axes. It is 0 where space does not wrap. */
   readonly periods: Float64Array = new Float64Array(3);
   readonly layout: SearchLayout;
   readonly #kernel: string;

@@ -3,7 +3,7 @@ import type { NumberArray, Reusable } from '../memory/workspace.js';
 import type { Ordering } from './ordering.js';
 import type { Points } from './points.js';
 import type { RangeList } from './range-list.js';
-import { CELLS_PER_RADIUS, type SpatialIndex } from './spatial-index.js';
+import { CELLS_PER_RADIUS, type Lengths, type SpatialIndex } from './spatial-index.js';
 import type { Workshop } from './workshop.js';
 
 /** More cells than this for each point would cost more to clear than they save. */
@@ -24,6 +24,8 @@ export class Grid implements SpatialIndex {
   /** The first place of each cell. Each strip has one more entry for its end, and one for the unplaced follows all. */
   readonly #starts: Reusable<Int32Array>;
   readonly #samples = new Float64Array(SAMPLES);
+  /** Along x. */
+  #cellLength = 0;
 
   constructor(workshop: Workshop, type: 'f32' | 'f64') {
     this.#routines = workshop.routines;
@@ -37,18 +39,20 @@ export class Grid implements SpatialIndex {
   }
 
   /** Sorts the points, unless it would put many in one cell that are not near each other. */
-  sort(points: Points, radius: number, ordering: Ordering): boolean {
+  sort(points: Points, lengths: Lengths, ordering: Ordering): boolean {
+    const { radius } = lengths;
     const budget = CELLS_PER_POINT * points.count + 64;
     this.#low.set(points.low);
     this.#high.set(points.high);
-    const isTrimmed = this.#divide(radius / CELLS_PER_RADIUS, radius) > budget;
-    if (isTrimmed) this.#trim(points, radius);
-    let size = radius / CELLS_PER_RADIUS;
-    while (size < Number.MAX_VALUE / 2 && this.#divide(size, Math.max(size, radius)) > budget) size *= 1.25;
+    this.#cellLength = radius / CELLS_PER_RADIUS;
+    const isTrimmed = this.#divide(lengths) > budget;
+    if (isTrimmed) this.#trim(points, lengths);
+    while (this.#cellLength < Number.MAX_VALUE / 2 && this.#divide(lengths) > budget)
+      this.#cellLength *= 1.25;
     // Where points are dense, shorter cells order them better, and the rows of a group then lie closer together.
     const spare = points.count / this.cells.count;
-    if (spare > 1) size /= Math.min(spare, MAX_REFINEMENT);
-    const cells = this.#divide(size, Math.max(size, radius));
+    if (spare > 1) this.#cellLength /= Math.min(spare, MAX_REFINEMENT);
+    const cells = this.#divide(lengths);
     if (!(cells <= budget)) return false;
 
     const counts = this.#starts.reserve(cells + 1).fill(0, 0, cells + 1);
@@ -56,7 +60,7 @@ export class Grid implements SpatialIndex {
     for (let axis = 0; axis < points.coordinates.length; axis++)
       this.#coordinates[axis] = points.coordinates[axis]!.array;
     this.#routines.count(this.#coordinates, points.count, this.cells, places, counts);
-    if (isTrimmed && this.#isCrowded(counts, cells, points.count, size > radius)) return false;
+    if (isTrimmed && this.#isCrowded(counts, cells, points.count, this.#cellLength > radius)) return false;
     this.#routines.accumulate(counts, this.cells);
     this.#routines.place(places, points.count, counts, ordering.clear(counts[cells]!));
     return true;
@@ -78,12 +82,12 @@ export class Grid implements SpatialIndex {
     }
   }
 
-  /** Divides the box into cells of this length and width, and gives their number. */
-  #divide(length: number, width: number): number {
+  /** Divides the box into cells that are at least as wide as the radius, and gives their number. */
+  #divide({ radius }: Lengths): number {
     let cells = 1;
     for (let axis = 0; axis < 3; axis++) {
       // A little wider, so that rounding does not make a search reach a fourth strip.
-      const size = (axis === 0 ? length : width) * 1.0001;
+      const size = (axis === 0 ? this.#cellLength : Math.max(this.#cellLength, radius)) * 1.0001;
       const last = Math.floor((this.#high[axis]! - this.#low[axis]!) / size);
       this.cell[axis] = size;
       this.cells.low[axis] = this.cells.isSingle ? Math.fround(this.#low[axis]!) : this.#low[axis]!;
@@ -96,7 +100,7 @@ export class Grid implements SpatialIndex {
   }
 
   /** Shrinks the box to where nearly all points are, so that a few strays do not stretch its cells. */
-  #trim({ coordinates, count }: Points, radius: number): void {
+  #trim({ coordinates, count }: Points, { radius }: Lengths): void {
     for (let axis = 0; axis < coordinates.length && count >= SAMPLES; axis++) {
       const samples = this.#samples;
       const values = coordinates[axis]!.array;

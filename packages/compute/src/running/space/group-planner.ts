@@ -4,6 +4,7 @@ import type { NumberArray, Reusable } from '../memory/workspace.js';
 import { Grid } from './grid.js';
 import { RangeList } from './range-list.js';
 import type { SortedPoints } from './sorted-points.js';
+import type { Lengths } from './spatial-index.js';
 import type { Workshop } from './workshop.js';
 
 /** The most rows that are planned here before the back end's routine gets another try. */
@@ -36,17 +37,11 @@ export class GroupPlanner {
     this.#rounding = ROUNDING[type];
   }
 
-  plan(
-    rows: readonly NumberArray[],
-    count: number,
-    targets: SortedPoints,
-    radius: number,
-    periods: Float64Array,
-  ): void {
+  plan(rows: readonly NumberArray[], count: number, targets: SortedPoints, lengths: Lengths): void {
     const { ranges } = this;
     const { index } = targets;
     const plans = this.plans.reserve(count);
-    this.#prepare(targets, radius, periods);
+    this.#prepare(targets, lengths);
     ranges.clear();
     // Where the routine stops at once, as among scattered rows, it is asked less and less often.
     for (let row = 0, pause = 4; row < count; ) {
@@ -87,7 +82,7 @@ export class GroupPlanner {
     plans[row + PlanWord.WRAPS] = wraps;
   }
 
-  #prepare({ points, index }: SortedPoints, radius: number, periods: Float64Array): void {
+  #prepare({ points, index }: SortedPoints, { radius, periods }: Lengths): void {
     const reach = this.#reach;
     for (let axis = 0; axis < 3; axis++) {
       const margin = periods[axis]! * this.#rounding;

@@ -3,7 +3,7 @@ import type { Reusable } from '../memory/workspace.js';
 import { Grid } from './grid.js';
 import { Ordering } from './ordering.js';
 import type { Points } from './points.js';
-import type { SpatialIndex } from './spatial-index.js';
+import type { Lengths, SpatialIndex } from './spatial-index.js';
 import { StripList } from './strip-list.js';
 import type { Workshop } from './workshop.js';
 
@@ -29,10 +29,10 @@ export class SortedPoints {
   }
 
   /** The sorted coordinates are left to the picker. */
-  sort(radius: number): void {
+  sort(lengths: Lengths): void {
     const { points, ordering, coordinates } = this;
-    this.index = this.#grid.sort(points, radius, ordering) ? this.#grid : this.#strips;
-    if (this.index === this.#strips) this.#strips.sort(points, radius, ordering);
+    this.index = this.#grid.sort(points, lengths, ordering) ? this.#grid : this.#strips;
+    if (this.index === this.#strips) this.#strips.sort(points, lengths, ordering);
     for (let axis = 0; axis < coordinates.length; axis++) {
       const sorted = coordinates[axis]!.reserve(ordering.length);
       this.#picker.add(sorted, points.coordinates[axis]!.array, ordering.order.array, 0, ordering.length);

@@ -4,7 +4,7 @@ import { KeySorter } from './key-sorter.js';
 import type { Ordering } from './ordering.js';
 import type { Points } from './points.js';
 import type { RangeList } from './range-list.js';
-import { CELLS_PER_RADIUS, type SpatialIndex } from './spatial-index.js';
+import { CELLS_PER_RADIUS, type Lengths, type SpatialIndex } from './spatial-index.js';
 
 /** The first index from `from` up to `to` whose key is at least `corners[corner]`, or for a high corner more. */
 function search(keys: Float64Array, from: number, to: number, corners: Float64Array, corner: number): number {
@@ -54,7 +54,7 @@ export class StripList implements SpatialIndex {
     this.#layerStrips = workspace.array('i32');
   }
 
-  sort(points: Points, radius: number, ordering: Ordering): void {
+  sort(points: Points, { radius }: Lengths, ordering: Ordering): void {
     const { count } = points;
     this.cell.fill(radius * 1.0001);
     this.cell[0]! /= CELLS_PER_RADIUS;
