@@ -1,9 +1,9 @@
 import { ChildOf, component, Disabled, importEntities, relation, World } from '@orrery/ecs';
 
 export const Mass = component('Mass', { kg: 'f32' });
-export const Lit = component('Lit', {}, { storage: 'sparse' });
+const Lit = component('Lit', {}, { storage: 'sparse' });
 export const Ship = component('Ship', { escort: 'entity' }, { requires: [Mass] });
-export const Owes = relation('Owes', { fields: { coins: 'u16' } });
+const Owes = relation('Owes', { fields: { coins: 'u16' } });
 export const Likes = relation('Likes', { many: true, fields: { strength: 'f32', why: 'string' } });
 export const TYPES = [Mass, Lit, Ship, Owes, Likes, ChildOf];
 

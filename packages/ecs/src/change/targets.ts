@@ -5,7 +5,7 @@ import { targetOf, targetsOf } from '../storage/values.js';
 import type { Core } from './core.js';
 
 /** The entity that a living entity points at, or `NO_ENTITY`. */
-export function follow(core: Core, entity: Entity, store: Store): Entity {
+function follow(core: Core, entity: Entity, store: Store): Entity {
   const slot = entity & SLOT_MASK;
   return core.has(slot, store) ? targetOf(core, slot, store) : NO_ENTITY;
 }
