@@ -21,9 +21,9 @@ describe('the repository, installed from git with npm', { timeout: INSTALL_TIME 
     repository?.remove();
   });
 
-  it('installs nothing else', () => {
+  it('installs nothing else but the parser of kernels', () => {
     const installed = readdirSync(join(project.folder, 'node_modules'));
-    expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['orrery']);
+    expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['acorn', 'orrery']);
   });
 
   itServesUsers(project);

@@ -55,7 +55,8 @@ describe('one tarball, installed with npm', { timeout: INSTALL_TIME }, () => {
     const installed = installedIn(project).filter(
       (other) => portable.includes(name) || other.includes('@orrery/'),
     );
-    expect(new Set(installed)).toEqual(new Set(withNeeds(name)));
+    const parser = name === '@orrery/compute' ? ['acorn'] : [];
+    expect(new Set(installed)).toEqual(new Set([...withNeeds(name), ...parser]));
     await project.run(process.execPath, '--input-type=module', '--eval', `import '${name}';`);
   });
 });
