@@ -1,4 +1,4 @@
-import { definePlugin } from '@orrery/app';
+import { definePlugin, type PluginFactory } from '@orrery/app';
 import { ChildOf } from './definition/relation.js';
 import { twoCopies } from './errors.js';
 import { World, type WorldOptions, wantsChecks } from './world.js';
@@ -30,4 +30,5 @@ export const ecsPlugin = /* @__PURE__ */ definePlugin({
     core.checks ||= checks;
     bindWaiting(app);
   },
-});
+  // Called without options, its plugin is typed as having none.
+}) as PluginFactory<undefined> & PluginFactory<WorldOptions | undefined>;
