@@ -14,7 +14,7 @@ class LongestFirst extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    include: ['{packages,apps}/*/{src,test}/**/*.test.ts', 'tests/**/*.test.ts'],
+    include: ['{packages,apps}/*/{src,test}/**/*.test.{ts,tsx}', 'tests/**/*.test.{ts,tsx}'],
     // Tests import the built entry points, and Node loads those itself, as it does for users.
     server: { deps: { external: [/\/(packages|apps)\/[^/]+\/dist\//] } },
     execArgv: ['--expose-gc'],

@@ -38,6 +38,20 @@ async function serveApp(app) {
   await step(['vite', ...args], { cwd });
 }
 
+/**
+ * Builds everything and runs vitest.
+ * @param {string[]} flags
+ */
+async function runTests(flags) {
+  const missing = missingPrograms();
+  await install();
+  await turbo('build');
+  process.on('exit', () => {
+    for (const name of missing) console.error(`Skipped the tests that need ${name}: it is not on PATH.`);
+  });
+  await step(['vitest', 'run', '--exclude=tests/{installs,packaging}/**', ...flags]);
+}
+
 async function installEverything() {
   await install();
   useCommandsOf(join(root, 'tests'));
@@ -48,6 +62,7 @@ const commands = {
   demo: () => runApp('solar'),
   'demo:web': () => serveApp('solar-web'),
   'demo:flock': () => serveApp('flock'),
+  'demo:arena': () => serveApp('arena'),
   'demo:graph': () => runApp('graph'),
   'demo:orders': () => runApp('orders'),
 
@@ -63,15 +78,9 @@ const commands = {
     await turbo('build', ['--filter=./apps/*']);
   },
 
-  async test() {
-    const missing = missingPrograms();
-    await install();
-    await turbo('build');
-    process.on('exit', () => {
-      for (const name of missing) console.error(`Skipped the tests that need ${name}: it is not on PATH.`);
-    });
-    await step(['vitest', 'run', '--typecheck', '--exclude=tests/{installs,packaging}/**', ...args]);
-  },
+  test: () => runTests(['--typecheck', '--exclude=**/*.slow.test.*', ...args]),
+
+  'test:slow': () => runTests(args.length > 0 ? args : ['.slow.test.']),
 
   async 'test:installs'() {
     await install();

@@ -6,6 +6,7 @@ const PROGRAMS = {
   chromium: ['chromium', 'chromium-browser', 'google-chrome', 'chrome'],
   lammps: ['lmp'],
   'nats-server': ['nats-server'],
+  pgbouncer: ['pgbouncer'],
 };
 
 /**
@@ -14,7 +15,7 @@ const PROGRAMS = {
  * @returns {string | undefined}
  */
 export function findProgram(program) {
-  // Debian puts nats-server in /usr/sbin, which only root has on PATH.
+  // Debian puts nats-server and pgbouncer in /usr/sbin, which only root has on PATH.
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   const suffix = process.platform === 'win32' ? '.exe' : '';
   const path = PROGRAMS[program]

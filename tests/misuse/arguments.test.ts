@@ -1,14 +1,11 @@
 // Puts a value of each wrong kind in each place of each public call. It must be refused with a coded error, unless
-// accepted.ts says why it is not.
+// its package's file in packages/ says why it is not.
 import { App } from '@orrery/app';
 import { Bus, busPlugin, command } from '@orrery/bus';
 import { isDiagnostic } from '@orrery/diagnostics';
 import { ecsPlugin } from '@orrery/ecs';
 import { describe, expect, it } from 'vitest';
 import { entryPoints, publishedPackages } from '../../scripts/workspace/layout.js';
-import { acceptedKinds, listedCalls } from './accepted.js';
-import * as portable from './calls.js';
-import * as node from './node-calls.js';
 import { optionObjects } from './subject.js';
 
 const KINDS = {
@@ -23,8 +20,15 @@ const KINDS = {
   promise: Promise.resolve(),
 };
 
-const modules = { ...portable.modules, ...node.modules };
-const subjects = [...portable.subjects, ...node.subjects];
+/**
+ * Each file has `modules`, whose every exported function must be called, `subjects`, with a right call of everything
+ * public that takes an argument, `accepted`, and perhaps `exempt`: exports that users do not call or construct.
+ */
+const packages = Object.values(import.meta.glob('./packages/*.ts', { eager: true }));
+const modules = Object.assign({}, ...packages.map((each) => each.modules));
+const subjects = packages.flatMap((each) => each.subjects);
+const accepted = packages.flatMap((each) => each.accepted);
+const exempt = packages.flatMap((each) => each.exempt ?? []);
 const calls = subjects.flatMap(({ name, methods, ...subject }) =>
   Object.entries(methods).map(([method, argsFor]) => ({
     title: `${name}.${method}`,
@@ -90,7 +94,9 @@ describe.each(calls)('$title', (call) => {
     expect(await outcomeOf(call, (args) => args)).toBe('accepted');
     const surprises = [];
     for (const place of placesIn(right)) {
-      const listed = acceptedKinds(call.title, place.name);
+      const listed = accepted
+        .filter(({ title, places }) => title === call.title && places.includes(place.name))
+        .flatMap(({ kinds }) => kinds);
       for (const [kind, value] of Object.entries(KINDS)) {
         const isSameKind = kind === kindOf(place.right);
         if (isSameKind && call.doesIo) continue;
@@ -117,7 +123,7 @@ describe.each(calls)('$title', (call) => {
 });
 
 it('lists only calls that are tried as accepting something', () => {
-  expect(listedCalls().filter((title) => !calls.some((call) => call.title === title))).toEqual([]);
+  expect(accepted.filter(({ title }) => !calls.some((call) => call.title === title))).toEqual([]);
 });
 
 it('tries every entry of every package', async () => {
@@ -133,17 +139,6 @@ it('tries every entry of every package', async () => {
 it.each(Object.keys(modules))('tries every function that %s exports', (name) => {
   const { methods } = subjects.find((subject) => subject.name === name);
   const functions = Object.keys(modules[name]).filter((each) => typeof modules[name][each] === 'function');
-  // These are a component, and classes that users do not construct.
-  const exempt = [
-    'ChildOf',
-    'Context',
-    'Disabled',
-    'Pointer',
-    'Postgres',
-    'Transaction',
-    'Nats',
-    'Inspector',
-  ];
   expect(functions.filter((each) => !(each in methods) && !exempt.includes(each))).toEqual([]);
 });
 

@@ -1,4 +1,4 @@
-// How calls.ts and node-calls.ts describe a right call of something public.
+// How the files of packages/ describe a right call of something public.
 
 /** The arguments that are objects of options. */
 export const optionObjects = new WeakSet();

@@ -21,6 +21,7 @@ const ARROWS = {
   compute: ['ecs'],
   snapshot: ['ecs'],
   inspector: ['ecs'],
+  react: ['ecs'],
   bus: ['app'],
   'bus-postgres': ['bus'],
   'bus-nats': ['bus'],

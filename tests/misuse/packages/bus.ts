@@ -1,0 +1,82 @@
+import * as bus from '@orrery/bus';
+import * as containers from '@orrery/containers';
+import { flags, optional, questions, unread, usersOwn, whileFailing } from '../accepted.js';
+import { Hit, noop, Score, signal } from '../fixtures.js';
+import { alike, on, options } from '../subject.js';
+
+const Ping = bus.command('Ping');
+
+/** The methods of a handler's context, each of which runs in a call of its own. */
+function contextMethods() {
+  const Use = bus.command('Use');
+  const made = new bus.Bus()
+    .useStore({ begin: async () => ({ commit: noop, rollback: noop }) })
+    .handle(Ping, {}, noop)
+    .handle(Use, {}, ({ name, args }, _, context) => context[name](...args));
+  const methodOf = (name) => [name, (...args) => made.call(Use, { name, args })];
+  return Object.fromEntries(['call', 'raise', 'onRollback', 'transact'].map(methodOf));
+}
+
+export const modules = { bus };
+
+export const subjects = [
+  on('bus', () => bus, {
+    Bus: () => [options({ onError: noop, trace: 'off', timeout: 1, maxDepth: 1 })],
+    busPlugin: () => [options({ timeout: 1 })],
+    command: () => ['Command', options({ timeout: 1, schema: { '~standard': { validate: noop } } })],
+    formatTrace: () => [{ name: 'call', outcome: 'ok', calls: [], omitted: 0 }],
+    ...alike('isPermanentFailure permanentFailure traceOf', new Error()),
+  }),
+  on('aBus', () => new bus.Bus({ onError: noop }).handle(Ping, {}, noop).provide(Score, () => 1), {
+    handle: () => [bus.command('Other'), { score: Score }, noop],
+    on: () => [Hit, { score: Score }, noop, options({ name: 'subscriber', timeout: 1 })],
+    onDurable: () => [Hit, 'subscriber', { score: Score }, noop, options({ timeout: 1 })],
+    externalize: () => [Hit, options({ aggregate: () => 'one', internal: true })],
+    addStop: () => [{ name: 'stop', register: noop }],
+    removeStop(made) {
+      const stop = { name: 'stop', register: noop };
+      made.addStop(stop);
+      return [stop];
+    },
+    provide: () => [
+      containers.key('Other'),
+      { score: Score },
+      noop,
+      options({ lifetime: 'call', dispose: noop }),
+    ],
+    override: () => [Score, 1],
+    use: () => [noop],
+    call: () => [Ping, 1, options({ signal, timeout: 1000, correlationId: 'a', causationId: 'b' })],
+    trace: () => [Ping, 1, options({ signal, values: true })],
+    raise: () => [Hit, 1, options({ correlationId: 'a' })],
+    useStore: () => [{ begin: noop }],
+    useTransport: () => [{ send: noop }],
+    addService: () => [{ start: noop }],
+    report: () => [new Error(), { event: 'Hit' }],
+    deliver: () => [
+      { id: 'm', event: 'Hit', aggregate: 'a', payload: '1', headers: {} },
+      options({ signal, timeout: 1000, subscriber: 'subscriber' }),
+    ],
+  }),
+  on('context', contextMethods, {
+    call: () => [Ping, 1, options({ signal, timeout: 1000 })],
+    raise: () => [Hit, 1],
+    ...alike('onRollback transact', noop),
+  }),
+];
+
+export const accepted = [
+  ...usersOwn(
+    'aBus.call,trace,raise,override 1',
+    'aBus.report 0',
+    'bus.permanentFailure 0',
+    'context.call,raise 1',
+  ),
+  ...questions('bus.isPermanentFailure,traceOf 0'),
+  ...whileFailing('aBus.report 1,1.event', 'bus.formatTrace 0.outcome,0.omitted'),
+  ...unread('aBus.deliver 0.id,0.aggregate,0.payload,0.headers'),
+  ...optional('aBus.addService 0.start'),
+  ...flags('aBus.trace 2.values', 'aBus.externalize 1.internal'),
+];
+
+export const exempt = ['Context'];
