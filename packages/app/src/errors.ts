@@ -95,7 +95,7 @@ export function orderCycle(stage: string, path: readonly string[]): Diagnostic {
 export function systemFailed(system: string, stage: string, cause: unknown): Diagnostic {
   return new Diagnostic(`System "${system}" failed in stage "${stage}"${reason(cause)}`, {
     code: 'ORRERY_APP_SYSTEM_FAILED',
-    help: `Fix the cause. To let frames go on after it, catch it inside "${system}" and pass it to app.report.`,
+    help: `Fix the cause. To let frames go on after it, give the runner keepGoing: true, or catch it inside "${system}" and pass it to app.report.`,
     cause,
   });
 }

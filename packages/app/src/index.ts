@@ -23,11 +23,14 @@ export {
 export { type PluginGroup, pluginGroup } from './plugin/plugin-group.js';
 export type { ResourceEntries } from './resource/resource-store.js';
 export { type NamedType, TypeRegistry } from './resource/type-registry.js';
+export type { RunnerOptions } from './runner/keep-going.js';
 export { runAnimationFrames, runLoop, runOnce, runUntil } from './runner/runners.js';
 export type { ActivateOptions } from './schedule/activation.js';
 export { activateSystem, configureSystems, deactivateSystem } from './schedule/app-functions.js';
 export { Stage, type StagePosition, stage } from './schedule/stage.js';
 export { inState, onEnter, onExit, type State, type StateType, state } from './state/state.js';
+export { StateCleanup } from './state/state-cleanup.js';
+export { reenter } from './state/state-machine.js';
 export { statePlugin } from './state/state-plugin.js';
 export { type SubAppOptions, subAppPlugin } from './sub-app/sub-app-plugin.js';
 export { local, optional } from './system/builtin-params.js';
@@ -44,7 +47,17 @@ export {
 export { type System, type SystemOptions, system } from './system/system.js';
 export type { Task, TaskOptions, TaskStatus } from './task/task.js';
 export { Tasks, tasksPlugin } from './task/tasks.js';
+export { every } from './time/every.js';
 export { Time } from './time/time.js';
+export {
+  type Cooldown,
+  cooldown,
+  type Timer,
+  tickCooldown,
+  tickOnce,
+  tickRepeating,
+  timer,
+} from './time/timer.js';
 export type { AppDescription } from './trace/describe.js';
 export { toMermaid } from './trace/mermaid.js';
 export { Telemetry } from './trace/telemetry.js';

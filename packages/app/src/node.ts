@@ -1,1 +1,2 @@
 export { runMain } from './process/run-main.js';
+export { runService } from './process/run-service.js';

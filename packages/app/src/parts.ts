@@ -77,6 +77,7 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
   const internals: Internals = {
     bindReader: (type, stage) => channels.bindReader(type, isFixedUpdate(stage)),
     bindWriter: (type) => channels.bindWriter(type),
+    surviveFailures: (failures) => frames.surviveFailures(failures),
     supervise(supervisor) {
       const supervision = lifecycle.supervise(supervisor);
       const printAsBefore = errors.printWith(supervisor.print);

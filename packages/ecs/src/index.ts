@@ -28,6 +28,7 @@ export {
   type RelationOptions,
   relation,
 } from './definition/relation.js';
+export { DespawnOnExit } from './despawn-on-exit.js';
 export { type Entity, MAX_ENTITIES, NO_ENTITY } from './entity.js';
 export {
   type EntityEvent,

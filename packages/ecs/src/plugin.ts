@@ -1,11 +1,12 @@
-import { definePlugin, type PluginFactory } from '@orrery/app';
+import { definePlugin, type PluginFactory, StateCleanup, TypeRegistry } from '@orrery/app';
 import { ChildOf } from './definition/relation.js';
+import { DespawnOnExit, despawnScoped } from './despawn-on-exit.js';
 import { twoCopies } from './errors.js';
 import { World, type WorldOptions, wantsChecks } from './world.js';
 import { bindWaiting, hasOtherWorld } from './world-param.js';
 
 /**
- * Gives an app a `World` resource, unless it has been given one already, and registers `ChildOf`.
+ * Gives an app a `World` resource, unless it has been given one already, and registers `ChildOf` and `DespawnOnExit`.
  *
  * @example
  * ```ts
@@ -25,6 +26,7 @@ export const ecsPlugin = /* @__PURE__ */ definePlugin({
     const checks = wantsChecks(options);
     if (hasOtherWorld(app)) throw twoCopies('World');
     app.initResource(World).registerType(ChildOf);
+    app.resource(TypeRegistry).attach(DespawnOnExit, StateCleanup, despawnScoped);
     const core = World.coreOf(app.resource(World));
     core.rejections.reportTo(app);
     core.checks ||= checks;

@@ -1,4 +1,4 @@
-import { App } from '@orrery/app';
+import { App, state } from '@orrery/app';
 import * as containers from '@orrery/containers';
 import * as ecs from '@orrery/ecs';
 import { nullAsLeftOut, optional, questions, unchecked, usersOwn } from '../accepted.js';
@@ -11,6 +11,7 @@ const Poked = ecs.entityEvent<number>('Poked');
 export const modules = { ecs };
 
 export const subjects = [
+  on('DespawnOnExit', () => ecs.DespawnOnExit, { of: () => [state('Mode', ['on']), 'on'] }),
   on('ecs', () => ecs, {
     ...alike('World ecsPlugin', options({ checks: true })),
     entityEvent: () => ['Poked', options({ bubbles: ChildOf })],
@@ -102,4 +103,4 @@ export const accepted = [
   ...unchecked('ecs.query 0'),
 ];
 
-export const exempt = ['ChildOf', 'Disabled'];
+export const exempt = ['ChildOf', 'DespawnOnExit', 'Disabled'];

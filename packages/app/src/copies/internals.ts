@@ -5,6 +5,7 @@ import type { App } from '../app.js';
 import { check, twoCopies } from '../errors.js';
 import type { EventWriter } from '../event/event-params.js';
 import type { Supervision, Supervisor } from '../lifecycle/supervisor.js';
+import type { SurvivedFailures } from '../runner/survived-failures.js';
 import type { Stage } from '../schedule/stage.js';
 import type { ParamBinding } from '../system/param.js';
 
@@ -16,6 +17,8 @@ export interface Internals {
   bindReader<Payload>(type: EventType<Payload>, stage: Stage): ParamBinding<EventReader<Payload>>;
   bindWriter<Payload>(type: EventType<Payload>): ParamBinding<EventWriter<Payload>>;
   supervise(supervisor: Supervisor): Supervision;
+  /** Lets frames go on after a failure, until the function that it returns is called. An older copy lacks it. */
+  surviveFailures?(failures: SurvivedFailures): () => void;
 }
 
 /** Refuses what is not an app that this copy can work with. */

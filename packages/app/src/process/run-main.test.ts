@@ -10,7 +10,7 @@ function launch(body, onTestFinished) {
     import { pipeline } from 'node:stream/promises';
     import { promisify } from 'node:util';
     import { App, Stage, system, runLoop } from '@orrery/app';
-    import { runMain } from '@orrery/app/node';
+    import { runMain, runService } from '@orrery/app/node';
     const aborted = (signal) => new Promise((resolve) => signal.addEventListener('abort', () => resolve()));
     const app = new App({ gracePeriod: 20, shutdownTimeout: 50000 }).onShutdown(() => console.error('down'));
     ${body}`;
@@ -180,5 +180,34 @@ describe.concurrent('runMain', () => {
     await printed('line');
     child.stdout.destroy();
     expect(await ended).toMatchObject({ code: 0, stderr: 'down\n' });
+  });
+});
+
+describe.concurrent('runService', () => {
+  it('stays up after its runner has ended, until a signal', async ({ expect, onTestFinished }) => {
+    const body = `import { createServer } from 'node:http';
+      const server = createServer((_, response) => response.end(String(app.signal.aborted)));
+      app.onStartup(() => new Promise((resolve) => server.listen(0, '127.0.0.1', resolve)));
+      app.onShutdown(() => server.close());
+      app.addSystems(Stage.Update, system('ask', {}, () => void setTimeout(async () => {
+        console.log(await (await fetch('http://127.0.0.1:' + server.address().port)).text());
+      }, 50)));
+      await runService(app);`;
+    const { child, ended, printed } = launch(body, onTestFinished);
+    await printed('\n');
+    child.kill('SIGTERM');
+    expect(await ended).toEqual({ code: 143, stdout: 'false\n', stderr: 'down\n' });
+  });
+
+  it.for([
+    ['app.exit(3)', 3],
+    ['app.stop()', 0],
+    ["Promise.reject(new Error('lost'))", 1],
+  ])('ends on %s', async ([action, code], { expect, onTestFinished }) => {
+    const { ended } = launch(
+      `await runService(app, () => void setTimeout(() => ${action}, 20));`,
+      onTestFinished,
+    );
+    expect(await ended).toMatchObject({ code, stderr: expect.stringContaining('down') });
   });
 });

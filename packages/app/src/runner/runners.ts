@@ -5,13 +5,15 @@ import type { Runner } from '../lifecycle/hooks.js';
 import { checkCondition, holds } from '../system/conditions.js';
 import type { Condition } from '../system/rules.js';
 import { after, drive } from './drive.js';
+import { type RunnerOptions, withKeepGoing } from './keep-going.js';
 
 /** How often an unpaced loop looks whether the app is still paused. */
 const PAUSED_MS = 16;
 
 /** Runs one frame. An app does this unless it is given another runner. */
-export function runOnce(): Runner {
-  return (app) => app.update(0);
+export function runOnce(options?: RunnerOptions): Runner {
+  const { keepGoing } = check.options('runOnce', options, ['keepGoing']);
+  return withKeepGoing(keepGoing, (app) => app.update(0));
 }
 
 /**
@@ -27,10 +29,10 @@ export function runOnce(): Runner {
  * await new App().addSystems(Stage.Update, quit).run(runLoop({ rate: 30 }));
  * ```
  */
-export function runLoop(options?: { readonly rate?: number }): Runner {
-  const { rate = 60 } = check.options('runLoop', options, ['rate']);
+export function runLoop(options?: RunnerOptions & { readonly rate?: number }): Runner {
+  const { rate = 60, keepGoing } = check.options('runLoop', options, ['rate', 'keepGoing']);
   const period = 1000 / toPositive('The rate', rate);
-  return (app, signal) => {
+  return withKeepGoing(keepGoing, (app, signal) => {
     let due = performance.now();
     return drive(
       signal,
@@ -41,7 +43,7 @@ export function runLoop(options?: { readonly rate?: number }): Runner {
         app.update();
       },
     );
-  };
+  });
 }
 
 /**
@@ -54,11 +56,14 @@ export function runLoop(options?: { readonly rate?: number }): Runner {
  * await new App().run(runUntil((app) => app.resource(Time).elapsed >= 10, { delta: 1 }));
  * ```
  */
-export function runUntil(condition: Condition, options?: { readonly delta?: number }): Runner {
-  const { delta } = check.options('runUntil', options, ['delta']);
+export function runUntil(
+  condition: Condition,
+  options?: RunnerOptions & { readonly delta?: number },
+): Runner {
+  const { delta, keepGoing } = check.options('runUntil', options, ['delta', 'keepGoing']);
   if (delta !== undefined) checkDelta(delta);
   checkCondition(condition);
-  return (app, signal) =>
+  return withKeepGoing(keepGoing, (app, signal) =>
     drive(
       signal,
       (tick) => after(app.paused ? PAUSED_MS : 0, tick),
@@ -67,7 +72,8 @@ export function runUntil(condition: Condition, options?: { readonly delta?: numb
         app.update(delta);
         return !paused && holds(condition, app);
       },
-    );
+    ),
+  );
 }
 
 /**
@@ -81,10 +87,13 @@ export function runUntil(condition: Condition, options?: { readonly delta?: numb
  * await new App().run(inBrowser ? runAnimationFrames() : runOnce());
  * ```
  */
-export function runAnimationFrames(options?: { readonly maxDelta?: number }): Runner {
-  const { maxDelta = 0.25 } = check.options('runAnimationFrames', options, ['maxDelta']);
+export function runAnimationFrames(options?: RunnerOptions & { readonly maxDelta?: number }): Runner {
+  const { maxDelta = 0.25, keepGoing } = check.options('runAnimationFrames', options, [
+    'maxDelta',
+    'keepGoing',
+  ]);
   const longest = toPositive('The maxDelta', maxDelta);
-  return (app, signal) => {
+  return withKeepGoing(keepGoing, (app, signal) => {
     if (typeof requestAnimationFrame !== 'function') throw noAnimationFrames();
     let last: number | undefined;
     let delta = 0;
@@ -100,5 +109,5 @@ export function runAnimationFrames(options?: { readonly maxDelta?: number }): Ru
       },
       () => app.update(delta),
     );
-  };
+  });
 }

@@ -3,6 +3,7 @@ import { reentrant, tooLate } from '../errors.js';
 import type { Channels } from '../event/channels.js';
 import type { PluginRegistry } from '../plugin/plugin-registry.js';
 import type { ResourceStore } from '../resource/resource-store.js';
+import type { SurvivedFailures } from '../runner/survived-failures.js';
 import type { FrameClock } from '../time/frame-clock.js';
 import { Time } from '../time/time.js';
 import type { Tracers } from '../trace/tracers.js';
@@ -28,6 +29,8 @@ export class Frames {
   #state: 'idle' | 'between stages' | 'in a stage' | 'closed' = 'idle';
   /** The first failure of the work in hand. It ends that work, and is thrown once all is tidy. */
   #failure: Error | undefined;
+  /** While there is one, it takes every failure, and no work ends early. */
+  #survived: SurvivedFailures | undefined;
 
   constructor(needs: Needs) {
     this.#needs = needs;
@@ -49,6 +52,15 @@ export class Frames {
     };
     if (this.#state === 'between stages') work();
     else this.#exclusively(work);
+  }
+
+  /** Goes on after failures, until the function that it returns is called. */
+  surviveFailures(failures: SurvivedFailures): () => void {
+    const before = this.#survived;
+    this.#survived = failures;
+    return () => {
+      this.#survived = before;
+    };
   }
 
   /** Finishes what systems have left, refuses further frames, and disposes the systems' parameters. */
@@ -137,14 +149,19 @@ export class Frames {
     tracers?.enter('stage', runner.stage.name);
     this.#state = 'in a stage';
     try {
-      failure = runner.run(tracers);
+      failure = runner.run(tracers, this.#survived);
     } catch (cycle) {
       failure = cycle as Error;
     }
     this.#state = 'between stages';
-    if (failure && this.#failure) this.#needs.report(failure);
-    this.#failure ??= failure;
+    if (failure) this.#fail(runner, failure);
     this.#needs.jobs.drain();
     tracers?.exit('stage', runner.stage.name, failure);
+  }
+
+  #fail(runner: StageRunner, failure: Error): void {
+    if (this.#survived) this.#survived.add(runner, failure);
+    else if (this.#failure) this.#needs.report(failure);
+    else this.#failure = failure;
   }
 }

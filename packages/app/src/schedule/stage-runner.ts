@@ -2,6 +2,7 @@
 import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
 import { asyncSystem, systemFailed } from '../errors.js';
+import type { SurvivedFailures } from '../runner/survived-failures.js';
 import type { Chain } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import type { Tracers } from '../trace/tracers.js';
@@ -18,6 +19,16 @@ export interface StageNeeds {
   readonly app: App;
   order(runner: StageRunner, members: StageMembers): readonly ScheduledSystem[];
   track(work: PromiseLike<unknown>): void;
+}
+
+type SystemTracers = Pick<Tracers, 'enter' | 'exit'> | undefined;
+
+/** Where in its order a pass has stopped, and why. */
+interface Stop {
+  readonly at: number;
+  readonly error: Error;
+  /** What the system returned, if that is its mistake. */
+  readonly promise?: PromiseLike<unknown>;
 }
 
 /** Holds the systems of one stage of one app, and runs them in order. Each such run is a pass. */
@@ -103,14 +114,39 @@ export class StageRunner {
     for (const { args } of this.#members.values()) args.release();
   }
 
-  /** Runs one pass up to the first failure of a system, and returns that. */
-  run(tracers: Pick<Tracers, 'enter' | 'exit'> | undefined): Error | undefined {
+  /** Runs one pass up to the first failure of a system, and returns that. With `survived`, runs all of it. */
+  run(tracers: SystemTracers, survived: SurvivedFailures | undefined): Error | undefined {
     const order = this.order();
-    const { app } = this.#needs;
     const pass = ++this.#passesBegun;
+    let stop = this.#runFrom(0, order, pass, tracers);
+    while (stop) {
+      const { at, error, promise } = stop;
+      if (!survived) {
+        if (promise) this.#needs.track(promise);
+        return error;
+      }
+      const { system } = order[at]!;
+      survived.add(system, error);
+      if (promise) {
+        const rejected = (cause: unknown): void =>
+          survived.add(system, systemFailed(system.name, this.stage.name, cause));
+        this.#needs.track(promise.then(undefined, rejected));
+      }
+      stop = this.#runFrom(at + 1, order, pass, tracers);
+    }
+    return undefined;
+  }
+
+  #runFrom(
+    first: number,
+    order: readonly ScheduledSystem[],
+    pass: number,
+    tracers: SystemTracers,
+  ): Stop | undefined {
+    const { app } = this.#needs;
     let entered = false;
     let running = -1;
-    let i = 0;
+    let i = first;
     try {
       for (; i < order.length; i++) {
         const scheduled = order[i]!;
@@ -123,7 +159,7 @@ export class StageRunner {
         running = i;
         const result = run(scheduled.values as never);
         if (result !== undefined && isPromiseLike(result))
-          return this.#refusePromise(scheduled, result, tracers);
+          return { at: i, error: refusePromise(scheduled, tracers), promise: result };
         if (tracers !== undefined) {
           entered = false;
           tracers.exit('system', scheduled.system.name);
@@ -135,18 +171,13 @@ export class StageRunner {
       if (running === i) args.fail();
       const error = args.isMissingResource(cause) ? cause : systemFailed(system.name, this.stage.name, cause);
       if (entered) tracers!.exit('system', system.name, error);
-      return error;
+      return { at: i, error };
     }
   }
+}
 
-  #refusePromise(
-    { system }: ScheduledSystem,
-    promise: PromiseLike<unknown>,
-    tracers: Pick<Tracers, 'exit'> | undefined,
-  ): Error {
-    const error = asyncSystem(system.name);
-    this.#needs.track(promise);
-    tracers?.exit('system', system.name, error);
-    return error;
-  }
+function refusePromise({ system }: ScheduledSystem, tracers: SystemTracers): Error {
+  const error = asyncSystem(system.name);
+  tracers?.exit('system', system.name, error);
+  return error;
 }

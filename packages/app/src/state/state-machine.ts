@@ -1,6 +1,9 @@
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
-import { stateLoop } from '../errors.js';
+import { check, stateLoop } from '../errors.js';
+import { TypeRegistry } from '../resource/type-registry.js';
 import { checkValue, onEnter, onExit, type State, type StateType } from './state.js';
+import { StateCleanup } from './state-cleanup.js';
 
 const MAX_TRANSITIONS = 1000;
 
@@ -8,20 +11,23 @@ interface SavedState<T> {
   readonly current: T;
   readonly next: T | undefined;
   readonly entered: boolean;
+  readonly reenters?: true;
 }
 
 /** The value of one state in one app. It runs the exit and enter stages of each transition. */
 export class StateMachine<T extends string> implements State<T> {
-  readonly #app: Pick<App, 'defer' | 'runStage'>;
+  readonly #app: App;
   readonly #type: StateType<T>;
   #current: T;
   #next: T | undefined;
+  /** Whether the next value is to be entered even if it is the current one. */
+  #reenters = false;
   /** Whether the `onEnter` of the first value has begun. */
   #entered = false;
   /** A transition only begins at rest. */
   #status: 'not started' | 'at rest' | 'in transition' = 'not started';
 
-  constructor(app: Pick<App, 'defer' | 'runStage'>, type: StateType<T>, initial: T) {
+  constructor(app: App, type: StateType<T>, initial: T) {
     this.#app = app;
     this.#type = type;
     this.#current = initial;
@@ -40,11 +46,18 @@ export class StateMachine<T extends string> implements State<T> {
     // Deferred twice, it goes behind the other jobs of its boundary, so that its systems see their commands.
     if (this.#next === undefined) this.#app.defer(() => this.#app.defer(this.#apply));
     this.#next = value;
+    this.#reenters = false;
+  }
+
+  reenter(): void {
+    this.set(this.#current);
+    this.#reenters = true;
   }
 
   /** The state as plain data, for a snapshot. */
   savedState(): SavedState<T> {
-    return { current: this.#current, next: this.#next, entered: this.#entered };
+    const saved = { current: this.#current, next: this.#next, entered: this.#entered };
+    return this.#reenters ? { ...saved, reenters: true } : saved;
   }
 
   /**
@@ -52,7 +65,7 @@ export class StateMachine<T extends string> implements State<T> {
    * the saved value's `onEnter` made is in the snapshot too.
    */
   prepareRestore(data: unknown): () => void {
-    const { current, next, entered } = Object(data) as SavedState<T>;
+    const { current, next, entered, reenters } = Object(data) as SavedState<T>;
     checkValue(this.#type, current);
     if (next !== undefined) checkValue(this.#type, next);
     return () => {
@@ -60,6 +73,7 @@ export class StateMachine<T extends string> implements State<T> {
       this.#next = undefined;
       this.#entered = entered !== false;
       if (next !== undefined) this.set(next);
+      this.#reenters = next !== undefined && reenters === true;
       if (!this.#entered && this.#status !== 'not started') this.#app.defer(() => this.start());
     };
   }
@@ -79,10 +93,13 @@ export class StateMachine<T extends string> implements State<T> {
     try {
       for (let count = 0; this.#next !== undefined; count++) {
         const next = this.#next;
+        const stays = next === this.#current && !this.#reenters;
         this.#next = undefined;
-        if (next === this.#current) return;
+        this.#reenters = false;
+        if (stays) return;
         if (count === MAX_TRANSITIONS) throw stateLoop(this.#type.name, count);
         this.#app.runStage(onExit(this.#type, this.#current));
+        this.#cleanUp();
         this.#current = next;
         this.#app.runStage(onEnter(this.#type, next));
       }
@@ -90,4 +107,44 @@ export class StateMachine<T extends string> implements State<T> {
       this.#status = 'at rest';
     }
   };
+
+  /** A cleanup that fails is reported, and holds up neither the others nor the transition. */
+  #cleanUp(): void {
+    const app = this.#app;
+    const registry = app.resource(TypeRegistry);
+    for (const type of registry.types()) {
+      try {
+        const result: unknown = registry.data(type, StateCleanup)?.(app, this.#type, this.#current);
+        if (isPromiseLike(result)) app.track(result);
+      } catch (error) {
+        app.report(error);
+      }
+    }
+  }
+}
+
+/**
+ * Asks a state to leave its current value and enter it again, as to restart a level. `set` would do nothing.
+ *
+ * @example
+ * ```ts
+ * import { App, onEnter, reenter, state, statePlugin, system } from '@orrery/app';
+ *
+ * const Game = state('Game', ['playing', 'over']);
+ * const app = new App().addPlugins(statePlugin(Game));
+ * app.addSystems(onEnter(Game, 'playing'), system('deal', {}, () => console.log('new cards'))).update();
+ * reenter(app.resource(Game));
+ * app.update();
+ * ```
+ */
+export function reenter<T extends string>(state: State<T>): void {
+  // Not `instanceof`: the state may come from another installed copy.
+  const machine = state as StateMachine<T> | undefined;
+  if (typeof machine?.reenter !== 'function')
+    throw check.badArgument(
+      'What is entered again',
+      'the value of a state, such as app.resource(Game)',
+      state,
+    );
+  machine.reenter();
 }

@@ -1,4 +1,16 @@
-import { App, inState, onEnter, onExit, Stage, state, statePlugin, system } from '@orrery/app';
+import {
+  App,
+  inState,
+  onEnter,
+  onExit,
+  reenter,
+  Stage,
+  StateCleanup,
+  state,
+  statePlugin,
+  system,
+  TypeRegistry,
+} from '@orrery/app';
 import { expect, it } from 'vitest';
 import { codeOf, fail, recorder, thrown } from '../../test/helpers.js';
 
@@ -104,4 +116,33 @@ it('changes several states one after another, in the order in which they were se
   app.defer(() => log.push('job'));
   app.update(0);
   expect(take()).toBe('job -menu +playing open in playing');
+});
+
+it('enters its value again on request, unless a later set says otherwise', () => {
+  const { app, game, take } = setUp();
+  app.update();
+  take();
+  for (const [ask, expected] of [
+    [() => reenter(game), '-menu +menu'],
+    [() => game.set('menu'), ''],
+    [() => [reenter(game), game.set('menu')], ''],
+    [() => [game.set('playing'), reenter(game), reenter(game)], '-menu +menu'],
+    [() => [reenter(game), game.set('playing')], '-menu +playing'],
+  ]) {
+    ask();
+    app.update();
+    expect(take()).toBe(expected);
+  }
+});
+
+it('cleans up between the exit and the enter systems, and goes on if a cleanup throws', () => {
+  const { app, game, log, take } = setUp();
+  app
+    .onError(() => log.push('reported'))
+    .resource(TypeRegistry)
+    .attach({ name: 'Broken' }, StateCleanup, fail(new Error()))
+    .attach({ name: 'Sound' }, StateCleanup, (_, { name }, value) => log.push(`${name}.${value}`));
+  game.set('playing');
+  app.update();
+  expect(take()).toBe('+menu -menu reported Game.menu +playing');
 });
