@@ -29,8 +29,8 @@ export default {
   workspaces: {
     '.': {
       entry: ['scripts/run.js', 'typedoc.config.js'],
-      // The git package's compute needs acorn.
-      ignoreDependencies: ['@biomejs/biome', 'turbo', 'typedoc', 'acorn'],
+      // The git package's compute needs acorn, and its bus croner.
+      ignoreDependencies: ['@biomejs/biome', 'turbo', 'typedoc', 'acorn', 'croner'],
     },
     tests: {
       entry: ['installs/programs/*.ts', 'compute/page/*', 'compute/toolchains/*'],

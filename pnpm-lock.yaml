@@ -15,6 +15,9 @@ importers:
       acorn:
         specifier: ^8.15.0
         version: 8.19.2
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -362,6 +365,9 @@ importers:
       '@orrery/events':
         specifier: workspace:^
         version: link:../events
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
     devDependencies:
       zod:
         specifier: 4.6.7
@@ -2378,6 +2384,10 @@ packages:
   cron-parser@4.9.0:
     resolution: {integrity: sha512-p0SaNjrHOnQeR8/VnfGbmg9te2kfyYSQ7Sc/j/6DtPL3JQvKxmjO9TSjNFpujqV3vEYYBvNNvXSxzyksBWAx1Q==}
     engines: {node: '>=12.0.0'}
+
+  croner@11.1.0:
+    resolution: {integrity: sha512-M22AqGQpnUb35pzV2lu0VNH4M0DzUrcqzkI71K8u6OtbVmkIWH4Jkb+2jwqi1kAooaNezm5AbErJizspj6k4qw==}
+    engines: {node: '>=18.0'}
 
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
@@ -5051,6 +5061,8 @@ snapshots:
   cron-parser@4.9.0:
     dependencies:
       luxon: 3.7.2
+
+  croner@11.1.0: {}
 
   cross-spawn@7.1.2:
     dependencies:

@@ -59,7 +59,7 @@ for (const { folder, path, manifest } of packages) {
 }
 
 /** The only third-party packages that a portable one may need. */
-const THIRD_PARTY = { compute: ['acorn'] };
+const THIRD_PARTY = { bus: ['croner'], compute: ['acorn'] };
 
 it('the git package depends on what the portable packages need', () => {
   const needed = portablePackages()

@@ -9,17 +9,22 @@ import { checkDefinition, checkFlag } from './checks.js';
 import type { Command } from './command.js';
 import type { Dependencies, Resolved } from './dependencies/dependency-list.js';
 import { createProvider, type ProvideOptions } from './dependencies/provider.js';
+import type { DurableSubscriber } from './durable-options.js';
 import { check, duplicate } from './errors/setup.js';
+import { announce } from './events/announce.js';
+import { DELAY_OPTIONS, type DelayOptions } from './events/delay.js';
 import { type DeliverOptions, deliver } from './events/deliver.js';
-import { raise } from './events/raise.js';
+import { cancel, raise } from './events/raise.js';
 import type { Host } from './host.js';
 import { type BusService, Lifecycle } from './lifecycle.js';
 import type { Message, Transport } from './messages/message.js';
 import type { Store } from './messages/store.js';
 import type { ExternalOptions } from './registry.js';
 import type { DurableOptions, Handler, Routes, SubscriberOptions } from './route.js';
-import { createRoute, RouteBuilder } from './route-builder.js';
+import { createOwnRoute, RouteBuilder } from './route-builder.js';
 import { Runtime } from './runtime.js';
+import { createSchedule, type ScheduleOptions, type TickEvent } from './schedules/schedule.js';
+import { Schedules } from './schedules/schedules.js';
 import { type BusOptions, type ErrorOrigin, readSettings } from './settings.js';
 import { type Stop, Stops } from './stops/stop.js';
 import { type CallTrace, nodeOf } from './trace/record.js';
@@ -55,7 +60,7 @@ export class Bus implements Routes {
   readonly #routes: Routes;
   readonly #stops: Stops;
   readonly #lifecycle: Lifecycle;
-  #transport: Transport | undefined;
+  readonly #schedules: Schedules;
 
   constructor(options?: BusOptions);
   /** @internal */
@@ -64,9 +69,10 @@ export class Bus implements Routes {
     const runtime = new Runtime(readSettings(options), host);
     this.#runtime = runtime;
     runtime.container.neverDispose(this);
-    this.#routes = new RouteBuilder((route) => runtime.registry.add(route));
+    this.#routes = new RouteBuilder((route) => runtime.addRoute(route));
     this.#stops = new Stops(runtime);
-    this.#lifecycle = new Lifecycle(runtime);
+    this.#schedules = new Schedules(runtime);
+    this.#lifecycle = new Lifecycle(runtime, this.#schedules);
   }
 
   /** Registers the one handler of a command. */
@@ -105,6 +111,13 @@ export class Bus implements Routes {
   /** Has an event written to the outbox, in the transaction of the handler that raises it. */
   externalize<Payload>(event: EventType<Payload>, options: ExternalOptions<NoInfer<Payload>>): this {
     this.#runtime.registry.externalize(event, options);
+    return this;
+  }
+
+  /** Raises an event at each tick of a cron expression, once across all processes. The store keeps it under `name`. */
+  schedule<Payload>(name: string, options: ScheduleOptions, event: TickEvent<Payload>): this {
+    this.#schedules.add(createSchedule(name, options, event));
+    this.#runtime.onChange?.();
     return this;
   }
 
@@ -203,13 +216,22 @@ export class Bus implements Routes {
   /** Raises an event from outside any handler, in a unit of work of its own. */
   async raise<Payload>(
     event: EventType<Payload>,
-    ...[payload, options = {}]: InputAnd<NoInfer<Payload>, Pick<CallOptions, 'correlationId'>>
+    ...[payload, options = {}]: InputAnd<
+      NoInfer<Payload>,
+      DelayOptions & Pick<CallOptions, 'correlationId' | 'baggage'>
+    >
   ): Promise<void> {
     checkDefinition('event', event);
-    check.options('raise', options, ['correlationId']);
-    const route = createRoute('event', event, {}, raise, {});
-    const frame = admitCall(this.#runtime, route, payload, options);
-    await runFrame(frame, () => raise(frame, event, payload));
+    check.options('raise', options, ['correlationId', 'baggage', ...DELAY_OPTIONS]);
+    const { correlationId, baggage, delay, at, key } = options;
+    const frame = admitCall(this.#runtime, createOwnRoute(event), payload, { correlationId, baggage });
+    await runFrame(frame, () => raise(frame, event, payload, { delay, at, key }));
+  }
+
+  /** Drops the delayed event that waits under a key, if there is one, in a unit of work of its own. */
+  async cancel(key: string): Promise<void> {
+    const frame = admitCall(this.#runtime, createOwnRoute({ name: 'cancel' }), key, undefined);
+    await runFrame(frame, () => cancel(frame, key));
   }
 
   /**
@@ -221,10 +243,16 @@ export class Bus implements Routes {
     return deliver(this.#runtime, message, options);
   }
 
-  /** The durable subscribers by name, those of removed stops too. `deliver` ignores a message of any other event. */
-  durableSubscribers(): { event: string; subscriber: string }[] {
-    const routes = this.#runtime.registry.durableSubscribers();
-    return routes.map(({ type, subscriber }) => ({ event: type.name, subscriber: subscriber! }));
+  /** For authors of stores: has `bus.on` and `app.on` subscribers hear delayed messages that came due. Failures go to `onError`. */
+  async announce(messages: readonly Message[]): Promise<void> {
+    if (!Array.isArray(messages)) throw check.badArgument('The messages to announce', 'an array', messages);
+    await Promise.all(messages.map((message) => announce(this.#runtime, message)));
+  }
+
+  /** The durable subscribers with their options, removed ones too. `deliver` ignores a message of any other event. */
+  durableSubscribers(): DurableSubscriber[] {
+    const { registry } = this.#runtime;
+    return registry.durableSubscribers().map((route) => registry.describe(route));
   }
 
   /** Sets the database in which units of work commit. */
@@ -236,18 +264,23 @@ export class Bus implements Routes {
     return this;
   }
 
+  /** What `useStore` set. */
+  get store(): Store | undefined {
+    return this.#runtime.store;
+  }
+
   /** Sets where the store's relay sends messages. With none, it feeds this bus's durable subscribers. */
   useTransport(transport: Transport): this {
     check.function('The "send" of a transport', transport?.send);
     this.#lifecycle.assertNotStarted('A transport');
-    if (this.#transport) throw duplicate('a transport');
-    this.#transport = transport;
+    if (this.#runtime.transport) throw duplicate('a transport');
+    this.#runtime.transport = transport;
     return this;
   }
 
   /** What `useTransport` set. */
   get transport(): Transport | undefined {
-    return this.#transport;
+    return this.#runtime.transport;
   }
 
   /** Adds something that starts and ends with the bus. */

@@ -4,6 +4,7 @@ import { abort } from './call/steps/roll-back.js';
 import { closed } from './errors/calls.js';
 import { check, noStore, tooLate } from './errors/setup.js';
 import type { Runtime } from './runtime.js';
+import type { Schedules } from './schedules/schedules.js';
 
 /** How long aborted calls get to roll back before their connections are closed. */
 const ROLLBACK_GRACE = 1000;
@@ -17,6 +18,8 @@ export interface BusService {
   open?(): unknown;
   /** Begins to bring work to the bus, whose dependencies are now ready. */
   start?(): unknown;
+  /** Hears that `bus.durableSubscribers()` may have changed since `start`. */
+  subscribersChanged?(): unknown;
   /** Stops bringing work and waits for what it brought. The signal aborts when time is up. */
   stop?(signal: AbortSignal): unknown;
   /** Disconnects, once the bus has drained. */
@@ -26,12 +29,16 @@ export interface BusService {
 /** Starts and closes one bus. */
 export class Lifecycle {
   readonly #runtime: Runtime;
+  readonly #schedules: Schedules;
   readonly #services: BusService[] = [];
   #starting: Promise<void> | undefined;
   #closing: Promise<void> | undefined;
 
-  constructor(runtime: Runtime) {
+  #isCatchUpQueued = false;
+
+  constructor(runtime: Runtime, schedules: Schedules) {
     this.#runtime = runtime;
+    this.#schedules = schedules;
   }
 
   assertNotStarted(what: string): void {
@@ -41,7 +48,7 @@ export class Lifecycle {
   add(service: BusService): void {
     if (typeof service !== 'object' || service === null || Array.isArray(service) || isPromiseLike(service))
       throw check.badArgument('A service', 'an object', service);
-    for (const step of ['open', 'start', 'stop', 'close'] as const) {
+    for (const step of ['open', 'start', 'subscribersChanged', 'stop', 'close'] as const) {
       if (service[step] !== undefined) check.function(`The ${step} of a service`, service[step]);
     }
     this.assertNotStarted('A service');
@@ -63,11 +70,19 @@ export class Lifecycle {
     const { container, registry, store } = this.#runtime;
     const stored = registry.eventThatNeedsStore();
     if (stored !== undefined && !store) throw noStore(`The external event "${stored}"`);
+    for (const route of registry.durableSubscribers()) this.#runtime.assertDeliverable(route);
+    this.#schedules.verify();
+    this.#runtime.isStarted = true;
     container.verify(registry.routes().map(({ dependencies }) => dependencies));
     const steps = [
       ...this.#services.map((service) => () => service.open?.()),
       () => container.prepare(),
       ...this.#services.map((service) => () => service.start?.()),
+      () => {
+        this.#runtime.onChange = () => this.#queueCatchUp();
+        this.#tellServices();
+        return this.#schedules.run();
+      },
     ];
     for (const step of steps) {
       await step();
@@ -75,7 +90,23 @@ export class Lifecycle {
     }
   }
 
+  #queueCatchUp(): void {
+    if (this.#isCatchUpQueued) return;
+    this.#isCatchUpQueued = true;
+    queueMicrotask(() => {
+      this.#isCatchUpQueued = false;
+      if (this.#closing) return;
+      this.#tellServices();
+      this.#runtime.callOrReport(() => this.#schedules.run());
+    });
+  }
+
+  #tellServices(): void {
+    for (const service of this.#services) this.#runtime.callOrReport(() => service.subscribersChanged?.());
+  }
+
   async #close(): Promise<void> {
+    this.#schedules.stopAll();
     const runtime = this.#runtime;
     const services = this.#services.toReversed();
     const errors: unknown[] = [];

@@ -1,7 +1,14 @@
 // Who handles which command, who hears which event, and which events leave the process.
 import type { EventType } from '@orrery/events';
 import { checkDefinition, checkFlag, checkIdentifier } from './checks.js';
-import { check, duplicate, duplicateHandler, unreachableSubscriber } from './errors/setup.js';
+import { type DeliveryOptions, type DurableSubscriber, laneOf } from './durable-options.js';
+import {
+  check,
+  conflictingSubscriber,
+  duplicate,
+  duplicateHandler,
+  unreachableSubscriber,
+} from './errors/setup.js';
 import type { Route } from './route.js';
 
 /** How an event leaves the process. */
@@ -11,6 +18,9 @@ export interface ExternalOptions<Payload> {
   /** Whether `bus.on` and `app.on` subscribers hear it too. Default: true. */
   readonly internal?: boolean;
 }
+
+/** The same, with its default filled in. */
+export type External = Required<ExternalOptions<never>>;
 
 /** An in-process subscriber of one event. */
 export interface Subscriber {
@@ -25,9 +35,17 @@ export class Registry {
   readonly #subscribers = new Map<object, Map<Route, Subscriber>>();
   /** By the name of the event, which is all that a message has, and then by that of the subscriber. */
   readonly #durable = new Map<string, Map<string | undefined, Route>>();
-  readonly #external = new Map<Route['type'], Required<ExternalOptions<never>>>();
+  readonly #external = new Map<Route['type'], External>();
+  readonly #externalByName = new Map<string, EventType>();
+  /** The options of each name among the durable subscribers. A placeholder follows those of its namesakes. */
+  readonly #lanes = new Map<string | undefined, DeliveryOptions>();
   readonly #storedNames = new Map<string, object>();
+  readonly #onDurableChange: () => void;
   #nextPosition = 0;
+
+  constructor(onDurableChange: () => void) {
+    this.#onDurableChange = onDurableChange;
+  }
 
   handlerOf(command: object): Route | undefined {
     return this.#handlers.get(command);
@@ -41,12 +59,26 @@ export class Registry {
     return [...(this.#durable.get(eventName)?.values() ?? [])];
   }
 
-  externalOptionsOf(event: Route['type']): Required<ExternalOptions<never>> | undefined {
+  externalOptionsOf(event: Route['type']): External | undefined {
     return this.#external.get(event);
   }
 
   durableSubscribers(): Route[] {
     return [...this.#durable.values()].flatMap((routes) => [...routes.values()]);
+  }
+
+  externalNamed(eventName: string): EventType | undefined {
+    return this.#externalByName.get(eventName);
+  }
+
+  laneOf(durable: Route): DeliveryOptions {
+    return this.#lanes.get(durable.subscriber)!;
+  }
+
+  /** What a relay or consumer is told of a durable subscriber. */
+  describe(route: Route): DurableSubscriber {
+    const { independent, retry, concurrency, ...own } = route.delivery;
+    return { event: route.type.name, subscriber: route.subscriber!, ...this.laneOf(route), ...own };
   }
 
   routes(): Route[] {
@@ -77,6 +109,9 @@ export class Registry {
   /** Puts a durable subscriber in the place of the one that has its name. */
   replaceDurable(route: Route): void {
     groupOf(this.#durable, route.type.name).set(route.subscriber, route);
+    if (!route.isPlaceholder || !this.#liveNamesakeOf(route))
+      this.#lanes.set(route.subscriber, laneOf(route.delivery));
+    this.#onDurableChange();
   }
 
   delete(route: Route): void {
@@ -99,6 +134,7 @@ export class Registry {
     if (this.#external.has(event)) throw duplicate(`the external event "${event.name}"`);
     this.claimName('an external event', event);
     this.#external.set(event, { aggregate, internal });
+    this.#externalByName.set(event.name, event);
   }
 
   /** Stored data knows a definition only by its name, so two of one kind must not share it. */
@@ -113,9 +149,20 @@ export class Registry {
     const existing = this.#durable.get(type.name)?.get(subscriber);
     if (existing && !existing.isPlaceholder)
       throw duplicate(`a durable subscriber "${subscriber}" of "${type.name}"`);
+    const namesake = this.#liveNamesakeOf(route);
+    if (namesake && JSON.stringify(laneOf(namesake.delivery)) !== JSON.stringify(laneOf(route.delivery)))
+      throw conflictingSubscriber(subscriber!, [namesake.type.name, type.name]);
     this.claimName('an external event', type);
     this.replaceDurable(route);
     return existing;
+  }
+
+  #liveNamesakeOf({ subscriber }: Route): Route | undefined {
+    for (const routes of this.#durable.values()) {
+      const route = routes.get(subscriber);
+      if (route && !route.isPlaceholder) return route;
+    }
+    return undefined;
   }
 }
 

@@ -4,6 +4,7 @@ import type { EventType } from '@orrery/events';
 import { checkDefinition, checkDuration, checkIdentifier, checkSchema } from './checks.js';
 import type { Command } from './command.js';
 import { type Dependencies, DependencyList } from './dependencies/dependency-list.js';
+import { DELIVERY_OPTIONS, readDelivery } from './durable-options.js';
 import { check } from './errors/setup.js';
 import type { DurableOptions, Route, Routes, SubscriberOptions } from './route.js';
 import type { Gate } from './stops/gate.js';
@@ -14,7 +15,13 @@ export function createRoute(
   type: Route['type'],
   dependencies: Dependencies,
   handler: Route['handler'],
-  { subscriber, schema, timeout, gate }: Partial<Pick<Route, 'subscriber' | 'schema' | 'timeout' | 'gate'>>,
+  {
+    subscriber,
+    schema,
+    timeout,
+    gate,
+    delivery = {},
+  }: Partial<Pick<Route, 'subscriber' | 'schema' | 'timeout' | 'gate' | 'delivery'>>,
 ): Route {
   const name = subscriber === undefined ? type.name : `${subscriber} on ${type.name}`;
   const list = new DependencyList(name, dependencies);
@@ -31,10 +38,16 @@ export function createRoute(
     handler,
     schema,
     timeout,
+    delivery,
     gate,
     needsPreparation,
     isPlaceholder: false,
   };
+}
+
+/** The route of a unit of work that the bus runs itself, with no handler, such as that of `bus.raise`. */
+export function createOwnRoute(type: Route['type']): Route {
+  return createRoute('event', type, {}, () => {}, {});
 }
 
 /** Turns registrations into routes, behind a stop's gate if there is one, and hands them to `add`. */
@@ -82,10 +95,20 @@ export class RouteBuilder implements Routes {
     checkDefinition('event', event);
     checkIdentifier('The name of an external event', event.name);
     checkIdentifier('The name of a durable subscriber', subscriber);
-    check.options('a durable subscriber', options, ['schema', 'timeout']);
+    check.options('a durable subscriber', options, ['schema', ...DELIVERY_OPTIONS]);
     const { schema, timeout } = options;
+    const delivery = readDelivery(subscriber, options);
+    // A call takes its connection before it enters a stop, or the two could deadlock.
+    if (this.#gate && delivery.transaction === false)
+      throw check.badArgument(`The option "transaction" of "${subscriber}"`, 'true in a stop', false);
     this.#add(
-      createRoute('durable', event, dependencies, handler, { subscriber, schema, timeout, gate: this.#gate }),
+      createRoute('durable', event, dependencies, handler, {
+        subscriber,
+        schema,
+        timeout,
+        delivery,
+        gate: this.#gate,
+      }),
     );
     return this;
   }

@@ -3,6 +3,7 @@ import type { EventType } from '@orrery/events';
 import type { Context } from './call/context.js';
 import type { Command } from './command.js';
 import type { Dependencies, DependencyList, Resolved } from './dependencies/dependency-list.js';
+import type { DeliveryOptions } from './durable-options.js';
 import type { StandardSchema } from './schema.js';
 import type { Gate } from './stops/gate.js';
 
@@ -22,11 +23,9 @@ export interface SubscriberOptions {
 }
 
 /** Options of a durable subscriber. */
-export interface DurableOptions<Payload> {
+export interface DurableOptions<Payload> extends DeliveryOptions {
   /** Checks each payload, which another program may have written. A refusal is a permanent failure. */
   readonly schema?: StandardSchema<Payload>;
-  /** Milliseconds that it may take. */
-  readonly timeout?: number;
 }
 
 /** Where handlers and subscribers are registered: a bus, or one of its stops. */
@@ -65,6 +64,8 @@ export interface Route {
   readonly handler: (input: never, dependencies: never, context: Context) => unknown;
   readonly schema: StandardSchema<unknown> | undefined;
   readonly timeout: number | undefined;
+  /** Empty unless it is a durable subscriber. */
+  readonly delivery: DeliveryOptions;
   readonly gate: Gate | undefined;
   /** Whether a schema, the inbox or a stop comes before the handler. */
   readonly needsPreparation: boolean;

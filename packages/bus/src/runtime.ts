@@ -5,11 +5,14 @@ import type { CallFrame } from './call/call-frame.js';
 import { FrameList } from './call/frame-list.js';
 import type { Middleware } from './call/steps/middleware.js';
 import { Container } from './dependencies/container.js';
+import { noStore, unsupported } from './errors/setup.js';
 import { EventOrder } from './events/event-order.js';
 import { EventQueue } from './events/event-queue.js';
 import type { Host } from './host.js';
+import type { Transport } from './messages/message.js';
 import type { Store, StoreTransaction } from './messages/store.js';
 import { Registry } from './registry.js';
+import type { Route } from './route.js';
 import type { ErrorOrigin, Settings } from './settings.js';
 
 /** A draining bus refuses new calls; a closed one also starts no subscriber. */
@@ -19,7 +22,7 @@ type BusState = 'open' | 'draining' | 'closed';
 export class Runtime {
   readonly settings: Settings;
   readonly host: Host | undefined;
-  readonly registry = new Registry();
+  readonly registry = new Registry(() => this.onChange?.());
   readonly container: Container;
   readonly middleware: Middleware[] = [];
   /** The top-level calls and subscribers that are under way. */
@@ -27,6 +30,11 @@ export class Runtime {
   /** For each call that waits for a stop, the transactions last seen waiting for its database locks. */
   readonly blockedTransactions = new Map<CallFrame, readonly StoreTransaction[]>();
   store: Store | undefined;
+  transport: Transport | undefined;
+  /** Whether `start` has checked the registrations, so that each later one must be checked as it comes. */
+  isStarted = false;
+  /** Set once the services have started: has them and the schedules catch up with the registrations. */
+  onChange: (() => void) | undefined;
   readonly #eventOrders = new WeakMap<object, EventOrder>();
   #state: BusState = 'open';
   #isAppStopping = false;
@@ -56,6 +64,21 @@ export class Runtime {
 
   refuseAllWork(): void {
     this.#state = 'closed';
+  }
+
+  /** Registers a route. Returns the placeholder whose place it took, if any. */
+  addRoute(route: Route): Route | undefined {
+    if (this.isStarted) this.assertDeliverable(route);
+    return this.registry.add(route);
+  }
+
+  /** What knows nothing of independent subscribers would let them hold up the others. */
+  assertDeliverable({ delivery, subscriber }: Route): void {
+    if (!delivery.independent || (this.transport ?? this.store)?.features?.independent) return;
+    const what = `The independent subscriber "${subscriber}"`;
+    throw this.store
+      ? unsupported(what, this.transport ? 'transport' : 'store', 'independent')
+      : noStore(what);
   }
 
   /** What keeps the events of one type in order. */

@@ -1,20 +1,28 @@
 import * as bus from '@orrery/bus';
 import * as containers from '@orrery/containers';
-import { flags, optional, questions, unread, usersOwn, whileFailing } from '../accepted.js';
+import * as events from '@orrery/events';
+import { flags, optional, otherForm, questions, unread, usersOwn, whileFailing } from '../accepted.js';
 import { Hit, noop, Score, signal } from '../fixtures.js';
 import { alike, on, options } from '../subject.js';
 
 const Ping = bus.command('Ping');
+const Later = events.event('Later');
+const store = {
+  begin: async () => ({ commit: noop, rollback: noop }),
+  features: { delays: true },
+};
+const baggage = { tenant: 'a' };
 
 /** The methods of a handler's context, each of which runs in a call of its own. */
 function contextMethods() {
   const Use = bus.command('Use');
   const made = new bus.Bus()
-    .useStore({ begin: async () => ({ commit: noop, rollback: noop }) })
+    .useStore(store)
+    .externalize(Later, { aggregate: () => 'one' })
     .handle(Ping, {}, noop)
     .handle(Use, {}, ({ name, args }, _, context) => context[name](...args));
   const methodOf = (name) => [name, (...args) => made.call(Use, { name, args })];
-  return Object.fromEntries(['call', 'raise', 'onRollback', 'transact'].map(methodOf));
+  return Object.fromEntries(['call', 'raise', 'cancel', 'onRollback', 'transact'].map(methodOf));
 }
 
 export const modules = { bus };
@@ -30,7 +38,25 @@ export const subjects = [
   on('aBus', () => new bus.Bus({ onError: noop }).handle(Ping, {}, noop).provide(Score, () => 1), {
     handle: () => [bus.command('Other'), { score: Score }, noop],
     on: () => [Hit, { score: Score }, noop, options({ name: 'subscriber', timeout: 1 })],
-    onDurable: () => [Hit, 'subscriber', { score: Score }, noop, options({ timeout: 1 })],
+    onDurable: () => [
+      Hit,
+      'subscriber',
+      { score: Score },
+      noop,
+      options({
+        timeout: 1,
+        independent: true,
+        retry: options({ maxAttempts: 1, minBackoff: 1, maxBackoff: 2 }),
+        concurrency: 1,
+        transaction: false,
+      }),
+    ],
+    schedule: () => ['nightly', options({ cron: '0 3 * * *', timeZone: 'UTC' }), Hit],
+    cancel(made) {
+      made.useStore(store);
+      return ['key'];
+    },
+    announce: () => [[]],
     externalize: () => [Hit, options({ aggregate: () => 'one', internal: true })],
     addStop: () => [{ name: 'stop', register: noop }],
     removeStop(made) {
@@ -46,21 +72,22 @@ export const subjects = [
     ],
     override: () => [Score, 1],
     use: () => [noop],
-    call: () => [Ping, 1, options({ signal, timeout: 1000, correlationId: 'a', causationId: 'b' })],
+    call: () => [Ping, 1, options({ signal, timeout: 1000, correlationId: 'a', causationId: 'b', baggage })],
     trace: () => [Ping, 1, options({ signal, values: true })],
-    raise: () => [Hit, 1, options({ correlationId: 'a' })],
+    raise: () => [Hit, 1, options({ correlationId: 'a', baggage })],
     useStore: () => [{ begin: noop }],
     useTransport: () => [{ send: noop }],
     addService: () => [{ start: noop }],
     report: () => [new Error(), { event: 'Hit' }],
     deliver: () => [
       { id: 'm', event: 'Hit', aggregate: 'a', payload: '1', headers: {} },
-      options({ signal, timeout: 1000, subscriber: 'subscriber' }),
+      options({ signal, timeout: 1000, subscriber: 'subscriber', shared: true, attempt: 1, onFailure: noop }),
     ],
   }),
   on('context', contextMethods, {
-    call: () => [Ping, 1, options({ signal, timeout: 1000 })],
-    raise: () => [Hit, 1],
+    call: () => [Ping, 1, options({ signal, timeout: 1000, baggage })],
+    raise: () => [Later, 1, options({ delay: 1, key: 'key' })],
+    cancel: () => ['key'],
     ...alike('onRollback transact', noop),
   }),
 ];
@@ -70,13 +97,20 @@ export const accepted = [
     'aBus.call,trace,raise,override 1',
     'aBus.report 0',
     'bus.permanentFailure 0',
-    'context.call,raise 1',
+    'context.call 1',
   ),
   ...questions('bus.isPermanentFailure,traceOf 0'),
   ...whileFailing('aBus.report 1,1.event', 'bus.formatTrace 0.outcome,0.omitted'),
   ...unread('aBus.deliver 0.id,0.aggregate,0.payload,0.headers'),
+  ...otherForm(['undefined', 'null', 'number', 'string', 'object', 'array'], 'context.raise 1'),
+  ...otherForm(['number', 'string', 'object', 'array', 'function'], 'aBus.onDurable 4.independent'),
   ...optional('aBus.addService 0.start'),
-  ...flags('aBus.trace 2.values', 'aBus.externalize 1.internal'),
+  ...flags(
+    'aBus.trace 2.values',
+    'aBus.externalize 1.internal',
+    'aBus.onDurable 4.transaction',
+    'aBus.deliver 1.shared',
+  ),
 ];
 
 export const exempt = ['Context'];

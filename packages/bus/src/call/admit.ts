@@ -6,12 +6,13 @@ import type { Route } from '../route.js';
 import type { Runtime } from '../runtime.js';
 import { recordRefusal, recordStart } from '../trace/record.js';
 import type { UnitOrigin } from '../unit/unit.js';
+import { addBaggage, NO_BAGGAGE } from './baggage.js';
 import { CallFrame } from './call-frame.js';
 import {
   type CallOptions,
   checkCallOptions,
   checkLimits,
-  LIMIT_OPTIONS,
+  NESTED_OPTIONS,
   type NestedCallOptions,
 } from './options.js';
 
@@ -37,7 +38,8 @@ export function admitCall(
   if (options !== undefined) checkCallOptions(options);
   const { idempotencyKey, correlationId, causationId } = options ?? {};
   if (idempotencyKey !== undefined && !runtime.store) throw noStore('An idempotency key');
-  return frame.beginUnit({ idempotencyKey, correlationId, causationId, ...origin });
+  const baggage = options?.baggage === undefined ? undefined : addBaggage(NO_BAGGAGE, options.baggage);
+  return frame.beginUnit({ idempotencyKey, correlationId, causationId, baggage, ...origin });
 }
 
 /** Makes the frame of a call in the unit of work of `caller`. The trace lists it, even if it is refused. */
@@ -45,18 +47,20 @@ export function admitNestedCall(
   caller: CallFrame,
   command: Route['type'],
   input: unknown,
-  limits: NestedCallOptions | undefined,
+  options: NestedCallOptions | undefined,
 ): CallFrame {
   const { runtime } = caller;
   const { maxDepth } = runtime.settings;
   try {
     const route = routeOf(runtime, command);
-    if (limits !== undefined) checkLimits(check.options('a nested call', limits, LIMIT_OPTIONS));
+    if (options !== undefined) checkLimits(check.options('a nested call', options, NESTED_OPTIONS));
+    const baggage = options?.baggage === undefined ? undefined : addBaggage(caller.baggage, options.baggage);
     if (caller.bookkeeping.depth >= maxDepth) {
       const path = [...caller.path(), route].map(({ name }) => name);
       throw tooDeep(path, maxDepth);
     }
     const frame = new CallFrame(runtime, route, input, caller, 0);
+    if (baggage) frame.bookkeeping.baggage = baggage;
     recordStart(frame, caller);
     return frame;
   } catch (error) {

@@ -4,6 +4,7 @@ import type { Gate } from '../stops/gate.js';
 import type { TraceNode } from '../trace/record.js';
 import type { TransactionScope } from '../unit/transaction-scope.js';
 import type { Unit } from '../unit/unit.js';
+import type { Baggage } from './baggage.js';
 import type { FrameList } from './frame-list.js';
 
 /** What a call frame must commit, undo or clean up. Each group of fields names the file that keeps it. */
@@ -17,6 +18,8 @@ export class Bookkeeping {
   // call-frame.ts
   id: string | undefined;
   error: unknown;
+  /** Set for a nested call that adds to its caller's. */
+  baggage: Baggage | undefined;
   /** The promise that the caller holds. */
   answer: Promise<unknown> | undefined;
   /** The nested calls, or the `next()` calls of a middleware, that are under way. */

@@ -5,6 +5,7 @@ import type { Route } from '../route.js';
 import type { Runtime } from '../runtime.js';
 import { TransactionScope } from '../unit/transaction-scope.js';
 import { Unit, type UnitOrigin } from '../unit/unit.js';
+import { type Baggage, NO_BAGGAGE } from './baggage.js';
 import { Bookkeeping } from './bookkeeping.js';
 import { FrameList } from './frame-list.js';
 
@@ -79,6 +80,11 @@ export class CallFrame {
     const { bookkeeping, parent } = this.outermost;
     bookkeeping.id ??= (parent ? undefined : bookkeeping.unit.origin.id) ?? createId();
     return bookkeeping.id;
+  }
+
+  get baggage(): Baggage {
+    const made = this.madeBookkeeping;
+    return made?.baggage ?? this.parent?.baggage ?? made?.unit.origin.baggage ?? NO_BAGGAGE;
   }
 
   /** Aborts when the frame fails. */

@@ -3,8 +3,10 @@
 import type { EventType } from '@orrery/events';
 import type { Command } from '../command.js';
 import { check } from '../errors/setup.js';
-import { raise } from '../events/raise.js';
+import type { DelayOptions } from '../events/delay.js';
+import { cancel, raise } from '../events/raise.js';
 import type { StoreTransaction } from '../messages/store.js';
+import type { Baggage } from './baggage.js';
 import type { CallFrame } from './call-frame.js';
 import type { InputAnd, NestedCallOptions } from './options.js';
 
@@ -76,6 +78,16 @@ export class Context {
     return this.#frame.caller?.id ?? this.#frame.unit.origin.causationId;
   }
 
+  /** What the callers gave as `baggage`, in any process. It is frozen. */
+  get baggage(): Baggage {
+    return this.#frame.baggage;
+  }
+
+  /** Which attempt on its message a durable subscriber is making, from 1. It is 1 anywhere else. */
+  get attempt(): number {
+    return this.#frame.unit.origin.attempt ?? 1;
+  }
+
   /** Aborts when this handler's work is given up: on a timeout, an abort or a failure. */
   get signal(): AbortSignal {
     return this.#frame.signal;
@@ -91,9 +103,17 @@ export class Context {
       frame.ifRunning(() => this.#runNestedCall(frame, command, input, options) as Promise<never>);
   }
 
-  /** Raises an event, which is heard only if the unit of work commits. */
-  get raise(): <Payload>(event: EventType<Payload>, ...payload: InputAnd<NoInfer<Payload>, never>) => void {
-    return (event, ...[payload]) => raise(this.#frame, event, payload);
+  /** Raises an event, which is heard only if the unit of work commits. An external one can be delayed. */
+  get raise(): <Payload>(
+    event: EventType<Payload>,
+    ...rest: InputAnd<NoInfer<Payload>, DelayOptions>
+  ) => void {
+    return (event, ...[payload, options]) => raise(this.#frame, event, payload, options);
+  }
+
+  /** Drops the delayed event that waits under a key, if there is one and the unit of work commits. */
+  get cancel(): (key: string) => void {
+    return (key) => cancel(this.#frame, key);
   }
 
   /** Registers a synchronous way to undo a change in memory, should this handler's work be rolled back. */

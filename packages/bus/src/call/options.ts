@@ -1,12 +1,19 @@
 // The options of a call, and their checks.
 import { checkDuration, checkIdentifier } from '../checks.js';
 import { check } from '../errors/setup.js';
+import type { Baggage } from './baggage.js';
 
 /** Ways to end a call early. They reach every call nested in it. */
-export interface NestedCallOptions {
+export interface Limits {
   readonly signal?: AbortSignal | undefined;
   /** Milliseconds until the call is aborted. Replaces the timeout of the command. */
   readonly timeout?: number | undefined;
+}
+
+/** Options of any call. */
+export interface NestedCallOptions extends Limits {
+  /** Entries for `context.baggage`, here and in all that the call causes. A nested call adds them to its caller's. */
+  readonly baggage?: Baggage | undefined;
 }
 
 /** Options of a top-level call. */
@@ -24,16 +31,19 @@ export type InputAnd<Input, Options> = undefined extends Input
   ? [input?: Input, options?: Options]
   : [input: Input, options?: Options];
 
-/** The names of the options that every call takes. */
+/** The names of the limits. */
 export const LIMIT_OPTIONS = ['signal', 'timeout'] as const;
+
+/** The names of the options that every call takes. */
+export const NESTED_OPTIONS: readonly (keyof NestedCallOptions)[] = [...LIMIT_OPTIONS, 'baggage'];
 
 const ID_OPTIONS = ['idempotencyKey', 'correlationId', 'causationId'] as const;
 
 /** The names of the options of a top-level call. */
-export const CALL_OPTIONS: readonly (keyof CallOptions)[] = [...LIMIT_OPTIONS, ...ID_OPTIONS];
+export const CALL_OPTIONS: readonly (keyof CallOptions)[] = [...NESTED_OPTIONS, ...ID_OPTIONS];
 
 /** Refuses a signal or a timeout that could not end a call. */
-export function checkLimits({ signal, timeout }: NestedCallOptions): void {
+export function checkLimits({ signal, timeout }: Limits): void {
   check.signal('The option "signal"', signal);
   checkDuration('The option "timeout"', timeout);
 }

@@ -92,3 +92,11 @@ export function keyReused(name: string, key: string): Diagnostic {
     help: 'Use a new key for each request, and the same input for each retry.',
   });
 }
+
+/** The baggage of a call, with what it inherits, is larger than 8,192 bytes as JSON. */
+export function baggageTooLarge(limit: number): Diagnostic {
+  return new Diagnostic(`The baggage takes more than ${limit} bytes as JSON.`, {
+    code: 'ORRERY_BUS_BAGGAGE_TOO_LARGE',
+    help: 'Baggage is copied into every message. Put identifiers in it, and look the rest up where it is needed.',
+  });
+}

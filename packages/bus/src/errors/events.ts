@@ -1,5 +1,6 @@
 // The errors of raising, storing and delivering events.
 import { Diagnostic } from '@orrery/diagnostics';
+import { isError } from '../messages/built-ins.js';
 
 /** Events caused events beyond `maxCascade` or `maxEvents`. */
 export function cascadeLimit(path: readonly string[], option: string, limit: number): Diagnostic {
@@ -38,7 +39,7 @@ export function tooLarge(what: string, limit: number): Diagnostic {
  * ```
  */
 export function permanentFailure(cause: unknown): Diagnostic {
-  const reason = cause instanceof Error ? cause.message : typeof cause === 'string' ? cause : 'see the cause';
+  const reason = isError(cause) ? cause.message : typeof cause === 'string' ? cause : 'see the cause';
   return new Diagnostic(`The message can never be delivered: ${reason}`, {
     code: 'ORRERY_BUS_PERMANENT_FAILURE',
     help: 'Fix the cause, then retry or discard the dead letter.',
@@ -46,12 +47,15 @@ export function permanentFailure(cause: unknown): Diagnostic {
   });
 }
 
-/** A message is due to a durable subscriber whose stop was removed. It is tried again, like any failed delivery. */
+/** A message is due to a durable subscriber whose stop or plugin was removed. It is tried again, like any failed delivery. */
 export function subscriberRemoved(event: string, subscriber: string): Diagnostic {
-  return new Diagnostic(`The durable subscriber "${subscriber}" of "${event}" was removed with its stop.`, {
-    code: 'ORRERY_BUS_SUBSCRIBER_REMOVED',
-    help: 'Register a subscriber of that name again. To drop its messages, register one that does nothing.',
-  });
+  return new Diagnostic(
+    `The durable subscriber "${subscriber}" of "${event}" was removed with its stop or plugin.`,
+    {
+      code: 'ORRERY_BUS_SUBSCRIBER_REMOVED',
+      help: 'Register a subscriber of that name again. To drop its messages, register one that does nothing.',
+    },
+  );
 }
 
 /** Several durable subscribers failed on one message. Their errors are `related`. */
@@ -60,5 +64,13 @@ export function subscribersFailed(event: string, errors: readonly unknown[]): Di
     code: 'ORRERY_BUS_SUBSCRIBERS_FAILED',
     help: 'Fix the related errors and deliver the message again. Subscribers that succeeded do not run twice.',
     related: errors,
+  });
+}
+
+/** An event was given a `delay` or an `at`, but only external events are stored. */
+export function delayNotExternal(event: string): Diagnostic {
+  return new Diagnostic(`"${event}" cannot be delayed, because it is not external.`, {
+    code: 'ORRERY_BUS_NOT_EXTERNAL',
+    help: `A delayed event waits in the store. Call bus.externalize(${event}, { aggregate }) first.`,
   });
 }

@@ -1,6 +1,7 @@
 // The errors of registering things on a bus, and of starting it.
 import { Diagnostic } from '@orrery/diagnostics';
 import { type Checks, createChecks } from '@orrery/diagnostics/checks';
+import { isError } from '../messages/built-ins.js';
 import { describePath } from './describe-path.js';
 
 /** An argument or option has the wrong type or is out of range, or a callback that must be synchronous is not. */
@@ -44,6 +45,34 @@ export function noStore(what: string): Diagnostic {
     code: 'ORRERY_BUS_NO_STORE',
     help: 'Add postgresPlugin() from @orrery/bus-postgres, or call bus.useStore(store).',
   });
+}
+
+/** A delay, a schedule or an independent subscriber needs a feature that the store or transport does not declare. */
+export function unsupported(what: string, lacking: 'store' | 'transport', feature: string): Diagnostic {
+  return new Diagnostic(`${what} needs a ${lacking} with the feature "${feature}".`, {
+    code: 'ORRERY_BUS_UNSUPPORTED',
+    help: `Use a current @orrery/bus-${lacking === 'store' ? 'postgres' : 'nats'}. A ${lacking} of your own must do that job, and say so in features.${feature}.`,
+  });
+}
+
+/** The cron expression of a schedule has a field out of range, or is never due. */
+export function badCron(schedule: string, cron: string, reason: unknown): Diagnostic {
+  const detail = isError(reason) ? reason.message.replace(/^CronPattern: |\.$/g, '') : reason;
+  return new Diagnostic(`The cron expression '${cron}' of "${schedule}" is not valid: ${detail}.`, {
+    code: 'ORRERY_BUS_BAD_CRON',
+    help: "The fields are minute, hour, day of the month, month and weekday: '30 6 * * MON-FRI'. A sixth, in front, is the second.",
+  });
+}
+
+/** One name subscribes to several events with different `independent`, `retry` or `concurrency` options. */
+export function conflictingSubscriber(subscriber: string, events: readonly [string, string]): Diagnostic {
+  return new Diagnostic(
+    `"${subscriber}" subscribes to "${events[0]}" and "${events[1]}" with different options.`,
+    {
+      code: 'ORRERY_BUS_CONFLICTING_SUBSCRIBER',
+      help: 'The events of one name share an order. Give both the same independent, retry and concurrency, or use two names.',
+    },
+  );
 }
 
 /** An event has a subscriber that it could never reach. */

@@ -1,20 +1,34 @@
 // What `bus.deliver` does: hands a stored message to its durable subscribers.
 import { onAbort } from '@orrery/diagnostics/checks';
 import { admitCall } from '../call/admit.js';
-import { checkLimits, LIMIT_OPTIONS, type NestedCallOptions } from '../call/options.js';
-import { runCall } from '../call/pipeline.js';
-import { checkIdentifier } from '../checks.js';
+import { checkLimits, LIMIT_OPTIONS, type Limits } from '../call/options.js';
+import { runCall, runFrame } from '../call/pipeline.js';
+import { watchLimits } from '../call/steps/limits.js';
+import { checkFlag, checkIdentifier } from '../checks.js';
+import { checkCount } from '../durable-options.js';
 import { permanentFailure, subscribersFailed } from '../errors/events.js';
 import { check } from '../errors/setup.js';
-import { decode } from '../messages/decode.js';
+import { readMessage } from '../messages/headers.js';
 import { isPermanentFailure, type Message } from '../messages/message.js';
+import type { StoreTransaction } from '../messages/store.js';
 import type { Route } from '../route.js';
 import type { Runtime } from '../runtime.js';
 
 /** Options of a delivery. The timeout applies to each subscriber, and then to the wait for their events. */
-export interface DeliverOptions extends NestedCallOptions {
+export interface DeliverOptions extends Limits {
   /** Runs only the durable subscriber of this name. */
   readonly subscriber?: string | undefined;
+  /** Runs only the durable subscribers that are not independent. */
+  readonly shared?: boolean | undefined;
+  /** Becomes `context.attempt`. Default: 1. */
+  readonly attempt?: number | undefined;
+  /** Hears of each subscriber that fails, before the delivery rejects. */
+  readonly onFailure?: ((subscriber: string, error: unknown) => void) | undefined;
+}
+
+/** Rolls back a subscriber with `transaction: false`, when another delivery of its message has ended first. */
+class Overtaken extends Error {
+  override readonly message = 'Another delivery of this message has committed.';
 }
 
 /**
@@ -22,8 +36,7 @@ export interface DeliverOptions extends NestedCallOptions {
  * Only their commits decide the outcome: the in-process events that they raise can delay it, within the limits.
  */
 export async function deliver(runtime: Runtime, message: Message, options: DeliverOptions): Promise<void> {
-  checkLimits(check.options('a delivery', options, [...LIMIT_OPTIONS, 'subscriber']));
-  if (options.subscriber !== undefined) checkIdentifier('The option "subscriber"', options.subscriber);
+  checkDeliverOptions(options);
   // Resolving would have a consumer acknowledge what no subscriber could ever be found for.
   if (typeof message?.event !== 'string')
     throw permanentFailure(check.badArgument('The event of a message', 'a string', message?.event));
@@ -31,11 +44,16 @@ export async function deliver(runtime: Runtime, message: Message, options: Deliv
   const eventsHeard: Promise<unknown>[] = [];
   for (const route of runtime.registry.durableSubscribersOf(message.event)) {
     if (options.subscriber !== undefined && options.subscriber !== route.subscriber) continue;
+    if (options.shared && runtime.registry.laneOf(route).independent) continue;
     try {
+      if (route.delivery.transaction === false && (await wasReceived(runtime, route, message, options)))
+        continue;
       const { ended } = await deliverTo(runtime, route, message, options);
       eventsHeard.push(ended);
     } catch (error) {
+      if (error instanceof Overtaken) continue;
       errors.push(error);
+      runtime.callOrReport(() => options.onFailure?.(route.subscriber!, error));
     }
   }
   await waitWithin(Promise.all(eventsHeard), options);
@@ -45,25 +63,60 @@ export async function deliver(runtime: Runtime, message: Message, options: Deliv
   throw errors.every(isPermanentFailure) ? permanentFailure(error) : error;
 }
 
+function checkDeliverOptions(options: DeliverOptions): void {
+  checkLimits(
+    check.options('a delivery', options, [...LIMIT_OPTIONS, 'subscriber', 'shared', 'attempt', 'onFailure']),
+  );
+  if (options.subscriber !== undefined) checkIdentifier('The option "subscriber"', options.subscriber);
+  checkFlag('The option "shared"', options.shared);
+  checkCount('The option "attempt"', options.attempt);
+  if (options.onFailure !== undefined) check.function('The option "onFailure"', options.onFailure);
+}
+
 /** Resolves at the subscriber's commit. `ended` follows once its events have been heard. */
 function deliverTo(
   runtime: Runtime,
   route: Route,
   message: Message,
-  limits: NestedCallOptions,
+  options: DeliverOptions,
 ): Promise<{ ended: Promise<unknown> }> {
-  const { payload, correlationId, causationId } = read(message);
+  const { payload, ...lineage } = readMessage(message);
+  const receive = async (transaction: StoreTransaction): Promise<void> => {
+    if (!(await transaction.receive(message.id, route.subscriber!))) throw new Overtaken();
+  };
   return new Promise((resolve, reject) => {
-    const origin = { id: message.id, spanParent: message.headers, onCommit: () => resolve({ ended }) };
-    const frame = admitCall(runtime, route, payload, { correlationId, causationId }, origin);
-    const ended: Promise<unknown> = runCall(frame, limits).catch(reject);
+    const frame = admitCall(runtime, route, payload, undefined, {
+      ...lineage,
+      attempt: options.attempt,
+      beforeCommit: route.delivery.transaction === false ? receive : undefined,
+      onCommit: () => resolve({ ended }),
+    });
+    const ended: Promise<unknown> = runCall(frame, options).catch(reject);
   });
+}
+
+/** Asks the inbox in a unit of work of its own, which always fails so that the entry it writes is undone. */
+async function wasReceived(
+  runtime: Runtime,
+  route: Route,
+  message: Message,
+  limits: Limits,
+): Promise<boolean> {
+  const { id } = readMessage(message);
+  const frame = admitCall(runtime, route, undefined, undefined, { trace: 'off' });
+  const ask = async (): Promise<never> => {
+    watchLimits(frame, limits);
+    throw !(await frame.scope.use((transaction) => transaction.receive(id, route.subscriber!)));
+  };
+  const answer = await runFrame(frame, ask).catch((thrown) => thrown);
+  if (typeof answer !== 'boolean') throw answer;
+  return answer;
 }
 
 /** Stops waiting at the signal or the timeout. The work goes on, and a closing bus still drains it. */
 function waitWithin(
   work: Promise<unknown>,
-  { signal, timeout = Infinity }: NestedCallOptions,
+  { signal, timeout = Infinity }: Limits,
 ): Promise<void> | undefined {
   if (signal?.aborted) return undefined;
   return new Promise((resolve) => {
@@ -76,21 +129,4 @@ function waitWithin(
     const stopWatchingSignal = signal && onAbort(signal, end);
     void work.then(end);
   });
-}
-
-/** Each subscriber gets a payload of its own. A malformed message stays so, however often it is sent. */
-function read({ id, payload, headers }: Message): {
-  payload: unknown;
-  correlationId?: string;
-  causationId?: string;
-} {
-  try {
-    const { 'correlation-id': correlationId, 'causation-id': causationId } = headers;
-    checkIdentifier('The id of a message', id);
-    for (const value of [correlationId, causationId])
-      checkIdentifier('An id in the headers of a message', value ?? id);
-    return { payload: decode(payload), correlationId, causationId };
-  } catch (error) {
-    throw permanentFailure(error);
-  }
 }

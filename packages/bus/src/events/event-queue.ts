@@ -61,12 +61,13 @@ export class EventQueue {
 
   #frameFor({ route, position }: Subscriber, { event, place }: Queued): CallFrame {
     if (this.#runtime.state === 'closed') throw closed();
-    const { id, causationId, spanParent, payload } = event;
+    const { id, causationId, spanParent, baggage, payload } = event;
     return new CallFrame(this.#runtime, route, payload, undefined, 0).beginUnit({
       id,
       correlationId: this.#correlationId,
       causationId,
       spanParent,
+      baggage,
       event,
       eventQueue: this,
       turn: place && { place, checkpoint: handlerOf(position) },

@@ -1,5 +1,6 @@
 // Turns a payload or a result into JSON that comes back the same, or refuses it.
 import { tooLarge, unstorable } from '../errors/events.js';
+import { storableClassOf } from './built-ins.js';
 
 /** The key that marks a value which JSON has no form for: `{ "$orrery": ["bigint", "1"] }`. */
 export const TAG = '$orrery';
@@ -71,15 +72,15 @@ class Encoder {
     } else if (prototype === null || Object.getPrototypeOf(prototype) === null) {
       return this.#writeRecord(value as Record<string, unknown>);
     }
-    switch (prototype) {
-      case Date.prototype:
+    switch (storableClassOf(value)) {
+      case 'Date':
         if (Number.isNaN(Number(value))) throw this.#refuse('an invalid date');
         return tagged('Date', `"${(value as Date).toISOString()}"`);
-      case Map.prototype:
+      case 'Map':
         return tagged('Map', this.#writeList(value as Map<unknown, unknown>));
-      case Set.prototype:
+      case 'Set':
         return tagged('Set', this.#writeList(value as Set<unknown>));
-      case Uint8Array.prototype: {
+      case 'Uint8Array': {
         this.#spend((value as Uint8Array).length);
         const binary = Array.from(value as Uint8Array, (byte) => String.fromCharCode(byte)).join('');
         return tagged('Uint8Array', `"${btoa(binary)}"`);
@@ -127,7 +128,12 @@ class Encoder {
  */
 export function encode(what: string, value: unknown, limit: number, sorted = false): string {
   const json = new Encoder(what, limit, sorted).write(value);
-  // A UTF-16 unit takes at most three bytes, so most texts need no exact count.
-  if (json.length * 3 > limit && new TextEncoder().encode(json).length > limit) throw tooLarge(what, limit);
+  if (exceedsBytes(json, limit)) throw tooLarge(what, limit);
   return json;
+}
+
+/** Whether a text takes more than so many bytes of UTF-8. */
+export function exceedsBytes(text: string, limit: number): boolean {
+  // A UTF-16 unit takes at most three bytes, so most texts need no exact count.
+  return text.length * 3 > limit && new TextEncoder().encode(text).length > limit;
 }

@@ -11,7 +11,7 @@ export interface Message {
   readonly aggregate: string;
   /** JSON text. */
   readonly payload: string;
-  /** `correlation-id`, `causation-id`, and the W3C trace context if there is one. */
+  /** `correlation-id` and `causation-id`, with `orrery-baggage` and the W3C trace context if there are any. */
   readonly headers: Readonly<Record<string, string>>;
 }
 
@@ -27,6 +27,11 @@ export interface Transport {
   send(message: Message, signal: AbortSignal): Promise<void>;
   /** Resolves when sending could succeed. The relay waits for it, so an outage uses up no attempts. */
   ready?(signal: AbortSignal): Promise<void>;
+  /** What it can do beyond carrying messages. */
+  readonly features?: {
+    /** Its consumer gives each independent subscriber its own order, retries and dead letters. */
+    readonly independent?: boolean;
+  };
 }
 
 /** Whether an error of `Transport.send` or `bus.deliver` is one that no retry can mend. */

@@ -56,7 +56,7 @@ export class Stops {
     let registering = true;
     const add = (route: Route): void => {
       if (!registering) throw tooLate(`"${route.name}"`, `the stop "${stop.name}" was registered`);
-      added.set(route, registry.add(route));
+      added.set(route, this.#runtime.addRoute(route));
     };
     try {
       const result: unknown = stop.register(new RouteBuilder(add, gate));

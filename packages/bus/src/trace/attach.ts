@@ -1,5 +1,6 @@
 // Puts the trace of a failed call on its error, and reads it back.
 import { isDiagnostic } from '@orrery/diagnostics';
+import { isError } from '../messages/built-ins.js';
 import { formatTrace } from './format.js';
 import type { CallTrace } from './record.js';
 
@@ -16,7 +17,7 @@ interface Traced {
  * what `related` holds. Both properties are hidden from `JSON.stringify` and from equality checks.
  */
 export function attachTrace(error: unknown, trace: CallTrace): void {
-  if (!(error instanceof Error)) return;
+  if (!isError(error)) return;
   try {
     const { [TRACE]: earlier, related = [] } = error as Traced;
     const note = formatTrace(trace);

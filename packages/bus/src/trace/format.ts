@@ -1,5 +1,6 @@
 // Draws a trace as text.
 import { check } from '../errors/setup.js';
+import { isError } from '../messages/built-ins.js';
 import type { CallTrace } from './record.js';
 
 const MAX_WIDTH = 120;
@@ -12,7 +13,7 @@ function shorten(text: string): string {
 }
 
 function show(value: unknown): string {
-  if (value instanceof Error) return shorten(String(value.message));
+  if (isError(value)) return shorten(String(value.message));
   try {
     return shorten(
       JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? `${item}n` : item)) ?? String(value),

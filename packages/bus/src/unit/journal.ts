@@ -1,11 +1,13 @@
 // Records the events and undo functions of a unit of work, so that a failed call can take its own back.
 import type { CallFrame } from '../call/call-frame.js';
+import type { DelayChange } from '../events/delay.js';
 import type { RaisedEvent } from '../events/raise.js';
 import type { Gate } from '../stops/gate.js';
 
 interface Entry {
   readonly frame: CallFrame;
   readonly event?: RaisedEvent;
+  readonly delay?: DelayChange;
   readonly undo?: () => unknown;
 }
 
@@ -22,6 +24,10 @@ export class Journal {
     this.#entries.push({ frame, event });
   }
 
+  addDelay(frame: CallFrame, delay: DelayChange): void {
+    this.#entries.push({ frame, delay });
+  }
+
   addUndo(frame: CallFrame, undo: () => unknown): void {
     this.#entries.push({ frame, undo });
   }
@@ -31,6 +37,13 @@ export class Journal {
     const events = [];
     for (const entry of this.#entries) if (entry?.event) events.push(entry.event);
     return events;
+  }
+
+  /** The delays and cancellations that were not undone. */
+  delays(): DelayChange[] {
+    const delays = [];
+    for (const entry of this.#entries) if (entry?.delay) delays.push(entry.delay);
+    return delays;
   }
 
   /** Drops the events of a frame and of those nested in it, and runs their undo functions, last first. */

@@ -1,9 +1,11 @@
 // The unit of work: a top-level call or a subscriber with its nested calls, which commit or roll back together.
+import type { Baggage } from '../call/baggage.js';
 import type { CallFrame } from '../call/call-frame.js';
 import type { Instances } from '../dependencies/instances.js';
 import type { EventQueue } from '../events/event-queue.js';
 import type { Turn } from '../events/place.js';
 import type { RaisedEvent } from '../events/raise.js';
+import type { StoreTransaction } from '../messages/store.js';
 import type { Settings } from '../settings.js';
 import { Journal } from './journal.js';
 
@@ -14,6 +16,9 @@ export interface UnitOrigin {
   readonly correlationId?: string | undefined;
   readonly causationId?: string | undefined;
   readonly idempotencyKey?: string | undefined;
+  readonly baggage?: Baggage | undefined;
+  /** Which delivery of its message this is, from 1. */
+  readonly attempt?: number | undefined;
   /** The trace context that the unit's span continues. */
   readonly spanParent?: Readonly<Record<string, string>> | undefined;
   /** Replaces the bus's option of that name. */
@@ -22,6 +27,8 @@ export interface UnitOrigin {
   readonly event?: RaisedEvent;
   readonly eventQueue?: EventQueue;
   readonly turn?: Turn | undefined;
+  /** A last statement, which may throw to have the unit rolled back. */
+  readonly beforeCommit?: ((transaction: StoreTransaction) => Promise<void>) | undefined;
   /** Tells a delivery that its subscriber has committed, before the clean-up and the events. */
   readonly onCommit?: () => void;
 }

@@ -1,4 +1,5 @@
 // The step that keeps the work of a handler which has returned.
+import { foldDelays } from '../../events/delay.js';
 import type { RaisedEvent } from '../../events/raise.js';
 import type { Message } from '../../messages/message.js';
 import { recordSuccess } from '../../trace/record.js';
@@ -25,13 +26,17 @@ async function waitAndCommit(frame: CallFrame, result: unknown): Promise<boolean
 
   const events = parent ? [] : unit.journal.events();
   const messages = messagesOf(events);
-  if (messages.length > 0 && frame.state === 'returned') await frame.scope.enter();
+  const delays = parent ? undefined : foldDelays(unit.journal.delays());
+  if (!parent && frame.state === 'returned') {
+    if (unit.origin.beforeCommit) await frame.scope.use(unit.origin.beforeCommit);
+    else if (messages.length > 0 || delays) await frame.scope.enter();
+  }
   const { scope } = bookkeeping;
   if (scope) await scope.idle();
   if (frame.state !== 'returned') return false;
 
   beginCommit(frame, result);
-  if (scope) await (parent ? scope.keep() : scope.transaction?.commit(messages));
+  if (scope) await (parent ? scope.keep() : scope.transaction?.commit(messages, delays));
   if (!parent) unit.committed(events);
   return true;
 }

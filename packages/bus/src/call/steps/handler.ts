@@ -35,7 +35,7 @@ async function prepareAndRun(frame: CallFrame, context: Context, origin: UnitOri
     input = acceptedInput(route, isPromiseLike(checked) ? await checked : checked);
   }
 
-  if (route.kind === 'durable') {
+  if (route.kind === 'durable' && route.delivery.transaction !== false) {
     const isNew = await frame.scope.use((store) => store.receive(frame.id, route.subscriber!));
     if (!isNew) return undefined;
   } else if (idempotencyKey !== undefined) {

@@ -1,0 +1,23 @@
+// What `bus.announce` does: tells the in-process subscribers of a delayed event that has come due.
+import { admitCall } from '../call/admit.js';
+import { runFrame } from '../call/pipeline.js';
+import { readMessage } from '../messages/headers.js';
+import type { Message } from '../messages/message.js';
+import { createOwnRoute } from '../route-builder.js';
+import type { Runtime } from '../runtime.js';
+
+/** Resolves when the subscribers have ended. Never rejects. */
+export async function announce(runtime: Runtime, message: Message): Promise<void> {
+  const { registry, host } = runtime;
+  try {
+    const type = registry.externalNamed(message.event);
+    if (!type || !registry.externalOptionsOf(type)!.internal) return;
+    if (!host && registry.subscribersOf(type).length === 0) return;
+    const { correlationId, ...event } = readMessage(message);
+    const frame = admitCall(runtime, createOwnRoute(type), undefined, undefined, { correlationId });
+    const heard = { ...event, type, cause: undefined, depth: 1, internal: true, message: undefined };
+    await runFrame(frame, () => frame.unit.journal.addEvent(frame, heard));
+  } catch (error) {
+    runtime.report(error, { event: message?.event });
+  }
+}

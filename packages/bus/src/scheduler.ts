@@ -1,0 +1,1 @@
+export { Scheduler } from './schedules/scheduler.js';
