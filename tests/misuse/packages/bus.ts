@@ -1,4 +1,5 @@
 import * as bus from '@orrery/bus';
+import * as scheduler from '@orrery/bus/scheduler';
 import * as containers from '@orrery/containers';
 import * as events from '@orrery/events';
 import { flags, optional, otherForm, questions, unread, usersOwn, whileFailing } from '../accepted.js';
@@ -25,7 +26,7 @@ function contextMethods() {
   return Object.fromEntries(['call', 'raise', 'cancel', 'onRollback', 'transact'].map(methodOf));
 }
 
-export const modules = { bus };
+export const modules = { bus, scheduler };
 
 export const subjects = [
   on('bus', () => bus, {
@@ -35,6 +36,7 @@ export const subjects = [
     formatTrace: () => [{ name: 'call', outcome: 'ok', calls: [], omitted: 0 }],
     ...alike('isPermanentFailure permanentFailure traceOf', new Error()),
   }),
+  on('scheduler', () => scheduler, {}),
   on('aBus', () => new bus.Bus({ onError: noop }).handle(Ping, {}, noop).provide(Score, () => 1), {
     handle: () => [bus.command('Other'), { score: Score }, noop],
     on: () => [Hit, { score: Score }, noop, options({ name: 'subscriber', timeout: 1 })],
@@ -102,7 +104,7 @@ export const accepted = [
   ...questions('bus.isPermanentFailure,traceOf 0'),
   ...whileFailing('aBus.report 1,1.event', 'bus.formatTrace 0.outcome,0.omitted'),
   ...unread('aBus.deliver 0.id,0.aggregate,0.payload,0.headers'),
-  ...otherForm(['undefined', 'null', 'number', 'string', 'object', 'array'], 'context.raise 1'),
+  ...otherForm(['undefined', 'null', 'boolean', 'number', 'string', 'object', 'array'], 'context.raise 1'),
   ...otherForm(['number', 'string', 'object', 'array', 'function'], 'aBus.onDurable 4.independent'),
   ...optional('aBus.addService 0.start'),
   ...flags(
@@ -113,4 +115,4 @@ export const accepted = [
   ),
 ];
 
-export const exempt = ['Context'];
+export const exempt = ['Context', 'Scheduler'];
