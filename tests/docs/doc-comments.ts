@@ -6,7 +6,7 @@ import { readPage } from './pages.js';
 
 /** A doc comment that starts its line and spans several. Others cannot hold a fenced block. */
 const DOC_COMMENT = /^[ \t]*\/\*\*\n[\s\S]*?\*\//gm;
-const EXAMPLE_WITHOUT_CODE = /^@example\b.*\n(?!```ts\b)/m;
+const EXAMPLE_WITHOUT_CODE = /^@example\b.*\n(?!```tsx?\b)/m;
 
 /** Every source file of a package that has an `@example`, as a path from the repository's top folder. */
 export function listSourcesWithExamples(): string[] {

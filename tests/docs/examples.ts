@@ -21,7 +21,7 @@ export interface Example {
   readonly output: string | undefined;
 }
 
-const isCode = (fence?: Fence): boolean => /^(ts|typescript)$/.test(fence?.info[0] ?? '');
+const isCode = (fence?: Fence): boolean => /^(tsx?|typescript)$/.test(fence?.info[0] ?? '');
 const isOutput = (fence?: Fence): boolean => fence?.info.join(' ') === 'text output';
 
 function readOptions(page: string, fence: Fence): { file?: string; needs: Need[] } {
@@ -29,7 +29,7 @@ function readOptions(page: string, fence: Fence): { file?: string; needs: Need[]
   for (const word of fence.info.slice(1)) {
     const [name, value = ''] = word.split('=');
     const needs = value.split(',').map((need) => NEEDS.find((known) => known === need));
-    if (name === 'file' && /^\w[\w.-]*(\/\w[\w.-]*)*\.ts$/.test(value)) options.file = value;
+    if (name === 'file' && /^\w[\w.-]*(\/\w[\w.-]*)*\.tsx?$/.test(value)) options.file = value;
     else if (name === 'needs' && needs.every((need) => need !== undefined)) options.needs = needs;
     else throw new Error(`${page}:${fence.line}: "${word}" is neither file=<name>.ts nor needs=${NEEDS}.`);
   }
@@ -46,7 +46,8 @@ export function findExamples(page: string, markdown: string): Example[] {
     }
     if (!isCode(fence)) return [];
     const { file, needs } = readOptions(page, fence);
-    const entry = { name: file ?? `line-${fence.line}.ts`, text: fence.text, line: fence.line };
+    const extension = fence.info[0] === 'tsx' ? 'tsx' : 'ts';
+    const entry = { name: file ?? `line-${fence.line}.${extension}`, text: fence.text, line: fence.line };
     if (file) named.set(file, entry);
     const next = fences[index + 1];
     const files = [...new Set([...named.values(), entry])];

@@ -8,7 +8,7 @@ import type { Example } from './examples.js';
 import type { Services } from './services.js';
 
 const VITEST = join(root, 'node_modules', 'vitest', 'vitest.mjs');
-const compiledName = (name: string): string => name.replace(/\.ts$/, '.js');
+const compiledName = (name: string): string => name.replace(/\.tsx?$/, '.js');
 
 function link(target: string, folder: string): void {
   mkdirSync(folder, { recursive: true });
@@ -19,12 +19,13 @@ function compileInto(folder: string, { files }: Example): void {
   const compilerOptions = {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.ESNext,
+    jsx: ts.JsxEmit.ReactJSX,
     verbatimModuleSyntax: true,
   };
   for (const { name, text } of files) {
     const path = join(folder, compiledName(name));
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, ts.transpileModule(text, { compilerOptions }).outputText);
+    writeFileSync(path, ts.transpileModule(text, { compilerOptions, fileName: name }).outputText);
   }
 }
 
