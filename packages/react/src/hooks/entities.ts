@@ -1,25 +1,13 @@
 import type { App } from '@orrery/app';
-import {
-  type ComponentType,
-  type Entity,
-  type Fields,
-  isComponent,
-  isRelation,
-  type Link,
-  NO_ENTITY,
-  type Query,
-  type Relation,
-  type Terms,
-  type Values,
-  World,
-} from '@orrery/ecs';
+import { type Entity, isRelation, type Query, type Relation, type Terms, World } from '@orrery/ecs';
 import { changeFilter, check } from '../errors.js';
 import { sameItems } from '../watch/copy-data.js';
-import { checkSelector, selectFrom, useReading } from './use-reading.js';
+import { idOf } from './entity-id.js';
+import { useShared } from './use-reading.js';
 
 /** The app's world, for event handlers and effects. The component renders only if it is replaced by another. */
 export function useWorld(): World {
-  return useReading((app) => app.resource(World), World, 'identity');
+  return useShared(World, 'identity', (app) => app.resource(World));
 }
 
 /**
@@ -51,52 +39,7 @@ export function useQuery<T extends Terms>(query: Query<T>): readonly Entity[] {
     sorted = listOf(sorted, previous);
     return sorted;
   };
-  return useReading(read, query, 'entities');
-}
-
-/**
- * The values of an entity's component or link, or `undefined` if it is dead, lacks that or is not given.
- *
- * @example
- * ```tsx
- * import { component, type Entity } from '@orrery/ecs';
- * import { useComponent } from '@orrery/react';
- *
- * const Health = component('Health', { points: 'f32' });
- *
- * export function HealthBar({ entity }: { entity: Entity }) {
- *   const health = useComponent(entity, Health);
- *   return health && <meter value={health.points} max={100} />;
- * }
- * ```
- */
-export function useComponent<F extends Fields>(
-  entity: Entity | undefined,
-  component: ComponentType<F> | Link<F>,
-): Readonly<Values<F>> | undefined;
-/** A frozen copy of what the selector picks from those values. The component renders only when that changes. */
-export function useComponent<F extends Fields, Selected>(
-  entity: Entity | undefined,
-  component: ComponentType<F> | Link<F>,
-  selector: (values: Readonly<Values<F>>) => Selected,
-): Selected | undefined;
-export function useComponent(
-  entity: Entity | undefined,
-  component: ComponentType | Link,
-  selector?: (values: Readonly<Values<Fields>>) => unknown,
-): unknown {
-  const id = idOf(entity);
-  const link = isComponent(component) ? undefined : (component as Link);
-  if (!isComponent(component) && !(isRelation(link?.component) && 'target' in link))
-    throw check.badArgument('The component', 'what component() or relation.to() returned', component);
-  checkSelector(selector);
-  const read = (app: App, previous: unknown): unknown => {
-    const values = app.resource(World).get(id, component);
-    if (values === undefined) return undefined;
-    if (selector) return selectFrom(values, selector, previous);
-    return sameValues(values, previous) ? previous : Object.freeze(values);
-  };
-  return useReading(read, link?.component ?? component, `values ${id} ${link?.target}`, selector);
+  return useShared(query, 'entities', read);
 }
 
 /** What an entity's relation points at, in the order of linking. Empty if the entity is dead or not given. */
@@ -118,29 +61,10 @@ function useLinked(
   if (!isRelation(relation)) throw check.badArgument('The relation', 'what relation() returned', relation);
   const read = (app: App, previous: readonly Entity[] | undefined): readonly Entity[] =>
     listOf(app.resource(World)[way](id, relation), previous);
-  return useReading(read, relation, `${way} ${id}`);
-}
-
-function idOf(entity: Entity | undefined): Entity {
-  if (entity === undefined) return NO_ENTITY;
-  if (!Number.isSafeInteger(entity) || entity < 0)
-    throw check.badArgument('The entity', 'an id that spawn returned, or undefined', entity);
-  return entity;
+  return useShared(relation, `${way} ${id}`, read);
 }
 
 function listOf(entities: readonly Entity[], previous: readonly Entity[] | undefined): readonly Entity[] {
   const isSame = entities === previous || (Array.isArray(previous) && sameItems(entities, previous));
   return isSame ? previous : Object.freeze(entities);
-}
-
-/** Whether two copies of a component are equal. The object in a `ref` field counts by identity. */
-function sameValues(values: Record<string, unknown>, previous: unknown): boolean {
-  if (typeof previous !== 'object' || previous === null) return false;
-  let fields = 0;
-  for (const field in previous) {
-    if (!Object.is(values[field], (previous as typeof values)[field])) return false;
-    fields++;
-  }
-  for (const _ in values) fields--;
-  return fields === 0;
 }

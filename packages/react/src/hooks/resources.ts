@@ -4,7 +4,9 @@ import { useCallback } from 'react';
 import { check } from '../errors.js';
 import { useApp } from '../provider.js';
 import { copyData } from '../watch/copy-data.js';
-import { checkSelector, selectFrom, useReading } from './use-reading.js';
+import { ownReading } from '../watch/own-reading.js';
+import { checkSelector, selectFrom } from './selector.js';
+import { useReading, useShared } from './use-reading.js';
 
 /** A resource, and a copy of its data by which a change in place is noticed. */
 class Held {
@@ -34,8 +36,7 @@ function useKeyed<T>(
     if (presence === 'optional' && !app.hasResource(key)) return undefined;
     return selector ? selectFrom(app.resource(key), selector, previous) : hold(app.resource(key), previous);
   };
-  // The component reads the resource itself, as it is now, so no copy can be shared.
-  const value = useReading(read, key, presence, selector ?? hold);
+  const value = useReading((watcher, latest) => ownReading(watcher, key.name, read, latest), [key, selector]);
   return value instanceof Held ? value.resource : value;
 }
 
@@ -89,7 +90,7 @@ export function useOptionalResource<T>(key: TypeKey<T>, selector?: (resource: T)
 export function useAppState<T extends string>(type: StateType<T>): [current: T, set: (value: T) => void] {
   if (!Array.isArray(type?.values)) throw check.badArgument('The state', 'what state() returned', type);
   const app = useApp();
-  const current = useReading((source) => source.resource(type).current, type, 'current');
+  const current = useShared(type, 'current', (source) => source.resource(type).current);
   const set = useCallback((value: T) => app.resource(type).set(value), [app, type]);
   return [current, set];
 }

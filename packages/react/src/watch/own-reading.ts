@@ -1,17 +1,12 @@
 import { unstableValue } from '../errors.js';
-import type { Read, Reading } from './reading.js';
+import type { Latest, Read, Reading } from './reading.js';
 import type { Watcher } from './watcher.js';
 
 /**
- * A value that one component selects. Its selector may be new at each render, so nothing is kept up for it: React
- * calls the `get` of the render that it last committed, at each refresh.
+ * A value that one component takes from an object which may change in place. Its selector may be new at each render,
+ * so each `get` reads the app. At a refresh, React calls the `get` of the render that it last committed.
  */
-export function ownReading<T>(
-  watcher: Watcher,
-  name: string,
-  read: Read<T>,
-  latest: { current: T | undefined },
-): Reading<T> {
+export function ownReading<T>(watcher: Watcher, name: string, read: Read<T>, latest: Latest<T>): Reading<T> {
   let value = latest.current;
   let hasRead = false;
   const get = (): T => {
