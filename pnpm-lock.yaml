@@ -104,6 +104,9 @@ importers:
       '@orrery/events':
         specifier: workspace:^
         version: link:../../packages/events
+      '@orrery/react':
+        specifier: workspace:^
+        version: link:../../packages/react
       bitecs:
         specifier: 0.4.0
         version: 0.4.0
@@ -125,6 +128,9 @@ importers:
       graphile-worker:
         specifier: 0.17.3
         version: 0.17.3(typescript@6.0.3)
+      happy-dom:
+        specifier: 21.0.4
+        version: 21.0.4
       hookable:
         specifier: 6.1.2
         version: 6.1.2
@@ -143,6 +149,12 @@ importers:
       piecs:
         specifier: 0.4.0
         version: 0.4.0
+      react:
+        specifier: 19.3.1
+        version: 19.3.1
+      react-dom:
+        specifier: 19.3.1
+        version: 19.3.1(react@19.3.1)
       reflect-metadata:
         specifier: 0.2.2
         version: 0.2.2
@@ -159,6 +171,12 @@ importers:
       '@types/pg':
         specifier: 8.23.1
         version: 8.23.1
+      '@types/react':
+        specifier: 19.3.4
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: 19.3.0
+        version: 19.3.0(@types/react@19.3.4)
 
   apps/flock:
     dependencies:

@@ -6,6 +6,7 @@ import { containerCases } from './containers/cases.js';
 import { ecsCases } from './ecs/cases.js';
 import { eventCases } from './events/cases.js';
 import { kernelCases } from './kernels/cases.js';
+import { reactCases } from './react/cases.js';
 import { scaleCases } from './scale/cases.js';
 
 /** Every case, in the order in which they run. */
@@ -15,6 +16,7 @@ export const cases: readonly Case[] = [
   ...eventCases,
   ...busCases,
   ...appCases,
+  ...reactCases,
   ...scaleCases,
   ...bundleCases,
   ...containerCases,
