@@ -19,5 +19,10 @@ overrides:
   gpu.js>gl: "-"
   gpu.js>webgpu: "-"
 
+# The tests install React 18 under an alias, and bundle it with its own react-dom.
+peerDependencyRules:
+  allowedVersions:
+    react-dom@18>react: "19"
+
 # Overrides .npmrc, which silences npm.
 loglevel: info

@@ -1,7 +1,7 @@
 import { App, state } from '@orrery/app';
 import * as containers from '@orrery/containers';
 import * as ecs from '@orrery/ecs';
-import { nullAsLeftOut, optional, questions, unchecked, usersOwn } from '../accepted.js';
+import { nullAsLeftOut, optional, questions, usersOwn } from '../accepted.js';
 import { movers, noop, Position, world } from '../fixtures.js';
 import { alike, on, options } from '../subject.js';
 
@@ -100,7 +100,6 @@ export const accepted = [
     'ecs.query 1.with,1.without,1.anyOf,1.added,1.changed,1.anyChanged',
     'relation.where 0.with',
   ),
-  ...unchecked('ecs.query 0'),
 ];
 
 export const exempt = ['ChildOf', 'DespawnOnExit', 'Disabled'];

@@ -94,22 +94,22 @@ export function spawnMany(core: Core, count: number, items: readonly Spawnable[]
 }
 
 export function addAll(core: Core, selected: Selected, items: readonly Spawnable[]): number {
-  const parts = resolve(items);
   const item = asOne(items);
   const moved = moveTables(core, selected, (table) => addingRoute(core, table, item));
-  if (moved !== undefined) return moved;
+  // Finding a route checks the items, so with nothing moved they have yet to be checked.
+  if (moved) return moved;
+  const parts = resolve(items);
   const entities = selected.entities();
   for (const entity of entities) checkTargets(core, entity, parts);
   return forEachAlive(core, entities, (entity) => add(core, entity, parts));
 }
 
 export function removeAll(core: Core, selected: Selected, items: readonly Removable[]): number {
-  const removals = removalsOf(core, items);
   const item = asOne(items) as Removable;
-  return (
-    moveTables(core, selected, (table) => removingRoute(core, table, item)) ??
-    forEachAlive(core, selected.entities(), (entity) => remove(core, entity, removals))
-  );
+  const moved = moveTables(core, selected, (table) => removingRoute(core, table, item));
+  if (moved) return moved;
+  const removals = removalsOf(core, items);
+  return forEachAlive(core, selected.entities(), (entity) => remove(core, entity, removals));
 }
 
 export function despawnAll(core: Core, selected: Selected): number {

@@ -4,7 +4,7 @@ import { listValues, OMITTED } from '../definition/fields.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
 import { check, missingLink } from '../errors.js';
 import type { Store } from '../storage/store.js';
-import { readValues, writeValues } from '../storage/values.js';
+import { readRow, readValues, writeValues } from '../storage/values.js';
 import { set } from './add.js';
 import { addingRoute, removingRoute } from './cached-routes.js';
 import type { Core } from './core.js';
@@ -69,8 +69,18 @@ export function hasItem(core: Core, entity: Entity, item: ComponentType | Link):
 }
 
 export function getItem(core: Core, entity: Entity, item: ComponentType | Link): object | undefined {
-  const store = storeOf(core, item);
-  const target = linkedBy(item);
+  if (item instanceof Link)
+    return getInFull(core, entity, core.archetypes.store(item.component), item.target);
+  const store = core.archetypes.store(item);
+  if (store.sparse !== undefined || store.many === true || core.loops.detached.length !== 0)
+    return getInFull(core, entity, store, undefined);
+  if (!core.index.isAlive(entity)) return undefined;
+  const slot = entity & SLOT_MASK;
+  const columns = store.columnsIn(core.tableOf(slot));
+  return columns === undefined ? undefined : readRow(store.definition.names, columns, core.rowOf(slot));
+}
+
+function getInFull(core: Core, entity: Entity, store: Store, target: Entity | undefined): object | undefined {
   return holds(core, entity, store, target) ? readValues(core, entity & SLOT_MASK, store, target) : undefined;
 }
 

@@ -18,8 +18,8 @@ import { checkEvent, type EntityEvent, type PayloadArguments } from '../events/e
 import { checkOrder, relationStore, reorder } from '../hierarchy.js';
 import { World } from '../world.js';
 import { bindToWorld } from '../world-param.js';
-import { CommandQueue, type Step } from './queue.js';
-import { addInFull, addStep, removeStep, spawnInFull, spawnStep, withReserved } from './steps.js';
+import { CommandQueue } from './queue.js';
+import { addInFull, addStep, removeStep, type Step, spawnInFull, spawnStep, withReserved } from './steps.js';
 
 function ifAlive(core: Core, entity: Entity, change: () => void): void {
   if (core.index.isAlive(entity)) change();

@@ -6,6 +6,9 @@ import { tryAdd, tryRemove } from '../change/verbs.js';
 import { type Removable, resolve, type Spawnable } from '../definition/bundle.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
 
+/** Carries out one command. */
+export type Step<T> = (core: Core, entity: Entity, argument: T) => unknown;
+
 // What the common commands do at their turn. One with a single item can take a cached route.
 
 /** Runs a spawn under a reserved id, and ends the id if that spawns nothing. */

@@ -87,7 +87,10 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     this.#detach();
   }
 
-  afterTableChange(): void {}
+  /** Its detached columns must hear of each entity that leaves. */
+  afterTableChange(): boolean {
+    return false;
+  }
 
   abandon(): void {
     this.#walk.end();

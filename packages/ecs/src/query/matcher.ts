@@ -8,6 +8,9 @@ import type { Table } from '../storage/table.js';
 import type { Query } from './query.js';
 import type { Term } from './term.js';
 
+/** How many matches a matcher keeps at hand. A power of two. */
+const RECENT = 16;
+
 /** A term of a query in one world. */
 export interface BoundTerm extends Term {
   readonly name: string;
@@ -22,8 +25,6 @@ export class Match {
   epoch = -1;
   /** Its position in the latest list of matches that had it. */
   index = 0;
-  /** The column of each field of each term, in one list. Undefined for a term that the table lacks. */
-  fields: readonly (Column | undefined)[] | undefined = undefined;
 
   constructor(
     readonly table: Table,
@@ -47,6 +48,8 @@ export class Matcher {
   #turnover = -1;
   #lastTable: Table | undefined = undefined;
   #lastMatch: Match | undefined = undefined;
+  /** Matches that were found lately, by the low bits of their tables' ids. */
+  readonly #recent = new Array<Match | undefined>(RECENT).fill(undefined);
   /** The store whose tables are the candidates; with none, all tables are. */
   readonly #rarest: Store | undefined;
   #candidates: readonly Table[] = [];
@@ -124,6 +127,7 @@ export class Matcher {
   forgetMemory(): void {
     this.#list();
     this.#lastTable = this.#lastMatch = undefined;
+    this.#recent.fill(undefined);
     for (const match of this.#byTable.values()) {
       if (match.epoch !== match.table.epoch) match.chunk = undefined;
     }
@@ -139,8 +143,10 @@ export class Matcher {
     );
   }
 
-  /** The match of a table, if it has one. Calls mostly repeat a table, and comparing beats hashing. */
+  /** The match of a table, if it has one. Calls mostly repeat a few tables, and comparing beats hashing. */
   matchOfTable(table: Table): Match | undefined {
+    const recent = this.#recent[table.id & (RECENT - 1)];
+    if (recent !== undefined && recent.table === table) return recent;
     return table === this.#lastTable ? this.#lastMatch : this.#find(table);
   }
 
@@ -148,6 +154,7 @@ export class Matcher {
     this.#catchUp();
     this.#lastTable = table;
     this.#lastMatch = this.#byTable.get(table);
+    if (this.#lastMatch) this.#recent[table.id & (RECENT - 1)] = this.#lastMatch;
     return this.#lastMatch;
   }
 

@@ -1,4 +1,5 @@
 import type { App, ParamBinding, ParamContext, SystemParam } from '@orrery/app';
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { ComponentValue } from '../definition/bundle.js';
 import type { ComponentType } from '../definition/component.js';
 import {
@@ -42,7 +43,7 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
 
   /** @internal */
   constructor(terms: T, filter: QueryFilter) {
-    if (typeof terms !== 'object' || terms === null || Array.isArray(terms)) {
+    if (typeof terms !== 'object' || terms === null || Array.isArray(terms) || isPromiseLike(terms)) {
       throw check.badArgument('The terms of a query', 'an object of components by name', terms);
     }
     check.options('a query', filter, [...ENTITY_FILTERS, 'added', 'changed', 'anyChanged']);

@@ -2,9 +2,9 @@ import type { Core } from '../change/core.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
 import type { Loop } from '../storage/open-loops.js';
 import type { Table } from '../storage/table.js';
+import { IN_COLUMN, type RowPosition, rowPosition } from './cursor/row-position.js';
+import { RowView } from './cursor/row-view.js';
 import type { Matcher } from './matcher.js';
-import { type RowPosition, rowPosition } from './row-position.js';
-import { RowView } from './row-view.js';
 import type { Selection } from './selection.js';
 import { Walk } from './walk.js';
 
@@ -46,6 +46,8 @@ export class RowCursor implements Loop {
   #list: ArrayLike<number> = [];
   #listed = 0;
   #listEnd = 0;
+  /** The table of the last listed entity, if all of its entities match. */
+  #wholeTable: Table | undefined = undefined;
   #collected: Entity[] = [];
   /** The tick at which it looked for changes. */
   #lookedAt = 0;
@@ -65,7 +67,7 @@ export class RowCursor implements Loop {
     this.#core.loops.open(this);
     this.selection = selection;
     this.#step.done = false;
-    this.#view.abandoned = false;
+    this.#view.begin();
     if (selection.whole) this.#walk.begin();
     else {
       this.#follow(this.#collected, selection.collect(this.#collected, Number.POSITIVE_INFINITY));
@@ -97,26 +99,15 @@ export class RowCursor implements Loop {
     const row = this.#position.row();
     this.#current[0] = table.entities[row]!;
     this.#follow(table.entities.slice(row + 1, this.#end), this.#end - row - 1);
-    this.#seek(row, 0);
   }
 
-  afterTableChange(): void {
-    const entity = this.#current[0] as Entity;
-    if (entity === 0 || this.#view.abandoned === true) return;
-    const core = this.#core;
-    const slot = entity & SLOT_MASK;
-    if (core.index.ids[slot] === entity) this.#standOn(slot, core.tableOf(slot));
-    else this.#view.unbind();
-  }
-
-  #standOn(slot: number, table: Table): void {
-    this.#view.bind(table);
-    this.#position.seek(this.#core.rowOf(slot), 0);
+  afterTableChange(): boolean {
+    return this.#current[0] === 0 || this.#view.abandoned || this.#view.afterChange();
   }
 
   abandon(): void {
     // Every entity has just been despawned, so the row is that of a dead one, and stays so.
-    this.afterTableChange();
+    if (this.#current[0] !== 0) this.#view.unbind();
     this.#view.abandoned = true;
     this.#follow(this.#collected, 0);
     this.#walk.end();
@@ -137,7 +128,9 @@ export class RowCursor implements Loop {
 
   #follow(list: ArrayLike<number>, length: number): void {
     this.#position.findEntity(this.#current);
-    this.#end = 0;
+    this.#seek(this.#position.row(), 0);
+    this.#core.loops.wake();
+    this.#wholeTable = undefined;
     this.#list = list;
     this.#listed = 0;
     this.#listEnd = length;
@@ -149,50 +142,55 @@ export class RowCursor implements Loop {
     if (loops.detached.length > 0) loops.sync(this.#current[0] as Entity);
   }
 
+  /**
+   * Every step but that to the next row of an undisturbed table. It is in one piece so as to be too long for V8 to
+   * inline, which would use up the budget that a loop's body needs for its accessors.
+   */
   #advance(): void {
-    this.#syncCurrent();
-    if (!this.#nextListed()) this.#nextTable();
-  }
-
-  #nextTable(): void {
-    const walk = this.#walk;
-    do {
-      if (!walk.advance()) {
-        this.#close();
+    const core = this.#core;
+    const view = this.#view;
+    const { ids, places } = core.index;
+    const isDetached = core.loops.detached.length !== 0;
+    if (isDetached) core.loops.sync(this.#current[0] as Entity);
+    for (;;) {
+      while (this.#listed < this.#listEnd) {
+        const entity = this.#list[this.#listed++] as Entity;
+        const slot = entity & SLOT_MASK;
+        if (ids[slot] !== entity) continue;
+        const last = this.#wholeTable;
+        // Mostly the entity is where the last one was, and only the row differs.
+        if (last !== undefined && places[slot << 1] === last.id && !isDetached && view.isBoundTo(last)) {
+          this.#current[0] = entity;
+          this.#position.moveTo(places[(slot << 1) | 1]!);
+          view.version = core.version;
+          return;
+        }
+        const { matcher, goesByTable } = this.selection!;
+        const table = core.tableOf(slot);
+        if ((goesByTable ? matcher.matchOfTable(table) : this.selection!.matchOf(entity)) === undefined)
+          continue;
+        this.#current[0] = entity;
+        this.#wholeTable = goesByTable ? table : undefined;
+        if (isDetached) core.loops.sync(entity);
+        view.standOn(slot);
+        view.showOptional(slot);
         return;
       }
+      const walk = this.#walk;
+      if (!walk.advance()) break;
       const { length, saved } = walk;
       const { table } = walk.match!;
-      if (saved || this.#core.loops.detached.length > 0) {
+      if (saved || isDetached) {
         this.#follow(saved ?? table.entities.slice(0, length), length);
         continue;
       }
       this.#current[0] = 0;
-      this.#position.findEntity('column');
-      this.#view.bindRows(table);
-      this.#view.showOptional(0);
+      this.#position.findEntity(IN_COLUMN);
+      view.bindRows(table);
+      view.showOptional(0);
       this.#seek(0, length);
       return;
-    } while (!this.#nextListed());
-  }
-
-  #nextListed(): boolean {
-    const core = this.#core;
-    const selection = this.selection!;
-    while (this.#listed < this.#listEnd) {
-      const entity = this.#list[this.#listed++] as Entity;
-      const slot = entity & SLOT_MASK;
-      if (core.index.ids[slot] !== entity) continue;
-      const table = core.tableOf(slot);
-      const match =
-        selection.whole === true ? selection.matcher.matchOfTable(table) : selection.matchOf(entity);
-      if (match === undefined) continue;
-      this.#current[0] = entity;
-      this.#syncCurrent();
-      this.#standOn(slot, table);
-      this.#view.showOptional(slot);
-      return true;
     }
-    return false;
+    this.#close();
   }
 }

@@ -17,6 +17,8 @@ export interface WantedLink {
 export class Selection implements Selected {
   /** Whether it is exactly the rows of its tables. */
   readonly whole: boolean;
+  /** Whether an entity's table alone decides if it matches, changes aside. */
+  readonly goesByTable: boolean;
   readonly #hasTargets: boolean;
 
   constructor(
@@ -29,7 +31,8 @@ export class Selection implements Selected {
     readonly ownsWindow = true,
   ) {
     this.#hasTargets = conditions.length > 0;
-    this.whole = !matcher.sparse && !this.#hasTargets && !window;
+    this.goesByTable = !matcher.sparse && !this.#hasTargets;
+    this.whole = this.goesByTable && !window;
   }
 
   /** Those of its entities that also have this link. */

@@ -40,7 +40,7 @@ export class Walk {
     this.length = this.#lengths[index]!;
     this.match = this.#matches[index];
     this.saved = this.#saved?.get(index);
-    this.matcher.core.loops.epoch++;
+    this.matcher.core.loops.beginEpoch();
     return true;
   }
 

@@ -53,6 +53,6 @@ export class Column {
 
   /** Lets go of the references from `length` on. */
   truncate(length: number): void {
-    if (!this.arrayType) (this.cells as unknown[]).length = length;
+    if (this.arrayType === undefined) (this.cells as unknown[]).length = length;
   }
 }

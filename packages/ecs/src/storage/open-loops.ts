@@ -4,12 +4,15 @@ import type { Table } from './table.js';
 
 const MAX_OPEN_LOOPS = 4096;
 
+/** An epoch in which no table was ever told. */
+const NEVER = -2;
+
 /** A query loop that has begun and not ended. */
 export interface Loop {
   /** Called before rows of the table are removed, reordered or moved in memory. */
   beforeTableChange(table: Table): void;
-  /** Called once they have been. */
-  afterTableChange(): void;
+  /** Called once they have been. Returns whether it can do without this call from now on, until it calls `wake`. */
+  afterTableChange(): boolean;
   /** Called when a load replaces the world, whose ids may then mean other entities. The loop has no more steps. */
   abandon(): void;
 }
@@ -26,6 +29,8 @@ export class OpenLoops {
   count = 0;
   /** Advances whenever a loop takes up a table. Until then, no loop needs to hear twice of one that changes. */
   epoch = 0;
+  /** The epoch, while no loop needs to hear after a change either. Rows can then leave a told table unannounced. */
+  quietEpoch = NEVER;
   readonly detached: DetachedColumns[] = [];
   readonly #loops: (Loop | undefined)[] = [];
   readonly #frees: (() => void)[] = [];
@@ -33,7 +38,18 @@ export class OpenLoops {
   open(loop: Loop): void {
     if (this.count === MAX_OPEN_LOOPS) throw tooManyLoops(MAX_OPEN_LOOPS);
     this.#loops[this.count++] = loop;
+    this.beginEpoch();
+  }
+
+  /** Makes the loops hear of every table again. */
+  beginEpoch(): void {
     this.epoch++;
+    this.wake();
+  }
+
+  /** Makes the loops hear after the next change. */
+  wake(): void {
+    this.quietEpoch = NEVER;
   }
 
   close(loop: Loop): void {
@@ -56,7 +72,9 @@ export class OpenLoops {
   }
 
   afterTableChange(): void {
-    for (let i = 0; i < this.count; i++) this.#loops[i]!.afterTableChange();
+    let isQuiet = true;
+    for (let i = 0; i < this.count; i++) if (!this.#loops[i]!.afterTableChange()) isQuiet = false;
+    this.quietEpoch = isQuiet ? this.epoch : NEVER;
   }
 
   abandon(): void {

@@ -75,7 +75,11 @@ export class Route {
     for (let step = this.#doubles, at = to; step !== null; step = step.next, at += capacity) {
       doubles[at] = step.from < 0 ? step.value : source.doubles[step.from * source.capacity + row]!;
     }
-    for (const other of this.#others) other.to.cells[to] = other.from ? other.from.cells[row] : other.value;
+    // By index: the code of a for…of would slow every move that this is inlined into.
+    for (let i = 0; i < this.#others.length; i++) {
+      const other = this.#others[i]!;
+      other.to.cells[to] = other.from === undefined ? other.value : other.from.cells[row];
+    }
   }
 
   /** Fills `count` rows of the target, beginning at `row`, from the first rows of the source. */

@@ -64,10 +64,11 @@ export class Storage {
   /** Gives a slot the next row of a table that has room. */
   place(slot: number, table: Table): number {
     if (table.length === 0) this.occupancy.filled(table);
-    return this.#append(slot, table);
+    return this.append(slot, table);
   }
 
-  #append(slot: number, table: Table): number {
+  /** The same for a table that is below its `plainBelow`. */
+  append(slot: number, table: Table): number {
     const { ids, places } = this.index;
     const row = table.length++;
     table.entities[row] = ids[slot]!;
@@ -82,7 +83,7 @@ export class Storage {
     const table = route.target;
     if (table.length >= table.plainBelow) this.#beforeSpawning(table);
     const slot = this.index.issue();
-    route.copy(0, this.#append(slot, table));
+    route.copy(0, this.append(slot, table));
     return slot;
   }
 
@@ -118,31 +119,29 @@ export class Storage {
 
   /** Moves an entity from the route's source to its target, which is another table. */
   move(slot: number, route: Route): void {
-    if (this.loops.count === 0 && route.target.length < route.target.plainBelow) this.#shift(slot, route);
-    else this.#moveAndTellLoops(slot, route);
+    const { target } = route;
+    if (target.length < target.plainBelow && (this.loops.count === 0 || this.#isQuiet(route.source)))
+      this.shift(slot, route);
+    else this.#moveInFull(slot, route);
   }
 
-  #moveAndTellLoops(slot: number, route: Route): void {
-    const { loops } = this;
-    const { source, target } = route;
-    // Once the loops have heard of the table, they only need to find their entities again.
-    if (source.toldAt === loops.epoch && loops.detached.length === 0 && target.length < target.plainBelow) {
-      this.#shift(slot, route);
-      loops.afterTableChange();
-    } else this.#moveInFull(slot, route);
+  /** Whether a row can leave a table without the open loops hearing of it. */
+  #isQuiet(table: Table): boolean {
+    return table.toldAt === this.loops.quietEpoch;
   }
 
   #moveInFull(slot: number, route: Route): void {
     this.#beforeLeaving(route.source, slot);
     this.reserve(route.target, 1);
     if (route.target.length === 0) this.occupancy.filled(route.target);
-    this.#shift(slot, route);
+    this.shift(slot, route);
     // A component that has come back must show its new values in any detached columns.
     this.sync(slot);
     this.loops.afterTableChange();
   }
 
-  #shift(slot: number, route: Route): void {
+  /** The move itself, into a table that has room and counts as filled. It tells no loop. */
+  shift(slot: number, route: Route): void {
     const { source, target } = route;
     const { places } = this.index;
     const row = places[(slot << 1) | 1]!;
@@ -179,11 +178,20 @@ export class Storage {
   }
 
   despawn(slot: number, table: Table): void {
-    if (this.loops.count !== 0) this.#beforeLeaving(table, slot);
+    if (this.loops.count === 0 || this.#isQuiet(table)) this.#end(slot, table);
+    else this.#despawnInFull(slot, table);
+  }
+
+  #despawnInFull(slot: number, table: Table): void {
+    this.#beforeLeaving(table, slot);
+    this.#end(slot, table);
+    this.loops.afterTableChange();
+  }
+
+  #end(slot: number, table: Table): void {
     this.#vacate(table, this.rowOf(slot));
     this.index.release(slot);
     this.version++;
-    if (this.loops.count !== 0) this.loops.afterTableChange();
   }
 
   /** Despawns every row of a table that has some. No loop may be open. */

@@ -143,14 +143,14 @@ export class Table {
   popIfLast(row: number): boolean {
     if (row !== this.length - 1) return false;
     this.length = row;
-    if (this.#hasOthers === true) this.#truncate();
+    if (this.#hasOthers === true) this.#removeOthers(row, row);
     return true;
   }
 
   /** Removes any other row by moving the last one into its place. Returns the slot of the moved entity. */
   swapRemove(row: number): number {
     const last = --this.length;
-    if (this.#hasOthers === true) this.#swapRemoveOthers(row, last);
+    if (this.#hasOthers === true) this.#removeOthers(row, last);
     const { words, doubles, capacity } = this;
     for (let i = this.wordColumns.length, at = 0; i > 0; i--, at += capacity) {
       words[at + row] = words[at + last]!;
@@ -163,13 +163,13 @@ export class Table {
     return moved & SLOT_MASK;
   }
 
-  #swapRemoveOthers(row: number, last: number): void {
-    for (const { cells } of this.otherColumns) cells[row] = cells[last];
-    this.#truncate();
-  }
-
-  #truncate(): void {
-    for (const column of this.otherColumns) column.truncate(this.length);
+  /** Moves the last cells into a row, and drops them. By index, as in `Route`. */
+  #removeOthers(row: number, last: number): void {
+    for (let i = 0; i < this.otherColumns.length; i++) {
+      const column = this.otherColumns[i]!;
+      if (row !== last) column.cells[row] = column.cells[last];
+      column.truncate(last);
+    }
   }
 
   /** Turns the noted writes into stamps, while the rows are still where they were. */
@@ -190,6 +190,6 @@ export class Table {
   /** Removes every row and keeps the memory. */
   clear(): void {
     this.length = 0;
-    this.#truncate();
+    for (const column of this.otherColumns) column.truncate(0);
   }
 }

@@ -31,8 +31,15 @@ export function readValues(
     return Object.fromEntries(names.map((name, field) => [name, link[field]]));
   }
   storage.sync(slot);
-  const columns = columnsOf(storage, slot, store);
-  const row = rowIn(storage, slot, store);
+  return readRow(names, columnsOf(storage, slot, store), rowIn(storage, slot, store));
+}
+
+/** A copy of one row of a component's columns, by name. */
+export function readRow(
+  names: readonly string[],
+  columns: readonly Column[],
+  row: number,
+): Record<string, unknown> {
   const values: Record<string, unknown> = {};
   const count = names.length;
   // A store by key is fast while its place in the source meets one name, so the first fields have their own.

@@ -1,12 +1,14 @@
-import { checkValue } from '../definition/fields.js';
-import { type Entity, SLOT_MASK } from '../entity.js';
-import { deadEntity, missingComponent, staleRow } from '../errors.js';
-import type { Column } from '../storage/column.js';
-import type { Table } from '../storage/table.js';
+import { checkValue } from '../../definition/fields.js';
+import { type Entity, SLOT_MASK } from '../../entity.js';
+import { deadEntity, missingComponent, staleRow } from '../../errors.js';
+import type { Column } from '../../storage/column.js';
+import type { Table } from '../../storage/table.js';
+import { readField, writeField } from '../field-access.js';
+import type { BoundTerm, Matcher } from '../matcher.js';
+import { ChangeHabit } from './change-habit.js';
 import { ColumnHolder } from './column-holder.js';
-import { readField, writeField } from './field-access.js';
-import type { BoundTerm, Matcher } from './matcher.js';
-import { type FieldGroup, outOfLine, type RowPosition } from './row-position.js';
+import { outOfLine } from './out-of-line.js';
+import type { FieldGroup, RowPosition } from './row-position.js';
 
 /** How often a loop is compiled anew for a table that has moved, before it settles for looking its columns up. */
 const MAX_PINS = 24;
@@ -16,6 +18,8 @@ interface TermView {
   readonly object: object;
   readonly group: FieldGroup;
   readonly holders: ColumnHolder[];
+  /** Why its fields cannot be used, if they cannot. */
+  readonly problem: () => Error;
   /** Its columns in the current table, if it is there. */
   columns: readonly Column[] | undefined;
 }
@@ -26,6 +30,11 @@ export class RowView {
   table: Table | undefined = undefined;
   /** Set once a load has replaced the world during the loop. Its entity is dead, even if the id is alive again. */
   abandoned = false;
+  /** The world's version when the fields were last pointed at the entity. */
+  version = 0;
+  /** Whether the table has every term that tables can have. */
+  #isComplete = true;
+  readonly #habit = new ChangeHabit();
   /** The table that the holders point into, with its epoch and that of the world's watches at the time. */
   #lastTable: Table | undefined = undefined;
   #epoch = 0;
@@ -65,13 +74,21 @@ export class RowView {
       if (this.abandoned) throw deadEntity(current());
       return current();
     };
-    const group = this.#position.group(() =>
-      this.table ? missingComponent(current(), definition.name) : deadEntity(current()),
-    );
+    const problem = (): Error =>
+      this.table ? missingComponent(current(), definition.name) : deadEntity(current());
+    const group = this.#position.group(problem);
     // With a prototype of its own it can have own accessors, which spread and print, and stay fast.
-    const view: TermView = { term, object: Object.create({}), group, holders: [], columns: undefined };
+    const view: TermView = {
+      term,
+      object: Object.create({}),
+      group,
+      holders: [],
+      problem,
+      columns: undefined,
+    };
     definition.names.forEach((name, field) => {
       const write = (value: unknown): void => {
+        if (this.#habit.isBusy && this.table && this.version !== core.version) this.#catchUp();
         if (!this.table || !view.columns || !term.mutable) {
           writeField(core, living(), term, field, value);
           return;
@@ -95,22 +112,81 @@ export class RowView {
     return view;
   }
 
-  /** Points the fields into a table. */
-  bind(table: Table): void {
-    const { watchEpoch } = this.#matcher.core;
+  /** Starts a loop. */
+  begin(): void {
+    this.abandoned = false;
+    if (this.#habit.noteLoop()) this.#startAfresh();
+  }
+
+  #startAfresh(): void {
+    this.forgetMemory();
+    this.#pins = MAX_PINS;
+    for (const { holders } of this.#terms) for (const holder of holders) holder.stopCatchingUp();
+  }
+
+  /** Follows the entity, which may have moved or died. Returns true instead if the fields will do that on use. */
+  afterChange(): boolean {
+    if (this.#habit.noteChange()) this.#catchUpOnUse();
+    // A missing field throws, and a direct write is made, before the holder is asked. So those cannot wait.
+    const canWait = this.#isComplete && this.#watchEpoch === this.#matcher.core.watchEpoch;
+    if (this.#habit.isBusy && canWait) return true;
+    this.#catchUp();
+    return false;
+  }
+
+  #catchUpOnUse(): void {
+    this.#pins = 0;
+    this.#pointed = undefined;
+    for (const view of this.#terms) {
+      const catchUp = outOfLine(() => {
+        this.#catchUp();
+        if (!this.table || !view.columns) throw view.problem();
+      });
+      for (const holder of view.holders) holder.catchUpOnUse(this, this.#matcher.core, catchUp);
+    }
+  }
+
+  #catchUp(): void {
+    const { core } = this.#matcher;
+    const entity = this.#current();
+    if (core.index.isAlive(entity)) this.standOn(entity & SLOT_MASK);
+    else this.unbind();
+  }
+
+  /** Points the fields at a living entity. */
+  standOn(slot: number): void {
+    const { core } = this.#matcher;
+    this.#bind(core.tableOf(slot));
+    this.#position.moveTo(core.rowOf(slot));
+  }
+
+  /** Whether the fields point into the columns that a table has now. */
+  isBoundTo(table: Table): boolean {
+    return (
+      table === this.table &&
+      table.epoch === this.#epoch &&
+      this.#matcher.core.watchEpoch === this.#watchEpoch
+    );
+  }
+
+  #bind(table: Table): void {
+    const { watchEpoch, version } = this.#matcher.core;
+    this.version = version;
     if (table !== this.#lastTable || table.epoch !== this.#epoch || watchEpoch !== this.#watchEpoch)
       this.#repoint(table, watchEpoch);
     if (this.table === undefined) this.#enable(table);
   }
 
-  /** After a step that has despawned its entity, this is all that the next one needs. */
   #enable(table: Table): void {
     this.table = table;
+    this.#isComplete = true;
     const terms = this.#terms;
     for (let i = 0; i < terms.length; i++) {
       const { term, group, columns } = terms[i]!;
       group.enable(columns !== undefined, term.mutable && term.store.changed === undefined);
+      if (columns === undefined && term.store.sparse === undefined) this.#isComplete = false;
     }
+    if (!this.#isComplete) this.#matcher.core.loops.wake();
   }
 
   #repoint(table: Table, watchEpoch: number): void {
@@ -134,7 +210,7 @@ export class RowView {
 
   /** Points the fields and the entity into a table, for a run down its rows. */
   bindRows(table: Table): void {
-    this.bind(table);
+    this.#bind(table);
     this.#entityHolder.point(table.entities, this.#pins > 0);
   }
 

@@ -1,7 +1,13 @@
-import type { ComponentFieldType } from '../definition/fields.js';
+import type { ComponentFieldType } from '../../definition/fields.js';
 import type { Holder } from './column-holder.js';
+import { outOfLine } from './out-of-line.js';
 
 type Step = IteratorResult<object, undefined>;
+
+/** Not a string, which takes a call to compare with an array. */
+export const IN_COLUMN = null;
+
+type EntitySource = typeof IN_COLUMN | Float64Array | undefined;
 
 /** One field of a row. */
 export interface Accessor {
@@ -22,17 +28,14 @@ export interface RowPosition {
   row(): number;
   /** Stands on a row; those below `end` follow with no further check. */
   seek(row: number, end: number): void;
+  /** Stands on another row, and leaves the end alone. */
+  moveTo(row: number): void;
   /** The getter of the row's entity, which throws `problem` while there is no loop. */
   entityGetter(holder: Holder, problem: () => Error): () => number;
   /** Says where the entity is found: in the holder's column, in the one cell of an array, or nowhere. */
-  findEntity(source: 'column' | Float64Array | undefined): void;
+  findEntity(source: EntitySource): void;
   /** `problem` says why the fields are not present. */
   group(problem: () => Error): FieldGroup;
-}
-
-/** The engine cannot inline a proxy, so a rare path does not use up the budget that the accessors need. */
-export function outOfLine<F extends (...args: never[]) => unknown>(rare: F): F {
-  return new Proxy(rare, {});
 }
 
 /**
@@ -44,13 +47,13 @@ export function outOfLine<F extends (...args: never[]) => unknown>(rare: F): F {
  * - Array types are learnt for each place in the source, so the accessors repeat for each common type.
  */
 export function rowPosition(step: Step, advance: () => void): RowPosition {
-  return positionAt(0, 0, undefined, step, outOfLine(advance));
+  return positionAt(0, 0, undefined, step, advance);
 }
 
 function positionAt(
   row: number,
   end: number,
-  source: 'column' | Float64Array | undefined,
+  source: EntitySource,
   step: Step,
   advance: () => void,
 ): RowPosition {
@@ -132,10 +135,16 @@ function positionAt(
       row = to;
       end = upTo;
     },
-    entityGetter: (holder, problem) => () => {
-      if (source === 'column') return holder.cells[row] as number;
-      if (source === undefined) throw problem();
-      return source[0]!;
+    moveTo(to) {
+      row = to;
+    },
+    entityGetter(holder, problem) {
+      // Two functions, each so short that V8 always inlines it. Otherwise a large id would be boxed.
+      const listed = (): number => {
+        if (source === undefined) throw problem();
+        return source![0]!;
+      };
+      return () => (source === IN_COLUMN ? (holder.cells[row] as number) : listed());
     },
     findEntity(where) {
       source = where;
