@@ -107,6 +107,9 @@ importers:
       '@orrery/react':
         specifier: workspace:^
         version: link:../../packages/react
+      '@orrery/replica':
+        specifier: workspace:^
+        version: link:../../packages/replica
       bitecs:
         specifier: 0.4.0
         version: 0.4.0
@@ -626,6 +629,21 @@ importers:
         specifier: npm:react-dom@18.3.1
         version: react-dom@18.3.1(react@19.3.1)
 
+  packages/replica:
+    dependencies:
+      '@orrery/app':
+        specifier: workspace:^
+        version: link:../app
+      '@orrery/containers':
+        specifier: workspace:^
+        version: link:../containers
+      '@orrery/diagnostics':
+        specifier: workspace:^
+        version: link:../diagnostics
+      '@orrery/ecs':
+        specifier: workspace:^
+        version: link:../ecs
+
   packages/snapshot:
     dependencies:
       '@orrery/app':
@@ -682,6 +700,9 @@ importers:
       '@orrery/react':
         specifier: workspace:^
         version: link:../packages/react
+      '@orrery/replica':
+        specifier: workspace:^
+        version: link:../packages/replica
       '@orrery/snapshot':
         specifier: workspace:^
         version: link:../packages/snapshot

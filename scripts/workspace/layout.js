@@ -54,6 +54,7 @@ export function portablePackages() {
     'ecs',
     'compute',
     'snapshot',
+    'replica',
     'inspector',
     'bus',
   ];

@@ -22,6 +22,7 @@ const ARROWS = {
   snapshot: ['ecs'],
   inspector: ['ecs'],
   react: ['ecs'],
+  replica: ['ecs'],
   bus: ['app'],
   'bus-postgres': ['bus'],
   'bus-nats': ['bus'],
