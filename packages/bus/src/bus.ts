@@ -4,7 +4,7 @@ import type { EventType } from '@orrery/events';
 import { admitCall, routeOf } from './call/admit.js';
 import { CALL_OPTIONS, type CallOptions, type InputAnd } from './call/options.js';
 import { runCall, runFrame } from './call/pipeline.js';
-import type { Middleware } from './call/steps/middleware.js';
+import { createLayer, type Middleware, type MiddlewareWith } from './call/steps/middleware.js';
 import { checkDefinition, checkFlag } from './checks.js';
 import type { Command } from './command.js';
 import type { Dependencies, Resolved } from './dependencies/dependency-list.js';
@@ -76,10 +76,10 @@ export class Bus implements Routes {
   }
 
   /** Registers the one handler of a command. */
-  handle<Input, Output, D extends Dependencies>(
-    command: Command<Input, Output>,
+  handle<Input, Output, D extends Dependencies, Parsed = Input>(
+    command: Command<Input, Output, Parsed>,
     dependencies: D,
-    handler: Handler<NoInfer<Input>, NoInfer<Output>, D>,
+    handler: Handler<NoInfer<Parsed>, NoInfer<Output>, D>,
   ): this {
     this.#routes.handle(command, dependencies, handler);
     return this;
@@ -178,15 +178,21 @@ export class Bus implements Routes {
   }
 
   /** Adds middleware. The first added is the outermost. */
-  use(middleware: Middleware): this {
-    check.function('Middleware', middleware);
-    this.#runtime.middleware.push(middleware);
+  use(middleware: Middleware): this;
+  /** Adds middleware that has dependencies. */
+  use<D extends Dependencies>(dependencies: D, middleware: MiddlewareWith<D>): this;
+  use(first: Dependencies | Middleware, second?: MiddlewareWith<never>): this {
+    const layer =
+      typeof first === 'function' || second === undefined
+        ? createLayer(first as Middleware)
+        : createLayer(second, first);
+    this.#runtime.middleware = [...this.#runtime.middleware, layer];
     return this;
   }
 
   /** Runs a command as a unit of work. Resolves once it has committed and its in-process events are handled. */
   call<Input, Output>(
-    command: Command<Input, Output>,
+    command: Command<Input, Output, unknown>,
     ...rest: InputAnd<NoInfer<Input>, CallOptions>
   ): Promise<Output>;
   call(command: Command<unknown, unknown>, input?: unknown, options?: CallOptions): Promise<unknown> {
@@ -200,7 +206,7 @@ export class Bus implements Routes {
 
   /** Like `call`, but also gives the trace. With `values`, the trace holds inputs and results. */
   async trace<Input, Output>(
-    command: Command<Input, Output>,
+    command: Command<Input, Output, unknown>,
     ...[input, options = {}]: InputAnd<NoInfer<Input>, CallOptions & { readonly values?: boolean }>
   ): Promise<{ result: Output; trace: CallTrace }> {
     const runtime = this.#runtime;

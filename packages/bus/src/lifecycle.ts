@@ -73,7 +73,9 @@ export class Lifecycle {
     for (const route of registry.durableSubscribers()) this.#runtime.assertDeliverable(route);
     this.#schedules.verify();
     this.#runtime.isStarted = true;
-    container.verify(registry.routes().map(({ dependencies }) => dependencies));
+    container.verify(
+      [...registry.routes(), ...this.#runtime.middleware].flatMap(({ dependencies }) => dependencies ?? []),
+    );
     const steps = [
       ...this.#services.map((service) => () => service.open?.()),
       () => container.prepare(),

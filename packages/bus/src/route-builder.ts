@@ -61,7 +61,7 @@ export class RouteBuilder implements Routes {
   }
 
   handle<Input, Output>(
-    command: Command<Input, Output>,
+    command: Command<Input, Output, unknown>,
     dependencies: Dependencies,
     handler: Route['handler'],
   ): this {

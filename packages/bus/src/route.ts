@@ -31,10 +31,10 @@ export interface DurableOptions<Payload> extends DeliveryOptions {
 /** Where handlers and subscribers are registered: a bus, or one of its stops. */
 export interface Routes {
   /** Registers the one handler of a command. */
-  handle<Input, Output, D extends Dependencies>(
-    command: Command<Input, Output>,
+  handle<Input, Output, D extends Dependencies, Parsed = Input>(
+    command: Command<Input, Output, Parsed>,
     dependencies: D,
-    handler: Handler<NoInfer<Input>, NoInfer<Output>, D>,
+    handler: Handler<NoInfer<Parsed>, NoInfer<Output>, D>,
   ): this;
   /** Hears an event in this process after its unit of work has committed. A crash can lose it. */
   on<Payload, D extends Dependencies>(

@@ -3,7 +3,7 @@ import { onAbort, onRejection } from '@orrery/diagnostics/checks';
 import { tellOfWork } from './call/app-stop.js';
 import type { CallFrame } from './call/call-frame.js';
 import { FrameList } from './call/frame-list.js';
-import type { Middleware } from './call/steps/middleware.js';
+import type { Layer } from './call/steps/middleware.js';
 import { Container } from './dependencies/container.js';
 import { noStore, unsupported } from './errors/setup.js';
 import { EventOrder } from './events/event-order.js';
@@ -24,7 +24,8 @@ export class Runtime {
   readonly host: Host | undefined;
   readonly registry = new Registry(() => this.onChange?.());
   readonly container: Container;
-  readonly middleware: Middleware[] = [];
+  /** Replaced and never changed, so that a call keeps the middleware with which it began. */
+  middleware: readonly Layer[] = [];
   /** The top-level calls and subscribers that are under way. */
   readonly running = new FrameList();
   /** For each call that waits for a stop, the transactions last seen waiting for its database locks. */

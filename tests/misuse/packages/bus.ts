@@ -1,5 +1,6 @@
 import * as bus from '@orrery/bus';
 import * as scheduler from '@orrery/bus/scheduler';
+import * as busTesting from '@orrery/bus/testing';
 import * as containers from '@orrery/containers';
 import * as events from '@orrery/events';
 import { flags, optional, otherForm, questions, unread, usersOwn, whileFailing } from '../accepted.js';
@@ -26,17 +27,30 @@ function contextMethods() {
   return Object.fromEntries(['call', 'raise', 'cancel', 'onRollback', 'transact'].map(methodOf));
 }
 
-export const modules = { bus, scheduler };
+export const modules = { bus, scheduler, busTesting };
 
 export const subjects = [
   on('bus', () => bus, {
     Bus: () => [options({ onError: noop, trace: 'off', timeout: 1, maxDepth: 1 })],
     busPlugin: () => [options({ timeout: 1 })],
-    command: () => ['Command', options({ timeout: 1, schema: { '~standard': { validate: noop } } })],
+    command: () => [
+      'Command',
+      options({ timeout: 1, metadata: {}, schema: { '~standard': { validate: noop } } }),
+    ],
+    isCallOf: () => [{ kind: 'command' }, Ping],
     formatTrace: () => [{ name: 'call', outcome: 'ok', calls: [], omitted: 0 }],
     ...alike('isPermanentFailure permanentFailure traceOf', new Error()),
   }),
   on('scheduler', () => scheduler, {}),
+  on('busTesting', () => busTesting, {
+    MemoryStore: () => [options({ now: new Date(), retry: options({ maxAttempts: 1 }) })],
+    memoryStorePlugin: () => [options({ now: new Date() })],
+  }),
+  on('aMemoryStore', () => new busTesting.MemoryStore(), {
+    attach: () => [new bus.Bus()],
+    advance: () => [1],
+    ...alike('retry discard', 'id', 'subscriber'),
+  }),
   on('aBus', () => new bus.Bus({ onError: noop }).handle(Ping, {}, noop).provide(Score, () => 1), {
     handle: () => [bus.command('Other'), { score: Score }, noop],
     on: () => [Hit, { score: Score }, noop, options({ name: 'subscriber', timeout: 1 })],
@@ -73,7 +87,7 @@ export const subjects = [
       options({ lifetime: 'call', dispose: noop }),
     ],
     override: () => [Score, 1],
-    use: () => [noop],
+    use: () => [{ score: Score }, noop],
     call: () => [Ping, 1, options({ signal, timeout: 1000, correlationId: 'a', causationId: 'b', baggage })],
     trace: () => [Ping, 1, options({ signal, values: true })],
     raise: () => [Hit, 1, options({ correlationId: 'a', baggage })],
@@ -106,7 +120,8 @@ export const accepted = [
   ...unread('aBus.deliver 0.id,0.aggregate,0.payload,0.headers'),
   ...otherForm(['undefined', 'null', 'boolean', 'number', 'string', 'object', 'array'], 'context.raise 1'),
   ...otherForm(['number', 'string', 'object', 'array', 'function'], 'aBus.onDurable 4.independent'),
-  ...optional('aBus.addService 0.start'),
+  ...optional('aBus.addService 0.start', 'aMemoryStore.retry,discard 1'),
+  ...otherForm(['function'], 'aBus.use 0'),
   ...flags(
     'aBus.trace 2.values',
     'aBus.externalize 1.internal',

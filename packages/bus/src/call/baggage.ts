@@ -1,6 +1,7 @@
 // Baggage: a few strings that follow a call into everything that it causes.
 import { baggageTooLarge } from '../errors/calls.js';
 import { check } from '../errors/setup.js';
+import { isRecord } from '../messages/built-ins.js';
 import { exceedsBytes } from '../messages/encode.js';
 
 /** Strings, such as the user and the tenant, that follow a call into nested calls, subscribers and other processes. */
@@ -30,11 +31,4 @@ export function addBaggage(outer: Baggage, added: unknown): Baggage {
   const baggage = { ...outer, ...(Object.fromEntries(entries) as Baggage) };
   if (exceedsBytes(JSON.stringify(baggage), MAX_BYTES)) throw baggageTooLarge(MAX_BYTES);
   return Object.freeze(baggage);
-}
-
-/** Told by shape, since the object may come from another realm. */
-function isRecord(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

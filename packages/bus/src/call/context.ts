@@ -95,7 +95,7 @@ export class Context {
 
   /** Calls a command in the same unit of work. If it fails, what it wrote and raised is undone. */
   get call(): <Input, Output>(
-    command: Command<Input, Output>,
+    command: Command<Input, Output, unknown>,
     ...rest: InputAnd<NoInfer<Input>, NestedCallOptions>
   ) => Promise<Output> {
     const frame = this.#frame;

@@ -15,7 +15,7 @@ import { cleanUpAfter } from './steps/clean-up.js';
 import { commit } from './steps/commit.js';
 import { runHandler } from './steps/handler.js';
 import { watchLimits } from './steps/limits.js';
-import { runMiddleware } from './steps/middleware.js';
+import { type Layer, runMiddleware } from './steps/middleware.js';
 import { rollBack } from './steps/roll-back.js';
 import { inSpan } from './steps/span.js';
 
@@ -48,17 +48,19 @@ export function runFrame(
 
 function runWithinLimits(frame: CallFrame, limits?: NestedCallOptions): unknown {
   watchLimits(frame, limits);
-  return runMiddlewareOrHandler(frame);
+  return runMiddlewareOrHandler(frame, frame.runtime.middleware);
 }
 
 /** Each `next()` of a middleware comes back here in a frame of its own, so that a failed one can be undone. */
-function runMiddlewareOrHandler(frame: CallFrame): unknown {
+function runMiddlewareOrHandler(frame: CallFrame, layers: readonly Layer[]): unknown {
   const context = new Context(frame, runNestedCall);
-  const { middleware } = frame.runtime;
-  if (frame.layer >= middleware.length) return runHandler(frame, context);
-  return runMiddleware(middleware[frame.layer]!, frame, context, (inner) =>
-    runFrame(inner, runMiddlewareOrHandler),
-  );
+  if (frame.layer >= layers.length) return runHandler(frame, context);
+  return runMiddleware(layers[frame.layer]!, frame, context, runInnerFrame.bind(undefined, layers));
+}
+
+/** Bound, not captured, for the same reason as in `runCall`. */
+function runInnerFrame(layers: readonly Layer[], inner: CallFrame): Promise<unknown> {
+  return runFrame(inner, () => runMiddlewareOrHandler(inner, layers));
 }
 
 /** What `context.call` does: the same steps, in the caller's unit of work. */

@@ -29,18 +29,28 @@ export function readDelay({ delay, at, key }: DelayOptions): Omit<DelayedMessage
   if (at !== undefined) {
     if (delay !== undefined)
       throw check.badArgument('The option "delay"', 'absent when "at" is given', delay);
-    const time = timeOf(at);
-    if (time === undefined || !(time >= 0 && time < YEAR_10000))
-      throw check.badArgument('The option "at"', 'a Date in the years 1970 to 9999', at);
-    return { key, due: new Date(time) };
+    return { key, due: new Date(checkMoment('The option "at"', at)) };
   }
   if (delay !== undefined) {
-    if (typeof delay !== 'number' || !(delay >= 0 && delay <= MAX_DELAY))
-      throw check.badArgument('The option "delay"', 'a number of milliseconds from 0 to 100 years', delay);
+    checkSpan('The option "delay"', delay);
     return { key, due: Math.ceil(delay) };
   }
   if (key !== undefined) throw check.badArgument('The option "key"', 'given with "delay" or "at"');
   return undefined;
+}
+
+/** Refuses what is no Date, or one that a database could not hold. Gives its time. */
+export function checkMoment(what: string, value: unknown): number {
+  const time = timeOf(value) ?? Number.NaN;
+  if (!(time >= 0 && time < YEAR_10000))
+    throw check.badArgument(what, 'a Date in the years 1970 to 9999', value);
+  return time;
+}
+
+/** Refuses what is no length of time that a store can wait for. */
+export function checkSpan(what: string, value: unknown): void {
+  if (typeof value !== 'number' || !(value >= 0 && value <= MAX_DELAY))
+    throw check.badArgument(what, 'a number of milliseconds from 0 to 100 years', value);
 }
 
 /** A store that knows nothing of delays would drop them at the commit. */

@@ -1,6 +1,6 @@
 // Turns a payload or a result into JSON that comes back the same, or refuses it.
 import { tooLarge, unstorable } from '../errors/events.js';
-import { storableClassOf } from './built-ins.js';
+import { isRecord, storableClassOf } from './built-ins.js';
 
 /** The key that marks a value which JSON has no form for: `{ "$orrery": ["bigint", "1"] }`. */
 export const TAG = '$orrery';
@@ -65,12 +65,11 @@ class Encoder {
   }
 
   #writeObject(value: object): string {
-    const prototype = Object.getPrototypeOf(value);
-    // Told by shape, since objects and arrays may come from another realm, such as a test runner's.
     if (Array.isArray(value)) {
-      if (Array.isArray(prototype)) return this.#writeArray(value);
-    } else if (prototype === null || Object.getPrototypeOf(prototype) === null) {
-      return this.#writeRecord(value as Record<string, unknown>);
+      // Of any realm, but of no subclass.
+      if (Array.isArray(Object.getPrototypeOf(value))) return this.#writeArray(value);
+    } else if (isRecord(value)) {
+      return this.#writeRecord(value);
     }
     switch (storableClassOf(value)) {
       case 'Date':

@@ -10,8 +10,14 @@ const PAUSE_AFTER_FAILURE = 1000;
 /** What a bus lends to the scheduler for one schedule. */
 export interface Firing {
   /** Runs `claim` in a unit of work, and raises the tick that it gives, if any. Resolves at the commit. */
-  transact(claim: (transaction: StoreTransaction) => Promise<Date | undefined>): Promise<void>;
+  transact(claim: (transaction: StoreTransaction) => Promise<Date | undefined>): Promise<Committed>;
   report(error: unknown): void;
+}
+
+/** A unit of work that has committed. */
+export interface Committed {
+  /** Follows once its in-process subscribers have ended. */
+  readonly ended: Promise<unknown>;
 }
 
 /** Calls `wake` after some milliseconds, and gives a way to cancel that. `wake` never rejects. */
@@ -53,6 +59,7 @@ class Loop implements RunningSchedule {
   readonly #setAlarm: SetAlarm;
   /** `new`: the store may still hold another expression under this name. */
   #state: 'new' | 'stored' | 'stopped' = 'new';
+  #lastUnit: Committed | undefined;
   #cancelAlarm: (() => void) | undefined;
 
   constructor(timing: Timing, firing: Firing, setAlarm: SetAlarm) {
@@ -76,6 +83,8 @@ class Loop implements RunningSchedule {
       const wake = (): Promise<void> => this.#turn().catch((error) => this.#firing.report(error));
       if (this.#state !== 'stopped') this.#cancelAlarm = this.#setAlarm(wake, sleep);
     }
+    // After the alarm is set, so a slow subscriber holds up no tick. The in-memory clock waits for this.
+    await this.#lastUnit?.ended;
   }
 
   /** Moves the stored schedule on if it must, and gives the milliseconds until it should be looked at again. */
@@ -84,7 +93,7 @@ class Loop implements RunningSchedule {
     const { name } = this.#timing;
     let sleep = 0;
     let isStored = false;
-    await this.#firing.transact(async (transaction) => {
+    this.#lastUnit = await this.#firing.transact(async (transaction) => {
       const { now, schedule } = await transaction.readSchedule!(name);
       if (this.#state === 'stopped') return undefined;
       const { next, tick } =

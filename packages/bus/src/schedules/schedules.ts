@@ -61,11 +61,12 @@ export class Schedules {
     const runtime = this.#runtime;
     const route = createOwnRoute(event);
     return {
-      // A slow in-process subscriber must not hold up the next tick, so this does not wait past the commit.
       transact: (claim) =>
         new Promise((resolve, reject) => {
-          const frame = admitCall(runtime, route, undefined, undefined, { onCommit: resolve });
-          runFrame(frame, async () => {
+          const frame = admitCall(runtime, route, undefined, undefined, {
+            onCommit: () => resolve({ ended }),
+          });
+          const ended: Promise<unknown> = runFrame(frame, async () => {
             const due = await frame.scope.use(claim);
             if (due) raiseTick(frame, event, { due }, name);
           }).catch(reject);
