@@ -8,7 +8,8 @@ const particulars = {
   // Its stylesheet loads the font.
   'apps/solar-web': { ignoreDependencies: ['@fontsource-variable/inter'] },
   'packages/compute': { entry: ['src/symbolic/form.ts'] },
-  'packages/create-orrery': { ignore: ['templates/**'] },
+  // The templates are type-checked against these.
+  'packages/create-orrery': { ignore: ['templates/**'], ignoreDependencies: [/hono/, 'zod'] },
   'packages/inspector': { entry: ['src/server/page-script.ts', 'test/overlay-page.ts'] },
 };
 

@@ -478,7 +478,17 @@ importers:
         specifier: workspace:^
         version: link:../diagnostics
 
-  packages/create-orrery: {}
+  packages/create-orrery:
+    devDependencies:
+      '@hono/node-server':
+        specifier: ^1.19.0
+        version: 1.19.20(hono@4.13.27)
+      hono:
+        specifier: ^4.10.0
+        version: 4.13.27
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/diagnostics: {}
 
@@ -664,6 +674,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
         version: 0.18.5
+      '@hono/node-server':
+        specifier: ^1.19.0
+        version: 1.19.20(hono@4.13.27)
       '@orrery/app':
         specifier: workspace:^
         version: link:../packages/app
@@ -727,6 +740,9 @@ importers:
       esbuild:
         specifier: 0.27.7
         version: 0.27.7
+      hono:
+        specifier: ^4.10.0
+        version: 4.13.27
       knip:
         specifier: 6.56.0
         version: 6.56.0

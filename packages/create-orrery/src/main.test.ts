@@ -53,6 +53,14 @@ describe('create-orrery', () => {
     expect(read('My Plugin/src/index.ts')).toContain("name: '@acme/pulse'");
   });
 
+  it("writes a service, and keeps PGlite's data out of git", () => {
+    expect(create('service', 'billing').status).toBe(0);
+    const manifest = JSON.parse(read('billing/package.json'));
+    expect(manifest.dependencies).toMatchObject({ '@orrery/bus-postgres': `^${version}` });
+    expect(manifest.pnpm).toBeUndefined();
+    expect(read('billing/.gitignore')).toBe('node_modules/\ndist/\n.orrery/\n');
+  });
+
   it('develops against tarballs, and keeps their paths out of the peer ranges', () => {
     const tarball = (name) => join(cwd, `orrery-${name}-${version}.tgz`);
     for (const name of ['app', 'containers', 'diagnostics', 'events']) writeFileSync(tarball(name), '');
@@ -72,6 +80,7 @@ describe('create-orrery', () => {
   it.each([
     [[], 'Say what to create'],
     [['library', 'new'], 'Say what to create'],
+    [['constructor', 'new'], 'Say what to create'],
     [['app'], 'Name one folder'],
     [['app', 'two', 'words'], 'Name one folder'],
     [['app', 'new', '--force'], "Unknown option '--force'"],

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { KINDS } from './kinds.js';
 import { writeProject } from './project.js';
 import { readRequest, USAGE, UsageError } from './request.js';
 
@@ -8,7 +9,7 @@ try {
     console.log(USAGE);
   } else {
     writeProject(request);
-    const next = ['npm install', 'npm test', ...(request.kind === 'app' ? ['npm start'] : [])];
+    const next = ['npm install', 'npm test', ...KINDS[request.kind]!.next];
     console.log(`Created the ${request.kind} ${request.name}. In its folder, run:\n\n  ${next.join('\n  ')}`);
   }
 } catch (error) {

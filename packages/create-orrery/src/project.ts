@@ -1,10 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { KINDS } from './kinds.js';
 import type { Request } from './request.js';
-
-const TOOLS = { '@types/node': '^20.19.0', typescript: '~6.0.3', vitest: '^4.1.12' };
-const SCRIPTS = { build: 'tsc', test: 'vitest run' };
 
 const TSCONFIG = {
   compilerOptions: {
@@ -22,23 +20,11 @@ const TSCONFIG = {
   exclude: ['src/**/*.test.ts'],
 };
 
-function manifestOf({ kind, name, version, orrery }: Request): object {
+function manifestOf({ kind, name, version, orrery, fromTarballs }: Request): object {
   const common = { name, version: '0.1.0', type: 'module', engines: { node: '>=20.19' } };
-  if (kind === 'app') {
-    const scripts = { start: 'tsc && node dist/main.js', ...SCRIPTS };
-    return { ...common, private: true, scripts, dependencies: orrery, devDependencies: TOOLS };
-  }
-  return {
-    ...common,
-    keywords: ['orrery-plugin'],
-    sideEffects: false,
-    files: ['dist'],
-    exports: { '.': { types: './dist/index.d.ts', default: './dist/index.js' } },
-    scripts: { ...SCRIPTS, prepack: 'tsc' },
-    // Keys are compared by identity, so a plugin must use the app's own copy of Orrery.
-    peerDependencies: Object.fromEntries(Object.keys(orrery).map((peer) => [peer, `^${version}`])),
-    devDependencies: { ...orrery, ...TOOLS },
-  };
+  const own = KINDS[kind]!.manifest(orrery, version);
+  // Unlike npm, pnpm would seek the packages that a tarball depends on in the registry.
+  return { ...common, ...own, ...(fromTarballs && { pnpm: { overrides: orrery } }) };
 }
 
 function templateFiles({ kind, name }: Request): [path: string, text: string][] {
@@ -55,7 +41,7 @@ export function writeProject(request: Request): void {
     ['package.json', json(manifestOf(request))],
     ['tsconfig.json', json(TSCONFIG)],
     // npm leaves a .gitignore out of a tarball, so this cannot be a template.
-    ['.gitignore', 'node_modules/\ndist/\n'],
+    ['.gitignore', ['node_modules/', 'dist/', ...(KINDS[request.kind]!.ignored ?? []), ''].join('\n')],
     ...templateFiles(request),
   ];
   for (const [name, text] of files) {

@@ -1,12 +1,14 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { KINDS, type Sources } from './kinds.js';
+
+const NAMES = Object.keys(KINDS);
 
 /** What `--help` prints. */
-export const USAGE = `Usage: create-orrery <app|plugin> <folder> [options]
+export const USAGE = `Usage: create-orrery <${NAMES.join('|')}> <folder> [options]
 
-  app                  a program with an ECS world, a plugin and a test
-  plugin               a plugin package with a test, ready to publish
+${NAMES.map((name) => `  ${name.padEnd(21)}${KINDS[name]!.summary}`).join('\n')}
 
   --name <name>        the package's name (default: the folder's)
   --tarballs <folder>  take Orrery from the tarballs that \`npm run pack\` wrote
@@ -17,20 +19,16 @@ export class UsageError extends Error {}
 
 /** A project to write, with everything about it checked. */
 export interface Request {
-  readonly kind: 'app' | 'plugin';
+  /** A key of `KINDS`. */
+  readonly kind: string;
   readonly folder: string;
   readonly name: string;
   /** Orrery's version, which is also this package's. */
   readonly version: string;
-  /** How the project depends on each Orrery package: a range, or the path of a tarball. */
-  readonly orrery: Readonly<Record<string, string>>;
+  readonly orrery: Sources;
+  readonly fromTarballs: boolean;
 }
 
-// Each list includes the Orrery packages that its members depend on, so that none is sought in the registry.
-const PACKAGES = {
-  app: ['app', 'compute', 'containers', 'diagnostics', 'ecs', 'events'],
-  plugin: ['app', 'containers', 'diagnostics', 'events'],
-};
 const PACKAGE_NAME = /^(?=.{1,214}$)(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;
 
 // Escapes control characters, so that an argument cannot steer the terminal.
@@ -71,7 +69,8 @@ export function readRequest(args: string[]): Request | 'help' {
   if (values.help) return 'help';
 
   const [kind, path, ...extra] = positionals;
-  if (kind !== 'app' && kind !== 'plugin') throw new UsageError('Say what to create: "app" or "plugin".');
+  if (kind === undefined || !NAMES.includes(kind))
+    throw new UsageError(`Say what to create: ${NAMES.map(quote).join(', ')}.`);
   if (!path || extra.length > 0) throw new UsageError(`Name one folder for the ${kind}.`);
   const folder = resolve(path);
   if (!isFree(folder)) throw new UsageError(`${quote(path)} is in use. Name a new or empty folder.`);
@@ -83,6 +82,16 @@ export function readRequest(args: string[]): Request | 'help' {
   }
 
   const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
-  const orrery = PACKAGES[kind].map((part) => [`@orrery/${part}`, sourceOf(part, version, values.tarballs)]);
-  return { kind, folder, name, version, orrery: Object.fromEntries(orrery) };
+  const orrery = KINDS[kind]!.packages.toSorted().map((part) => [
+    `@orrery/${part}`,
+    sourceOf(part, version, values.tarballs),
+  ]);
+  return {
+    kind,
+    folder,
+    name,
+    version,
+    orrery: Object.fromEntries(orrery),
+    fromTarballs: values.tarballs !== undefined,
+  };
 }
