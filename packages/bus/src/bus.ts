@@ -11,7 +11,7 @@ import type { Dependencies, Resolved } from './dependencies/dependency-list.js';
 import { createProvider, type ProvideOptions } from './dependencies/provider.js';
 import type { DurableSubscriber } from './durable-options.js';
 import { check, duplicate } from './errors/setup.js';
-import { announce } from './events/announce.js';
+import { announce, isAnnounced } from './events/announce.js';
 import { DELAY_OPTIONS, type DelayOptions } from './events/delay.js';
 import { type DeliverOptions, deliver } from './events/deliver.js';
 import { cancel, raise } from './events/raise.js';
@@ -253,6 +253,15 @@ export class Bus implements Routes {
   async announce(messages: readonly Message[]): Promise<void> {
     if (!Array.isArray(messages)) throw check.badArgument('The messages to announce', 'an array', messages);
     await Promise.all(messages.map((message) => announce(this.#runtime, message)));
+  }
+
+  /** For authors of stores: the names of the events for which `announce` could now reach anybody. */
+  announcedEvents(): string[] {
+    const runtime = this.#runtime;
+    return runtime.registry
+      .externalEvents()
+      .filter((type) => isAnnounced(runtime, type))
+      .map(({ name }) => name);
   }
 
   /** The durable subscribers with their options, removed ones too. `deliver` ignores a message of any other event. */

@@ -67,6 +67,10 @@ export class Registry {
     return [...this.#durable.values()].flatMap((routes) => [...routes.values()]);
   }
 
+  externalEvents(): EventType[] {
+    return [...this.#externalByName.values()];
+  }
+
   externalNamed(eventName: string): EventType | undefined {
     return this.#externalByName.get(eventName);
   }

@@ -7,6 +7,8 @@ export interface Verdict {
   readonly error: string;
   /** The subscriber that failed, unless it was the transport. */
   readonly subscriber: string | undefined;
+  /** All the subscribers that the failed attempt was for. */
+  readonly audience: readonly string[];
 }
 
 /** A committed message. */

@@ -10,7 +10,7 @@ import { Scheduler } from '../schedules/scheduler.js';
 import { Clock } from './clock.js';
 import { Outbox } from './outbox.js';
 import { Relay } from './relay.js';
-import { MemoryTransaction, type Tables } from './transaction.js';
+import { inboxRow, MemoryTransaction, type Tables } from './transaction.js';
 import { WaitingRoom } from './waiting-room.js';
 
 /** How an in-memory store behaves. */
@@ -112,6 +112,7 @@ export class MemoryStore {
       outbox.wake();
       return clock.setAlarm(clock.now + delay, wake);
     };
+    scheduler.onRun = (stored) => outbox.track(stored);
     const relay = new Relay(bus, clock, this.#retry);
     bus
       .useStore({
@@ -159,17 +160,29 @@ export class MemoryStore {
     await this.#advancing;
   }
 
-  /** Counts the messages that are due but not delivered, the dead letters among them, and the delayed ones. */
-  async stats(): Promise<{ pending: number; deadLetters: number; delayed: number }> {
+  /** Counts the messages that are due but not delivered, the dead letters among them, and the delayed ones if there are any. */
+  async stats(): Promise<{ pending: number; deadLetters: number; delayed?: number }> {
     const deadLetters = this.#outbox.streams().filter(({ stream }) => stream.verdict).length;
-    return { pending: this.#outbox.size, deadLetters, delayed: this.#delayed.size };
+    const delayed = this.#delayed.size;
+    return { pending: this.#outbox.size, deadLetters, ...(delayed > 0 && { delayed }) };
   }
 
   /** Lists the messages that were given up on. */
   async deadLetters(): Promise<DeadLetter[]> {
     return this.#outbox.streams().flatMap(({ stream: { entries, attempts, verdict } }) => {
       const { message, createdAt } = entries[0]!;
-      return verdict ? [{ message, ...verdict, attempts, waiting: entries.length - 1, createdAt }] : [];
+      return verdict
+        ? [
+            {
+              message,
+              subscriber: verdict.subscriber,
+              error: verdict.error,
+              attempts,
+              waiting: entries.length - 1,
+              createdAt,
+            },
+          ]
+        : [];
     });
   }
 
@@ -192,7 +205,12 @@ export class MemoryStore {
         verdict && entries[0]!.message.id === id && (subscriber ?? verdict.subscriber) === verdict.subscriber
       );
     });
-    for (const { lane, stream } of dead) lane[how](stream);
+    for (const { lane, stream } of dead) {
+      // No later delivery may revive a discarded message.
+      if (how === 'advance')
+        for (const name of stream.verdict!.audience) this.#tables.rows.set(inboxRow(id, name), true);
+      lane[how](stream);
+    }
     this.#outbox.wake();
     return dead.length > 0;
   }

@@ -19,9 +19,10 @@ export class Outbox {
     this.#clock = clock;
   }
 
-  /** How many messages some subscriber still lacks. */
+  /** A message counts once for each lane that has it. */
   get size(): number {
-    return new Set([...this.#unsorted, ...this.streams().flatMap(({ stream }) => stream.entries)]).size;
+    const unsorted = this.#unsorted.filter(({ lanes }) => lanes.size === 0).length;
+    return this.streams().reduce((sum, { stream }) => sum + stream.entries.length, unsorted);
   }
 
   streams(): { lane: Lane; stream: Stream }[] {
@@ -58,7 +59,7 @@ export class Outbox {
 
   #startWork(): void {
     if (this.relays.size === 0) return;
-    for (const work of this.#clock.ringDue()) this.#track(work);
+    for (const work of this.#clock.ringDue()) this.track(work);
     if (![...this.relays].some(({ isActive }) => isActive)) return;
     for (const entry of this.#unsorted.splice(0)) this.#sort(entry);
     for (const lane of this.#lanes.values()) {
@@ -73,7 +74,7 @@ export class Outbox {
     for (const relay of subscribed.length > 0 ? subscribed : relays) {
       const attempt = relay.attempt(lane, stream);
       if (!attempt) continue;
-      this.#track(attempt);
+      this.track(attempt);
       return true;
     }
     return false;
@@ -89,7 +90,8 @@ export class Outbox {
     }
   }
 
-  #track(work: unknown): void {
+  /** Has `flush` wait for some work that never rejects. */
+  track(work: unknown): void {
     const tracked: Promise<void> = Promise.resolve(work).then(() => {
       this.#work.delete(tracked);
       this.wake();

@@ -93,7 +93,12 @@ export class Relay {
     const { maxAttempts, minBackoff, maxBackoff } = { ...this.#retry, ...retry };
     const attempts = ++stream.attempts;
     if (isPermanentFailure(error) || attempts >= maxAttempts) {
-      stream.verdict = { error: describe(error), subscriber };
+      const audience = this.subscribersOf(message)
+        .filter((each) =>
+          lane.subscriber === undefined ? !each.independent : each.subscriber === lane.subscriber,
+        )
+        .map((each) => each.subscriber);
+      stream.verdict = { error: describe(error), subscriber, audience };
     } else {
       const backoff = Math.min(minBackoff * 2 ** (attempts - 1), Math.max(maxBackoff, retry.minBackoff ?? 0));
       this.#clock.setAlarm(this.#clock.now + backoff, () => lane.ready.add(stream));

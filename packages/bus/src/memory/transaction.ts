@@ -26,6 +26,10 @@ interface Remembered {
 
 const rowOf = (...parts: string[]): string => JSON.stringify(parts);
 
+/** The row that says that a subscriber is done with a message. */
+export const inboxRow = (messageId: string, subscriber: string): string =>
+  rowOf('inbox', messageId, subscriber);
+
 /** One unit of work, at the isolation level that Postgres calls read committed. */
 export class MemoryTransaction implements StoreTransaction {
   readonly #tables: Tables;
@@ -61,7 +65,7 @@ export class MemoryTransaction implements StoreTransaction {
   }
 
   receive(messageId: string, subscriber: string): Promise<boolean> {
-    return this.#writeIf(rowOf('inbox', messageId, subscriber), true, (found) => !found);
+    return this.#writeIf(inboxRow(messageId, subscriber), true, (found) => !found);
   }
 
   async recall(command: string, key: string, input: string): ReturnType<StoreTransaction['recall']> {

@@ -41,6 +41,9 @@ export class Scheduler {
     return () => clearTimeout(timer);
   };
 
+  /** @internal The in-memory clock must not move before a new schedule has read it. */
+  onRun: ((stored: Promise<void>) => void) | undefined;
+
   /** @internal Refuses an expression that is malformed or never due. */
   check(timing: Timing): void {
     tickAfter(timing, new Date());
@@ -48,7 +51,9 @@ export class Scheduler {
 
   /** @internal Stores the schedule, and fires it until it is stopped. */
   run(timing: Timing, firing: Firing): RunningSchedule {
-    return new Loop(timing, firing, this.setAlarm);
+    const loop = new Loop(timing, firing, this.setAlarm);
+    this.onRun?.(loop.stored);
+    return loop;
   }
 }
 

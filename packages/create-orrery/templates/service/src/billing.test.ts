@@ -44,5 +44,5 @@ it('sends the reminder again a minute after a failure', async () => {
 
   await store.advance(14 * DAY + 60_000);
   expect(send).toHaveBeenCalledTimes(2);
-  expect(await store.stats()).toEqual({ pending: 0, deadLetters: 0, delayed: 0 });
+  expect(await store.stats()).toEqual({ pending: 0, deadLetters: 0 });
 });
