@@ -182,10 +182,7 @@ export class Bus implements Routes {
   /** Adds middleware that has dependencies. */
   use<D extends Dependencies>(dependencies: D, middleware: MiddlewareWith<D>): this;
   use(first: Dependencies | Middleware, second?: MiddlewareWith<never>): this {
-    const layer =
-      typeof first === 'function' || second === undefined
-        ? createLayer(first as Middleware)
-        : createLayer(second, first);
+    const layer = createLayer(first, second);
     this.#runtime.middleware = [...this.#runtime.middleware, layer];
     return this;
   }

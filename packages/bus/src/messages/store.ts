@@ -23,6 +23,8 @@ export interface StoreFeatures {
   readonly independent?: boolean;
   /** Its transactions have `readSchedule` and `swapSchedule`. */
   readonly scheduler?: Scheduler;
+  /** How many transactions can be open at once. A consumer leaves half of them to calls and shared subscribers. */
+  readonly connections?: number;
 }
 
 /** A message that waits outside the outbox until it is due. */

@@ -82,12 +82,16 @@ export interface Layer {
 }
 
 /** Checks a registration and makes its layer. */
-export function createLayer(middleware: Layer['middleware'], dependencies?: Dependencies): Layer {
+export function createLayer(
+  first: Dependencies | Middleware,
+  second: Layer['middleware'] | undefined,
+): Layer {
+  const isAlone = typeof first === 'function' || second === undefined;
+  const middleware = isAlone ? (first as Middleware) : second;
   check.function('Middleware', middleware);
-  const name = middleware.name || 'middleware';
   return {
     middleware,
-    dependencies: dependencies === undefined ? undefined : new DependencyList(name, dependencies),
+    dependencies: isAlone ? undefined : new DependencyList(middleware.name || 'middleware', first),
   };
 }
 
