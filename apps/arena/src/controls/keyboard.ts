@@ -1,0 +1,47 @@
+import { type App, Time } from '@orrery/app';
+import { Game } from '../simulation/match.js';
+import { Pad } from './pad.js';
+
+/** By their place, so that WASD is ZQSD on a French keyboard. */
+const KEYS = {
+  left: ['ArrowLeft', 'KeyA'],
+  right: ['ArrowRight', 'KeyD'],
+  up: ['ArrowUp', 'KeyW'],
+  down: ['ArrowDown', 'KeyS'],
+  dash: ['Space'],
+  pause: ['Escape', 'KeyP'],
+};
+
+/** Whether a key for that action is down. */
+export function isHeld({ held }: Pad, action: keyof typeof KEYS): boolean {
+  return KEYS[action].some((code) => held.includes(code));
+}
+
+export function listenToKeys(app: App, signal: AbortSignal): void {
+  const press = (event: KeyboardEvent): void => {
+    const { code, repeat } = event;
+    if (!isForGame(event) || app.resource(Game).current !== 'playing') return;
+    const [pad, time] = [app.resource(Pad), app.resource(Time)];
+    if (KEYS.pause.includes(code) && !repeat) time.paused = !time.paused;
+    // While it is paused, the keys work the buttons.
+    if (time.paused) return;
+    event.preventDefault();
+    if (!pad.held.includes(code)) pad.held.push(code);
+    pad.dash ||= KEYS.dash.includes(code);
+  };
+  const release = ({ code }: KeyboardEvent): void => {
+    const pad = app.resource(Pad);
+    pad.held = pad.held.filter((other) => other !== code);
+  };
+  addEventListener('keydown', press, { signal });
+  addEventListener('keyup', release, { signal });
+  // A window without the focus hears no key come up.
+  addEventListener('blur', () => app.resource(Pad).held.splice(0), { signal });
+}
+
+/** The browser's shortcuts are not, nor is typing in the inspector. */
+function isForGame(event: KeyboardEvent): boolean {
+  if (event.ctrlKey || event.metaKey || event.altKey) return false;
+  if (event.composedPath()[0] instanceof HTMLInputElement) return false;
+  return Object.values(KEYS).some((codes) => codes.includes(event.code));
+}

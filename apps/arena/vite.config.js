@@ -1,0 +1,11 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  base: './',
+  plugins: [react()],
+  server: { host: '127.0.0.1' },
+  worker: { format: 'es' },
+  // React and the kernel compiler together are above the default limit.
+  build: { chunkSizeWarningLimit: 1000 },
+});
