@@ -1,10 +1,15 @@
-import { execFile } from 'node:child_process';
+import { execFile, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { metrics, trace } from '@opentelemetry/api';
 import { App, Telemetry } from '@orrery/app';
 import { otelPlugin } from '@orrery/otel';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { startCollector } from '../test/collector.js';
 
 const appWith = (options) => new App().addPlugins(otelPlugin(options));
@@ -162,6 +167,35 @@ describe('a process', () => {
       '/v1/metrics',
       '/v1/traces',
     ]);
+  });
+
+  it.each([
+    ['idle', (response) => response.end(), 200],
+    ['idle for a moment', (response) => response.end(), 0],
+    ['still in use', (response, isBusy) => isBusy && response.end(), 0],
+  ])('exports all, though a connection that was %s is closed while it computes', async (_, answer, wait) => {
+    let isBusy = false;
+    const collector = await startCollector((response) => answer(response, isBusy));
+    const folder = mkdtempSync(join(tmpdir(), 'orrery-otel-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const env = { ...process.env, OTEL_METRICS_EXPORTER: 'none', OTEL_BSP_SCHEDULE_DELAY: '10' };
+    const child = fork(new URL('../test/busy-program.js', import.meta.url), [join(folder, 'done')], { env });
+    await vi.waitFor(() => expect(collector.span('phase analyze')).toBeDefined(), {
+      timeout: 30_000,
+      interval: 5,
+    });
+    child.send('go');
+    await once(child, 'message');
+    isBusy = true;
+    collector.requests.length = 0;
+    collector.closeConnections();
+    await delay(wait);
+    writeFileSync(join(folder, 'done'), '');
+    await once(child, 'exit');
+    const unanswered = answer.length > 1 ? ['phase analyze'] : [];
+    expect(collector.spans().map(({ name }) => name)).toEqual(
+      expect.arrayContaining([...unanswered, 'compute', 'run']),
+    );
   });
 
   it('ends as usual when the collector is gone', async () => {

@@ -43,6 +43,7 @@ export async function startCollector(answer = (response) => response.end()) {
   return {
     requests,
     close,
+    closeConnections: () => server.closeAllConnections(),
     spans,
     span: (name) => spans().find((span) => span.name === name),
     /** Each span as the names that lead to it from its root. */

@@ -8,6 +8,9 @@ import { otlpVariable, type SignalName } from './environment.js';
 /** Node hands every request to its agent through this method, which its types leave out. */
 type Agent = http.Agent & { addRequest(request: http.ClientRequest, options: unknown): void };
 
+/** After this many milliseconds without an export, the next one gets a new connection. */
+const MAX_IDLE_TIME = 100;
+
 /**
  * The connections of the OTLP exporters. The SDK cannot cancel an export, so one to a dead collector would
  * keep the process alive long after the app's deadline. Owning the agents lets shutdown end it.
@@ -27,10 +30,16 @@ export class Connections {
       const { Agent } = protocol === 'http:' ? http : https;
       const agent = new Agent({ keepAlive: true, ...tls }) as Agent;
       const addRequest = agent.addRequest.bind(agent);
+      let lastUse = 0;
       agent.addRequest = (request, options) => {
-        // The exporter decides on a retry by the error's code.
+        // A process that computes without yielding has not seen the collector close its idle connections.
+        if (performance.now() - lastUse > MAX_IDLE_TIME) closeIdleConnections(agent);
+        lastUse = performance.now();
+        const isLast = this.#state !== 'open';
         request.prependListener('error', (error: NodeJS.ErrnoException) => {
-          if (this.#state !== 'open') error.code = undefined;
+          const isFinal = this.#state === 'closed' || (isLast && !request.reusedSocket);
+          // The exporter decides on a retry by the error's code.
+          if (isFinal) error.code = undefined;
         });
         addRequest(request, options);
         if (this.#state === 'closed') agent.destroy();
@@ -40,7 +49,7 @@ export class Connections {
     };
   }
 
-  /** From now on, a broken connection fails its export instead of being tried again. */
+  /** An export that begins from now on, and fails on a new connection, is not tried again: the collector is gone. */
   stopRetrying(): void {
     this.#state = 'closing';
   }
@@ -50,6 +59,10 @@ export class Connections {
     this.#state = 'closed';
     for (const agent of this.#agents) agent.destroy();
   }
+}
+
+function closeIdleConnections(agent: http.Agent): void {
+  for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
 }
 
 function readPem(variable: string): Buffer | undefined {
