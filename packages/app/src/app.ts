@@ -6,17 +6,12 @@ import { check } from './errors.js';
 import type { AppOptions, Hook, HookOptions, Runner, ShutdownHook } from './lifecycle/hooks.js';
 import { hooksOf, type Session } from './lifecycle/session.js';
 import { assembleParts, type Parts } from './parts.js';
-import {
-  type ConfiguredPlugin,
-  nameOf,
-  type Plugin,
-  type PluginFactory,
-  type PluginHandle,
-} from './plugin/plugin.js';
+import type { ConfiguredPlugin, Plugin, PluginFactory, PluginHandle } from './plugin/plugin.js';
 import type { ResourceEntries } from './resource/resource-store.js';
 import { type NamedType, TypeRegistry } from './resource/type-registry.js';
 import type { ActivateOptions } from './schedule/activation.js';
-import { Stage, type StagePosition } from './schedule/stage.js';
+import type { Stage, StagePosition } from './schedule/stage.js';
+import { toRegistration, type Undo } from './scope/undo.js';
 import type { ParamBinding } from './system/param.js';
 import type { Chain, ScheduleOptions, SystemSet } from './system/rules.js';
 import type { System } from './system/system.js';
@@ -42,7 +37,8 @@ export class App {
 
   constructor(options?: AppOptions) {
     this.#parts = assembleParts(this, options);
-    this.initResources(Time, TypeRegistry).addDefaultStages();
+    this.initResource(Time).initResource(TypeRegistry, () => TypeRegistry.of(this.#parts.scopes));
+    this.addDefaultStages();
   }
 
   /** An app with no stages. */
@@ -57,22 +53,37 @@ export class App {
     return { get: () => app };
   }
 
-  /** Adds plugins and groups. Each builds as soon as its requirements have. */
+  /** Adds plugins and groups. Each builds as soon as its requirements have, and in a running app then starts. */
   addPlugins(...plugins: readonly (Plugin | Iterable<Plugin>)[]): this {
-    this.#parts.plugins.add(plugins);
+    this.#parts.changes.add(plugins);
     return this;
+  }
+
+  /** Undoes all that a plugin has registered, and resolves when it has shut down. Refused if another requires it. */
+  removePlugin(plugin: PluginHandle): Promise<void> {
+    return this.#parts.changes.remove(plugin);
+  }
+
+  /** Builds a plugin in place of its namesake. Resources keep their values. If the build throws, nothing changes. */
+  replacePlugin(plugin: Plugin): Promise<void> {
+    return this.#parts.changes.replace(plugin);
+  }
+
+  /** Has something undone when the plugin leaves that is building or starting now. Returns the function that forgets it. */
+  addUndo(undo: Undo | (() => unknown)): () => void {
+    return this.#parts.scopes.own(toRegistration(undo));
   }
 
   /** Whether a plugin of that name was added, built or not. */
   hasPlugin(plugin: PluginHandle): boolean {
-    return this.#parts.plugins.find(nameOf(plugin)).length > 0;
+    return this.#parts.plugins.has(plugin);
   }
 
   /** The added plugins that a factory made, with their options; or those of a name. */
   getPlugins<Options>(factory: PluginFactory<Options>): ConfiguredPlugin<Options>[];
   getPlugins(plugin: PluginHandle): Plugin[];
   getPlugins(handle: PluginHandle): Plugin[] {
-    return [...this.#parts.plugins.find(handle)];
+    return this.#parts.plugins.find(handle);
   }
 
   /** Stores a resource, in place of any other. The caller keeps the duty to dispose it. */
@@ -117,7 +128,7 @@ export class App {
 
   /** Whether the resource is there. */
   hasResource(key: TypeKey): boolean {
-    return this.#parts.resources.has(key);
+    return this.#parts.resources.values.has(key);
   }
 
   /** A resource. Throws if it is absent. */
@@ -127,12 +138,12 @@ export class App {
 
   /** A resource, or `undefined`. */
   findResource<T>(key: TypeKey<T>): T | undefined {
-    return this.#parts.resources.find(key);
+    return this.#parts.resources.values.find(key);
   }
 
   /** Every resource with its key, in the order they were inserted. */
   resources(): [key: TypeKey, value: unknown][] {
-    return this.#parts.resources.entries();
+    return this.#parts.resources.values.entries();
   }
 
   /** Adds types to the `TypeRegistry`. */
@@ -143,11 +154,7 @@ export class App {
 
   /** Adds the stages of `Stage` that the app lacks, after its own. */
   addDefaultStages(): this {
-    const { stages } = this.#parts.schedule;
-    const { PreStartup, Startup, PostStartup, ...ofFrames } = Stage;
-    for (const stage of [PreStartup, Startup, PostStartup])
-      if (!stages.has(stage)) stages.add('startup', stage);
-    for (const stage of Object.values(ofFrames)) if (!stages.has(stage)) stages.add('frame', stage);
+    this.#parts.schedule.stages.addDefaults();
     return this;
   }
 
@@ -180,18 +187,7 @@ export class App {
     return this.#parts.schedule.remove(system);
   }
 
-  /**
-   * Lets a system run from the next pass of each stage that it is in, for good or for some ticks.
-   *
-   * @example
-   * ```ts
-   * import { App, Stage, system } from '@orrery/app';
-   *
-   * const flash = system('flash', {}, () => console.log('flash'), { active: false });
-   * const app = new App().addSystems(Stage.Update, flash).activateSystem(flash, { ticks: 1 });
-   * app.update();
-   * ```
-   */
+  /** Lets a system run from the next pass of each stage that it is in, for good or for some ticks. */
   activateSystem(system: System, options?: ActivateOptions): this {
     this.#parts.schedule.activate(system, options);
     return this;
@@ -324,29 +320,9 @@ export class App {
     return this;
   }
 
-  /**
-   * Adds an object's `startup`, `analyze`, `execute` and `shutdown` methods as hooks, and returns it.
-   *
-   * @example
-   * ```ts
-   * import { App } from '@orrery/app';
-   *
-   * const app = new App();
-   * app.addSession({
-   *   files: [] as string[],
-   *   analyze() {
-   *     this.files.push('a.ts');
-   *   },
-   *   execute() {
-   *     console.log(`compiling ${this.files}`);
-   *   },
-   * });
-   * await app.run();
-   * ```
-   */
+  /** Adds an object's `startup`, `analyze`, `execute` and `shutdown` methods as hooks, and returns it. */
   addSession<S extends object>(session: S & Session & ThisType<S>): S {
-    for (const [phase, hook, options] of hooksOf(session))
-      this.#parts.lifecycle.addHook(phase, hook, options);
+    for (const hook of hooksOf(session)) this.#parts.lifecycle.addHook(...hook);
     return session;
   }
 
@@ -371,17 +347,7 @@ export class App {
     return this.#parts.lifecycle.stop();
   }
 
-  /**
-   * Stops the app, for `await using`.
-   *
-   * @example
-   * ```ts
-   * import { App } from '@orrery/app';
-   *
-   * await using app = new App().onShutdown(() => console.log('stopped'));
-   * await app.start();
-   * ```
-   */
+  /** Stops the app, for `await using`. */
   async [Symbol.asyncDispose](): Promise<void> {
     await this.stop();
   }

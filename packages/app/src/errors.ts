@@ -20,7 +20,7 @@ export function duplicate(kind: 'plugin' | 'resource' | 'stage' | 'system', name
   });
 }
 
-/** A stage, a system or a member of a plugin group was named, but never added. */
+/** A plugin, a stage, a system or a member of a plugin group was named, but never added. */
 export function notAdded(kind: string, name: string, advice: string, hasNamesake = false): Diagnostic {
   return new Diagnostic(`The ${kind} "${name}" was never added.`, {
     code: 'ORRERY_APP_NOT_ADDED',
@@ -46,12 +46,30 @@ export function pluginCycle(path: readonly string[]): Diagnostic {
   });
 }
 
-/** A plugin's `build` threw the cause. The app is half built, and refuses to start. */
-export function pluginFailed(plugin: string, cause: unknown): Diagnostic {
+/** A plugin's `build` threw the cause. After `addPlugins` the app is half built, and refuses to run. */
+export function pluginFailed(plugin: string, cause: unknown, wasReplacing: boolean): Diagnostic {
   return new Diagnostic(`Plugin "${plugin}" failed to build${reason(cause)}`, {
     code: 'ORRERY_APP_PLUGIN_FAILED',
-    help: `Fix the cause, in the options or the build of "${plugin}". Then make a new app: this one is half built.`,
+    help: wasReplacing
+      ? `Fix the cause, in the options or the build of "${plugin}", and replace it again. The old plugin goes on meanwhile.`
+      : `Fix the cause, in the options or the build of "${plugin}". The app is half built until you remove or replace that plugin.`,
     cause,
+  });
+}
+
+/** A plugin was to leave, itself or with the one that added it, while another requires it. */
+export function pluginRequired(plugin: string, needers: readonly string[]): Diagnostic {
+  return new Diagnostic(`Plugin "${plugin}" cannot leave: it is required by "${needers.join('", "')}".`, {
+    code: 'ORRERY_APP_PLUGIN_REQUIRED',
+    help: `Remove "${needers.join('", "')}" first, or swap "${plugin}" for a namesake with app.replacePlugin.`,
+  });
+}
+
+/** `replacePlugin` was given a name that several plugins of the app have. */
+export function ambiguousPlugin(name: string): Diagnostic {
+  return new Diagnostic(`Several plugins have the name "${name}", so none can be replaced.`, {
+    code: 'ORRERY_APP_AMBIGUOUS_PLUGIN',
+    help: 'Pass the plugin object that you added to app.removePlugin and add the new one, or give each its own name.',
   });
 }
 
@@ -123,7 +141,7 @@ export function tooLate(action: string, after: string): Diagnostic {
     help:
       after === 'shutdown' || after === 'start or stop'
         ? 'An app runs once. Make a new App to run again, and end your own loops when app.signal aborts.'
-        : "Do this before the app starts, as in a plugin's build. In a running app, call the function yourself, or add a system with once: true to Stage.Update.",
+        : "Do this before the app starts, or in a plugin's build, which a running app accepts too. Else call the function yourself, or add a system with once: true to Stage.Update.",
   });
 }
 

@@ -5,8 +5,10 @@ import type { Internals } from './copies/internals.js';
 import { check } from './errors.js';
 import { Channels } from './event/channels.js';
 import type { AppOptions } from './lifecycle/hooks.js';
+import { LateStart, type LateStartNeeds } from './lifecycle/late-start.js';
 import { Lifecycle } from './lifecycle/lifecycle.js';
 import type { Plugin } from './plugin/plugin.js';
+import { PluginChanges } from './plugin/plugin-changes.js';
 import { PluginRegistry } from './plugin/plugin-registry.js';
 import { ErrorLog } from './report/error-log.js';
 import { Ownership } from './resource/ownership.js';
@@ -15,12 +17,15 @@ import { Frames } from './schedule/frames.js';
 import { JobQueue } from './schedule/job-queue.js';
 import { Schedule } from './schedule/schedule.js';
 import { isFixedUpdate } from './schedule/stage.js';
+import { Scopes } from './scope/scopes.js';
 import { FrameClock } from './time/frame-clock.js';
 import { Tracers } from './trace/tracers.js';
 
 /** The parts of one app. Only its `App` holds them all. */
 export interface Parts {
   readonly plugins: PluginRegistry;
+  readonly changes: PluginChanges;
+  readonly scopes: Scopes;
   readonly resources: ResourceStore;
   readonly schedule: Schedule;
   readonly channels: Channels;
@@ -40,15 +45,23 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
   const track = (work: PromiseLike<unknown>): void => app.track(work);
   const defer = (job: () => unknown): void => app.defer(job);
 
-  const errors = new ErrorLog();
-  const tracers = new Tracers(report);
+  const scopes = new Scopes((scope) => changes.endAgain(scope));
+  const errors = new ErrorLog(scopes);
+  const tracers = new Tracers(scopes, report);
   const jobs = new JobQueue({ report, track });
-  const channels = new Channels({ report, track }, tracers);
+  const channels = new Channels({ report, track }, tracers, scopes);
   const clock = new FrameClock();
-  const plugins = new PluginRegistry((plugin) => build(plugin, app));
-  const ownership = new Ownership(() => lifecycle.currentPlugin);
-  const resources = new ResourceStore(ownership, report);
-  const schedule = new Schedule({ app, resources, defer, report, track });
+  const ownership: Ownership = new Ownership(
+    () => lifecycle.currentPlugin,
+    (a, b) => resources.values.areTwins(a, b),
+  );
+  const resources = new ResourceStore(ownership, scopes, report);
+  const plugins = new PluginRegistry({
+    scopes,
+    report,
+    build: (plugin) => resources.loans.hideDuring(() => build(plugin, app)),
+  });
+  const schedule = new Schedule({ app, scopes, resources, defer, report, track });
   const frames = new Frames({
     stages: schedule.stages,
     clock,
@@ -64,7 +77,7 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
       app,
       tracers,
       report,
-      buildingPlugin: () => plugins.building,
+      scopes,
       checkPlugins: () => plugins.check(),
       runStartupStages: () => app.runStartup(),
       runOneFrame: () => app.update(0),
@@ -74,7 +87,32 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
     },
     options,
   );
+  const lateStartNeeds: LateStartNeeds = {
+    isEnding: () => lifecycle.isEnding,
+    hasBegun: () => lifecycle.hasBegun,
+    call: (hook) => lifecycle.phases.call(hook),
+    launch: (hook) => void lifecycle.phases.launch(hook),
+    defer,
+    canRunSystems: () => plugins.isComplete,
+    runSystems: (systems) => frames.runLate(systems),
+  };
+  const changes: PluginChanges = new PluginChanges({
+    plugins,
+    frames,
+    lifecycle,
+    report,
+    resources: resources.values,
+    newStart: () => new LateStart(lateStartNeeds),
+  });
   const internals: Internals = {
+    cancelOnLeave: (cancel) => scopes.cancelOnLeave(cancel),
+    newestOf: (system) => schedule.newestOf(system),
+    reloading: {
+      plugins: () => plugins.all,
+      events: () => channels.types(),
+      stages: () => schedule.stages.all(),
+      matchKeys: (matcher) => resources.matchKeys(matcher),
+    },
     bindReader: (type, stage) => channels.bindReader(type, isFixedUpdate(stage)),
     bindWriter: (type) => channels.bindWriter(type),
     surviveFailures: (failures) => frames.surviveFailures(failures),
@@ -94,6 +132,8 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
   ownership.borrow(app);
   return {
     plugins,
+    changes,
+    scopes,
     resources,
     schedule,
     channels,

@@ -1,4 +1,5 @@
 import { definePlugin, type PluginFactory, StateCleanup, TypeRegistry } from '@orrery/app';
+import { joinApp } from './change/observe.js';
 import { ChildOf } from './definition/relation.js';
 import { DespawnOnExit, despawnScoped } from './despawn-on-exit.js';
 import { twoCopies } from './errors.js';
@@ -28,7 +29,7 @@ export const ecsPlugin = /* @__PURE__ */ definePlugin({
     app.initResource(World).registerType(ChildOf);
     app.resource(TypeRegistry).attach(DespawnOnExit, StateCleanup, despawnScoped);
     const core = World.coreOf(app.resource(World));
-    core.rejections.reportTo(app);
+    joinApp(core, app);
     core.checks ||= checks;
     bindWaiting(app);
   },

@@ -1,9 +1,13 @@
 import type { App, ParamBinding, ParamContext } from '@orrery/app';
+import { joinApp, unowned } from './change/observe.js';
 import { noWorld, twoCopies } from './errors.js';
 import { isOtherWorldClass, World } from './world.js';
 
 /** For each app that has no world yet, the parameters that wait for one. */
 const waiting = /* @__PURE__ */ new WeakMap<App, Set<() => void>>();
+
+/** For each binding of `bindToWorld`, the one in its present world. */
+const innerBindings = /* @__PURE__ */ new WeakMap<ParamBinding, () => ParamBinding | undefined>();
 
 /** Binds the parameters of systems that were added before the world, so that they miss nothing in it. */
 export function bindWaiting(app: App): void {
@@ -30,22 +34,31 @@ export function bindToWorld<T>(
     binding?.dispose?.();
     // If the new binding fails, the old one must not be disposed again.
     binding = bound = undefined;
-    if (world) World.coreOf(world).rejections.reportTo(app);
-    binding = world && bind(world);
+    if (!world) return;
+    const core = World.coreOf(world);
+    joinApp(core, app);
+    // The binding ends its own observers, and may be made in the build of another plugin than its system's.
+    binding = unowned(core, () => bind(world));
     bound = world;
   };
   rebind();
   if (!bound) waiting.set(app, (waiting.get(app) ?? new Set<() => void>()).add(rebind));
-  return {
+  const outer: ParamBinding<T> = {
     get() {
       rebind();
       if (!binding) throw hasOtherWorld(app) ? twoCopies('World') : noWorld(context.system);
       return binding.get();
     },
     failed: () => binding?.failed?.(),
+    takeOver(previous) {
+      const old = innerBindings.get(previous)?.();
+      if (old) binding?.takeOver?.(old);
+    },
     dispose() {
       waiting.get(app)?.delete(rebind);
       binding?.dispose?.();
     },
   };
+  innerBindings.set(outer, () => binding);
+  return outer;
 }

@@ -92,6 +92,9 @@ export function addSlot<Args extends unknown[]>(
 }
 
 /** The slots in the order in which they run. */
-export function inOrder<Args extends unknown[]>(slots: Set<Slot<Args>>): Slot<Args>[] {
-  return [...slots].sort((a, b) => b.priority - a.priority);
+export function inOrder<Args extends unknown[]>(
+  slots: Set<Slot<Args>>,
+  compare?: (a: Subscription, b: Subscription) => number,
+): Slot<Args>[] {
+  return [...slots].sort((a, b) => b.priority - a.priority || (compare?.(a, b) ?? 0));
 }

@@ -5,18 +5,36 @@ import type { App } from '../app.js';
 import { check, twoCopies } from '../errors.js';
 import type { EventWriter } from '../event/event-params.js';
 import type { Supervision, Supervisor } from '../lifecycle/supervisor.js';
+import type { AddedPlugin } from '../plugin/plugin-registry.js';
+import type { KeyMatcher } from '../resource/resource-store.js';
 import type { SurvivedFailures } from '../runner/survived-failures.js';
 import type { Stage } from '../schedule/stage.js';
+import type { StageRunner } from '../schedule/stage-runner.js';
 import type { ParamBinding } from '../system/param.js';
+import type { System } from '../system/system.js';
 
 /** Raise the number when `Internals` changes, so that copies which disagree say so. */
 export const INTERNALS: unique symbol = /* @__PURE__ */ Symbol.for('orrery.app.internals.1');
+
+/** The parts of an app that `@orrery/app/hot` looks into. */
+export interface Reloading {
+  plugins(): readonly AddedPlugin[];
+  events(): readonly EventType[];
+  stages(): readonly StageRunner[];
+  matchKeys(matcher: KeyMatcher): void;
+}
 
 /** The methods of an app that only this package calls. */
 export interface Internals {
   bindReader<Payload>(type: EventType<Payload>, stage: Stage): ParamBinding<EventReader<Payload>>;
   bindWriter<Payload>(type: EventType<Payload>): ParamBinding<EventWriter<Payload>>;
   supervise(supervisor: Supervisor): Supervision;
+  /** Has work cancelled when the plugin leaves whose code is running. Returns the function that forgets it. */
+  cancelOnLeave?(cancel: () => void): () => void;
+  /** The system that has replaced this one, or else itself. */
+  newestOf?(system: System): System;
+  /** What a hot reload needs. */
+  readonly reloading?: Reloading;
   /** Lets frames go on after a failure, until the function that it returns is called. An older copy lacks it. */
   surviveFailures?(failures: SurvivedFailures): () => void;
 }

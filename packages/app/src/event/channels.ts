@@ -7,9 +7,12 @@ import {
   OrderedDispatcher,
   type SubscribeOptions,
   type Subscriber,
+  type Subscription,
 } from '@orrery/events';
 import type { Reporter } from '../report/reporter.js';
 import { JobQueue } from '../schedule/job-queue.js';
+import { byPlace, type Placed } from '../scope/place.js';
+import type { Scopes } from '../scope/scopes.js';
 import type { ParamBinding } from '../system/param.js';
 import type { Tracers } from '../trace/tracers.js';
 import { EmitOrder } from './emit-order.js';
@@ -21,8 +24,14 @@ interface Channel {
   /** There only while a system reads the event, so that nothing piles up unread. */
   queue: EventQueue<unknown> | undefined;
   readers: number;
+  writers: number;
   /** How many of the readers are in `FixedUpdate`. */
   fixedReaders: number;
+}
+
+/** A reader's binding, which the reader of a replacement carries on from. */
+interface ReaderBinding<Payload> extends ParamBinding<EventReader<Payload>> {
+  readonly channel: Channel;
 }
 
 /** Carries the events of one app from `emit` and from writers to subscribers and readers. */
@@ -35,8 +44,11 @@ export class Channels {
   #sendOrder: OrderedDispatcher | undefined;
   #emitOrder: EmitOrder | undefined;
   readonly #tracers: Pick<Tracers, 'event'>;
+  readonly #scopes: Scopes;
+  readonly #places = new WeakMap<Subscription, Placed>();
 
-  constructor(reporter: Reporter, tracers: Pick<Tracers, 'event'>) {
+  constructor(reporter: Reporter, tracers: Pick<Tracers, 'event'>, scopes: Scopes) {
+    this.#scopes = scopes;
     this.#undelivered = new JobQueue(reporter);
     this.#tracers = tracers;
   }
@@ -46,7 +58,21 @@ export class Channels {
     subscriber: Subscriber<unknown, unknown>,
     options: SubscribeOptions | undefined,
   ): void {
-    this.#channel(type).emitter.on(subscriber, options);
+    const { emitter } = this.#channel(type);
+    const subscription = emitter.on(subscriber, options);
+    this.#places.set(subscription, { place: this.#scopes.nextPlace() });
+    this.#scopes.own({
+      reattach: () => emitter.orderBy(this.#byPlace),
+      dispose: () => {
+        subscription.unsubscribe();
+        this.#dropIfUnused(type);
+      },
+    });
+  }
+
+  /** The events that it carries. */
+  types(): EventType[] {
+    return [...this.#channels.keys()];
   }
 
   emit(type: EventType, payload: unknown): Promise<unknown> {
@@ -77,14 +103,33 @@ export class Channels {
         this.#tracers.event(type);
       },
     };
-    return { get: () => writer };
+    channel.writers++;
+    return {
+      get: () => writer,
+      dispose: () => {
+        channel.writers--;
+        this.#dropIfUnused(type);
+      },
+    };
   }
 
   bindReader<Payload>(type: EventType<Payload>, inFixedSteps: boolean): ParamBinding<EventReader<Payload>> {
     const channel = this.#channel(type);
     this.#countReader(channel, inFixedSteps, 1);
-    const reader = channel.queue!.reader() as EventReader<Payload>;
-    return { get: () => reader, dispose: () => this.#countReader(channel, inFixedSteps, -1) };
+    let reader = channel.queue!.reader() as EventReader<Payload>;
+    const binding: ReaderBinding<Payload> = {
+      channel,
+      get: () => reader,
+      takeOver(previous) {
+        if ((previous as Partial<ReaderBinding<Payload>>).channel === channel)
+          reader = previous.get() as EventReader<Payload>;
+      },
+      dispose: () => {
+        this.#countReader(channel, inFixedSteps, -1);
+        this.#dropIfUnused(type);
+      },
+    };
+    return binding;
   }
 
   /** Tells subscribers what systems have sent. */
@@ -111,10 +156,18 @@ export class Channels {
   #channel(type: EventType): Channel {
     let channel = this.#channels.get(type);
     if (!channel) {
-      channel = { emitter: new Emitter(type), queue: undefined, readers: 0, fixedReaders: 0 };
+      channel = { emitter: new Emitter(type), queue: undefined, readers: 0, writers: 0, fixedReaders: 0 };
+      channel.emitter.orderBy(this.#byPlace);
       this.#channels.set(type, channel);
     }
     return channel;
+  }
+
+  readonly #byPlace = (a: Subscription, b: Subscription): number =>
+    byPlace(this.#places.get(a)!, this.#places.get(b)!);
+
+  #dropIfUnused(type: EventType): void {
+    if (!this.hasListeners(type) && this.#channels.get(type)?.writers === 0) this.#channels.delete(type);
   }
 
   #countReader(channel: Channel, inFixedSteps: boolean, change: 1 | -1): void {

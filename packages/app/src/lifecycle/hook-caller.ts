@@ -1,5 +1,6 @@
 // Calls one hook of any phase, or `main`.
 import { isPromiseLike } from '@orrery/diagnostics/checks';
+import type { Scopes } from '../scope/scopes.js';
 import type { Tracers } from '../trace/tracers.js';
 import type { Abort } from './abort.js';
 import type { AddedHook } from './hook-lists.js';
@@ -19,6 +20,7 @@ interface Needs {
   readonly pending: Pick<PendingWork, 'leaveBehind'>;
   readonly innerStops: Pick<InnerStops, 'skippable' | 'essential'>;
   readonly tracers: Pick<Tracers, 'wrap'>;
+  readonly scopes: Pick<Scopes, 'enter' | 'follow'>;
   /** Gives a hook its arguments. */
   invoke(hook: AddedHook, signal: AbortSignal): unknown;
   fail(error: unknown): void;
@@ -47,7 +49,7 @@ export class HookCaller {
         await this.#run(hook, signal, limit);
       } catch (error) {
         // The app's abort is no reason for a shutdown hook to give up.
-        if (hook.phase === 'shutdown' || !abort.explains(error)) throw error;
+        if (hook.phase === 'shutdown' || !(abort.explains(error) || hook.scope?.explains(error))) throw error;
       } finally {
         if (this.#plugin === hook.plugin) this.#plugin = undefined;
       }
@@ -55,11 +57,15 @@ export class HookCaller {
   }
 
   async #run(hook: AddedHook, signal: AbortSignal, limit: TimeLimit | undefined): Promise<void> {
-    const { innerStops, pending } = this.#needs;
-    const result = this.#needs.invoke(hook, signal);
-    if (!isPromiseLike(result)) return;
+    const { innerStops, pending, scopes, invoke } = this.#needs;
+    const { phase, scope } = hook;
+    // What the other hooks register is nobody's: one runs for long and may drive frames, and the other is too late.
+    const registers = scope !== undefined && (phase === 'startup' || phase === 'analyze');
+    const returned = scopes.enter(registers ? scope : undefined, () => invoke(hook, signal));
+    if (!isPromiseLike(returned)) return;
+    const result = registers ? scopes.follow(scope, returned) : returned;
     const work =
-      hook.phase === 'shutdown' ? innerStops.essential(result) : innerStops.skippable(result, this.#failLate);
+      phase === 'shutdown' ? innerStops.essential(result) : innerStops.skippable(result, this.#failLate);
     if (await within(limit?.ms ?? Infinity, work)) return;
     pending.leaveBehind(work, this.#failLate);
     const failure = limit?.expire();

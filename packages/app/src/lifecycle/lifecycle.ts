@@ -3,6 +3,9 @@ import type { App } from '../app.js';
 import { toMilliseconds } from '../arguments.js';
 import { check, tooLate } from '../errors.js';
 import type { OwnedValue } from '../resource/ownership.js';
+import type { Departure } from '../scope/departure.js';
+import { PlacedList } from '../scope/placed-list.js';
+import type { Scopes } from '../scope/scopes.js';
 import type { Tracers } from '../trace/tracers.js';
 import { Abort } from './abort.js';
 import { ExitCode } from './exit-code.js';
@@ -13,6 +16,7 @@ import type { AppOptions, HookOptions, Phase, Runner, ShutdownHook } from './hoo
 import { InnerStops } from './inner-stops.js';
 import { PendingWork } from './pending-work.js';
 import { Phases } from './phases.js';
+import { seeOff } from './see-off.js';
 import { Shutdown } from './shutdown.js';
 import type { Supervision, Supervisor } from './supervisor.js';
 
@@ -20,9 +24,8 @@ interface Needs {
   /** Only handed on, to hooks and runners. */
   readonly app: App;
   readonly tracers: Pick<Tracers, 'wrap' | 'close'>;
+  readonly scopes: Scopes;
   report(error: unknown): void;
-  /** The plugin that is building, if one is. */
-  buildingPlugin(): string | undefined;
   checkPlugins(): void;
   runStartupStages(): void;
   runOneFrame(): void;
@@ -33,38 +36,68 @@ interface Needs {
 
 /** Takes one app from `new` through its phases to `ended`, once: `run`, `start`, `stop` and `exit`. */
 export class Lifecycle {
+  readonly phases: Phases;
   readonly #needs: Needs;
   readonly #abort = new Abort();
   readonly #exitCode = new ExitCode(this.#abort);
   readonly #failures = new Failures();
-  readonly #hooks = new HookLists();
+  readonly #hooks: HookLists;
+  readonly #departures = new Set<Promise<void>>();
+  readonly #limits: { readonly gracePeriod: number; readonly shutdownTimeout: number };
   readonly #innerStops = new InnerStops();
   readonly #pending: PendingWork;
   readonly #caller: HookCaller;
-  readonly #phases: Phases;
   readonly #shutdown: Shutdown;
   #state: 'new' | Phase | 'ended' = 'new';
   /** Resolves when the state is `ended`. Until the app begins, there is nothing to wait for. */
   #whenEnded = Promise.resolve();
-  #runner: Runner | undefined;
+  readonly #runners: PlacedList<Runner>;
   #supervisor: Supervisor | undefined;
 
   constructor(needs: Needs, options: AppOptions | undefined) {
     const given = check.options('App', options, ['gracePeriod', 'shutdownTimeout']);
     const gracePeriod = toMilliseconds('The gracePeriod', given.gracePeriod, 1000);
     const shutdownTimeout = toMilliseconds('The shutdownTimeout', given.shutdownTimeout, 10_000);
-    const { app, tracers, checkPlugins, runStartupStages, runDeferredJobs, closeFrames, takeNewestOwned } =
-      needs;
-    const [abort, hooks, innerStops, fail] = [this.#abort, this.#hooks, this.#innerStops, this.#fail];
+    const {
+      app,
+      scopes,
+      tracers,
+      checkPlugins,
+      runStartupStages,
+      runDeferredJobs,
+      closeFrames,
+      takeNewestOwned,
+    } = needs;
+    const [abort, departures, innerStops, fail] = [
+      this.#abort,
+      this.#departures,
+      this.#innerStops,
+      this.#fail,
+    ];
+    const hooks = new HookLists(scopes);
     const invoke = ({ run }: AddedHook, signal: AbortSignal) => run(app, signal, this.#failures.at(0));
     const pending = new PendingWork(gracePeriod);
-    const caller = new HookCaller({ abort, pending, innerStops, tracers, invoke, fail });
+    const caller = new HookCaller({ abort, pending, innerStops, tracers, scopes, invoke, fail });
     this.#needs = needs;
+    this.#hooks = hooks;
+    this.#runners = new PlacedList(scopes);
+    this.#limits = { gracePeriod, shutdownTimeout };
     this.#pending = pending;
     this.#caller = caller;
-    this.#phases = new Phases({ abort, hooks, caller, pending, checkPlugins, runStartupStages, fail });
+    this.phases = new Phases({ abort, hooks, caller, pending, checkPlugins, runStartupStages, fail });
     this.#shutdown = new Shutdown(
-      { hooks, caller, pending, innerStops, tracers, runDeferredJobs, closeFrames, takeNewestOwned, fail },
+      {
+        hooks,
+        caller,
+        pending,
+        innerStops,
+        tracers,
+        departures,
+        runDeferredJobs,
+        closeFrames,
+        takeNewestOwned,
+        fail,
+      },
       shutdownTimeout,
     );
   }
@@ -79,7 +112,28 @@ export class Lifecycle {
 
   /** The plugin whose `build` or hook is running. What is added now is that plugin's. */
   get currentPlugin(): string | undefined {
-    return this.#needs.buildingPlugin() ?? this.#caller.runningPlugin;
+    return this.#needs.scopes.current?.name ?? this.#caller.runningPlugin;
+  }
+
+  get hasBegun(): boolean {
+    return this.#state !== 'new';
+  }
+
+  get isEnding(): boolean {
+    return this.#abort.requested;
+  }
+
+  get isShuttingDown(): boolean {
+    return this.#state === 'shutdown' || this.#state === 'ended';
+  }
+
+  /** Shuts down plugins that have left. The app's own shutdown waits for that. */
+  seeOff(departure: Departure): Promise<void> {
+    const ended: Promise<void> = seeOff(departure, { caller: this.#caller, ...this.#limits }).then(
+      () => void this.#departures.delete(ended),
+    );
+    this.#departures.add(ended);
+    return ended;
   }
 
   setExitCode(code: number): void {
@@ -88,7 +142,7 @@ export class Lifecycle {
 
   setRunner(runner: Runner): void {
     check.function('A runner', runner);
-    this.#runner = runner;
+    this.#runners.add(runner);
   }
 
   addHook(phase: Phase, hook: ShutdownHook, options: HookOptions | undefined): void {
@@ -173,9 +227,9 @@ export class Lifecycle {
   }
 
   async #goThroughPhases(foreground: () => Promise<void>): Promise<void> {
-    await this.#enter('startup', () => this.#phases.startup());
-    await this.#enter('analyze', () => this.#phases.analyze());
-    await this.#enter('execute', () => this.#phases.execute(foreground));
+    await this.#enter('startup', () => this.phases.startup());
+    await this.#enter('analyze', () => this.phases.analyze());
+    await this.#enter('execute', () => this.phases.execute(foreground));
     this.#hooks.closeThrough('execute');
     this.#abort.request();
     await this.#pending.windDown();
@@ -201,7 +255,7 @@ export class Lifecycle {
   }
 
   async #runMain(main: Runner | undefined): Promise<void> {
-    const runner = main ?? this.#runner;
+    const runner = main ?? this.#runners.items.at(-1);
     if (!runner) return this.#needs.runOneFrame();
     const run = async (app: App, signal: AbortSignal): Promise<void> => {
       const code = await runner(app, signal);

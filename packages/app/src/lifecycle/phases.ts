@@ -7,7 +7,7 @@ import type { PendingWork } from './pending-work.js';
 
 interface Needs {
   readonly abort: Pick<Abort, 'requested' | 'whenRequested' | 'signal'>;
-  readonly hooks: Pick<HookLists, 'of' | 'closeThrough'>;
+  readonly hooks: Pick<HookLists, 'take' | 'closeThrough'>;
   readonly caller: Pick<HookCaller, 'call'>;
   readonly pending: Pick<PendingWork, 'add' | 'idle'>;
   checkPlugins(): void;
@@ -37,22 +37,35 @@ export class Phases {
   async execute(foreground: () => Promise<void>): Promise<void> {
     const { abort, hooks, pending, fail } = this.#needs;
     hooks.closeThrough('execute');
-    for (const hook of hooks.of('execute')) if (!abort.requested) void this.#launch(hook);
+    for (let hook = hooks.take('execute'); hook; hook = hooks.take('execute'))
+      if (!abort.requested) void this.launch(hook);
     if (!abort.requested) void pending.add(foreground(), fail);
     await Promise.race([pending.idle(), abort.whenRequested]);
   }
 
   async #inSeries(phase: 'startup' | 'analyze'): Promise<void> {
     const { abort, hooks } = this.#needs;
-    for (const hook of hooks.of(phase)) {
-      if (!abort.requested) await Promise.race([this.#launch(hook), abort.whenRequested]);
+    for (let hook = hooks.take(phase); hook; hook = hooks.take(phase)) {
+      if (!abort.requested) await Promise.race([this.launch(hook), abort.whenRequested]);
     }
     hooks.closeThrough(phase);
   }
 
-  #launch(hook: AddedHook): Promise<void> {
-    const { abort, caller, pending, fail } = this.#needs;
+  /** Calls a hook, whose failure ends the app. */
+  launch(hook: AddedHook): Promise<void> {
+    return this.#needs.pending.add(this.call(hook), this.#needs.fail);
+  }
+
+  /** Calls a hook, and rejects with its failure. Its signal also aborts when its plugin leaves. */
+  call(hook: AddedHook): Promise<void> {
+    const { abort, caller } = this.#needs;
+    const { scope } = hook;
     const limit = { ms: hook.timeout, expire: () => hookTimeout(hook, hook.timeout, 'past its timeout') };
-    return pending.add(caller.call(hook, abort.signal, limit), fail);
+    if (!scope) return caller.call(hook, abort.signal, limit);
+    const called = caller.call(hook, scope.signalWithin(abort.signal), limit);
+    const ended = (): void => void scope.running.delete(called);
+    scope.running.add(called);
+    called.then(ended, ended);
+    return called;
   }
 }

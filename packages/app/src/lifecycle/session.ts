@@ -4,7 +4,26 @@ import { checkApp } from '../copies/internals.js';
 import { check } from '../errors.js';
 import { type Failure, type HookOptions, PHASES, type Phase, type ShutdownHook } from './hooks.js';
 
-/** Hooks as the methods of one object, which keeps its state in its own fields. */
+/**
+ * Hooks as the methods of one object, which keeps its state in its own fields.
+ *
+ * @example
+ * ```ts
+ * import { App } from '@orrery/app';
+ *
+ * const app = new App();
+ * app.addSession({
+ *   files: [] as string[],
+ *   analyze() {
+ *     this.files.push('a.ts');
+ *   },
+ *   execute() {
+ *     console.log(`compiling ${this.files}`);
+ *   },
+ * });
+ * await app.run();
+ * ```
+ */
 export interface Session extends HookOptions {
   startup?(app: App, signal: AbortSignal): unknown;
   analyze?(app: App, signal: AbortSignal): unknown;

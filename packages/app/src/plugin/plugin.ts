@@ -76,6 +76,11 @@ export function requirements(plugin: Pick<Plugin, 'requires'>): string[] {
   return [plugin.requires ?? []].flat().map(nameOf);
 }
 
+/** The name of a group. A plugin or a plain list has none. */
+export function groupNameOf(item: Plugin | Iterable<Plugin>): string | undefined {
+  return Symbol.iterator in item ? (item as { name?: string }).name : undefined;
+}
+
 /** Opens groups, and refuses what is not a plugin. */
 export function flatten(items: readonly (Plugin | Iterable<Plugin>)[]): Plugin[] {
   const plugins = items.flatMap((item) =>

@@ -25,8 +25,10 @@ export class Ownership {
   /** Oldest first. One that was replaced stays, since nobody else got it back. */
   readonly #owned = new SetList<object, OwnedValue>();
   readonly #currentPlugin: () => string | undefined;
+  readonly #areTwins: (a: TypeKey, b: TypeKey) => boolean;
 
-  constructor(currentPlugin: () => string | undefined) {
+  constructor(currentPlugin: () => string | undefined, areTwins: (a: TypeKey, b: TypeKey) => boolean) {
+    this.#areTwins = areTwins;
     this.#currentPlugin = currentPlugin;
   }
 
@@ -43,10 +45,12 @@ export class Ownership {
   }
 
   /** Gives a value up, if it was made for this key. Its new owner may hand it to a factory again. */
-  giveUp(value: unknown, key: TypeKey): void {
-    if (!isObject(value) || this.#owned.get(value)?.key !== key) return;
-    this.#owned.delete(value);
-    spokenFor.delete(value);
+  giveUp(value: unknown, key: TypeKey): OwnedValue | undefined {
+    const owned = isObject(value) ? this.#owned.get(value) : undefined;
+    if (!owned || !this.#areTwins(owned.key, key)) return undefined;
+    this.#owned.delete(owned.value);
+    spokenFor.delete(owned.value);
+    return owned;
   }
 
   /** Takes the newest value, for disposal. A later app may own it again, as with a server that listens anew. */

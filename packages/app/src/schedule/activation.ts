@@ -2,7 +2,18 @@
 import { check } from '../errors.js';
 import type { System } from '../system/system.js';
 
-/** Where and for how long an activated system runs. */
+/**
+ * Where and for how long an activated system runs.
+ *
+ * @example
+ * ```ts
+ * import { App, Stage, system } from '@orrery/app';
+ *
+ * const flash = system('flash', {}, () => console.log('flash'), { active: false });
+ * const app = new App().addSystems(Stage.Update, flash).activateSystem(flash, { ticks: 1 });
+ * app.update();
+ * ```
+ */
 export interface ActivateOptions {
   /** Moves it to one end of its stage. Its `before` and `after` rules still hold. */
   readonly at?: 'front' | 'back';

@@ -8,6 +8,7 @@ import type { FrameClock } from '../time/frame-clock.js';
 import { Time } from '../time/time.js';
 import type { Tracers } from '../trace/tracers.js';
 import type { JobQueue } from './job-queue.js';
+import type { ScheduledSystem } from './scheduled-system.js';
 import type { Stage } from './stage.js';
 import type { StageList } from './stage-list.js';
 import type { StageRunner } from './stage-runner.js';
@@ -25,6 +26,8 @@ interface Needs {
 
 /** Runs an app's stages: at startup, in a frame, or one on request. Deferred jobs run between them. */
 export class Frames {
+  /** Called once, when the work in hand has ended. */
+  afterwards: (() => void) | undefined = undefined;
   readonly #needs: Needs;
   #state: 'idle' | 'between stages' | 'in a stage' | 'closed' = 'idle';
   /** The first failure of the work in hand. It ends that work, and is thrown once all is tidy. */
@@ -34,6 +37,10 @@ export class Frames {
 
   constructor(needs: Needs) {
     this.#needs = needs;
+  }
+
+  get isRunning(): boolean {
+    return this.#state === 'between stages' || this.#state === 'in a stage';
   }
 
   runFrame(): void {
@@ -50,8 +57,21 @@ export class Frames {
       this.#needs.jobs.drain();
       this.#stage(runner);
     };
-    if (this.#state === 'between stages') work();
-    else this.#exclusively(work);
+    this.#atBoundary(work);
+  }
+
+  /** Runs the startup systems of plugins that have come after their stages. A failure holds up none of the others. */
+  runLate(systems: ReadonlySet<ScheduledSystem>): void {
+    this.#atBoundary(() => {
+      const isDue = (scheduled: ScheduledSystem): boolean => systems.has(scheduled) && !scheduled.hasThrown;
+      const countDue = (): number => [...systems].filter(isDue).length;
+      for (const runner of this.#needs.stages.all()) {
+        for (let due = Infinity; runner.finished && countDue() < due; ) {
+          due = countDue();
+          runner.withOnly(isDue, () => this.#stage(runner));
+        }
+      }
+    });
   }
 
   /** Goes on after failures, until the function that it returns is called. */
@@ -73,6 +93,11 @@ export class Frames {
     jobs.drain();
   }
 
+  #atBoundary(work: () => void): void {
+    if (this.#state === 'between stages') work();
+    else this.#exclusively(work);
+  }
+
   /** Does work that no other may be inside of, and throws its failure once subscribers have heard what it sent. */
   #exclusively(work: (this: Frames) => void): void {
     if (this.#state !== 'idle')
@@ -84,17 +109,31 @@ export class Frames {
     this.#failure = undefined;
     try {
       work.call(this);
+    } catch (error) {
+      this.#failure = error as Error;
     } finally {
       channels.deliver();
       this.#state = 'idle';
     }
-    if (this.#failure) throw this.#failure;
+    const failure = this.#failure;
+    if (this.afterwards !== undefined) this.#callAfterwards();
+    if (failure) throw failure;
+  }
+
+  #callAfterwards(): void {
+    const { afterwards } = this;
+    this.afterwards = undefined;
+    afterwards!();
   }
 
   /** After a failure, the next call goes on with the systems that have not run. */
   #startup(): void {
     const { stages, jobs } = this.#needs;
-    if (stages.startupEnded) return;
+    if (stages.startupEnded) {
+      // The startup systems of late plugins wait among the jobs.
+      jobs.drain();
+      return;
+    }
     // A cycle in any stage is found before the first system runs.
     for (const runner of stages.all()) runner.order();
     jobs.drain();

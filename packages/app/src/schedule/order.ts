@@ -9,7 +9,7 @@ import type { StageMembers } from './stage-members.js';
 
 /** What the order of a stage depends on, outside that stage. */
 export interface OrderNeeds {
-  readonly rules: Pick<RuleBook, 'rulesOf' | 'configuredSets'>;
+  readonly rules: Pick<RuleBook, 'rulesOf' | 'configuredSets' | 'newestOf'>;
   /** Whether the stages that two systems are in already run `second` before `first`. */
   stagesContradict(first: SystemOrSet, second: SystemOrSet): boolean;
 }
@@ -36,7 +36,7 @@ export function orderStage(
   members: StageMembers,
   { rules, stagesContradict }: OrderNeeds,
 ): Order {
-  const systems = [...members.values()];
+  const systems = members.values();
   const nodes: Node[] = [];
   const extents = new Map<SystemOrSet, Extent>();
 
@@ -63,7 +63,7 @@ export function orderStage(
   };
 
   for (const [rank, { system }] of systems.entries()) extentOf(system, rank);
-  for (const chain of members.chains())
+  for (const chain of members.chains((item) => rules.newestOf(item)))
     for (let i = 1; i < chain.length; i++) putInOrder(chain[i - 1]!, chain[i]!);
   for (const set of rules.configuredSets()) extentOf(set);
   // The loop also reaches the sets that it adds.

@@ -1,6 +1,9 @@
 // Keeps track of which systems are in which stages.
+import { builtInId } from '../copies/built-in.js';
 import { check, duplicate, notAdded, tooLate } from '../errors.js';
 import { append } from '../graph/append.js';
+import type { Scope } from '../scope/scope.js';
+import type { Scopes } from '../scope/scopes.js';
 import type { Chain, ScheduleOptions, SystemOrSet } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import { type ActivateOptions, checkActivation } from './activation.js';
@@ -14,6 +17,7 @@ import type { StageRunner } from './stage-runner.js';
 import { type BindingNeeds, SystemArguments } from './system-arguments.js';
 
 interface Needs extends BindingNeeds {
+  readonly scopes: Scopes;
   track(work: PromiseLike<unknown>): void;
 }
 
@@ -21,7 +25,7 @@ interface Needs extends BindingNeeds {
 export class Schedule {
   readonly stages: StageList;
   readonly #needs: Needs;
-  readonly #rules = new RuleBook();
+  readonly #rules: RuleBook;
   /** The stages that each system is in. */
   readonly #stagesOf = new Map<SystemOrSet, StageRunner[]>();
   /** The stages whose order has been worked out, with the systems and sets that each order depends on. */
@@ -29,15 +33,25 @@ export class Schedule {
 
   constructor(needs: Needs) {
     this.#needs = needs;
-    this.stages = new StageList({
-      app: needs.app,
-      track: needs.track,
-      order: (runner, members) => this.#order(runner, members),
-    });
+    this.#rules = new RuleBook(needs.scopes, () => this.#forgetOrders());
+    this.stages = new StageList(
+      {
+        app: needs.app,
+        track: needs.track,
+        order: (runner, members) => this.#order(runner, members),
+        forget: (runner) => this.#mentions.delete(runner),
+      },
+      needs.scopes,
+    );
   }
 
   has(system: System): boolean {
     return this.#stagesOf.has(system);
+  }
+
+  /** The system that has replaced this one, or else itself. */
+  newestOf(system: System): System {
+    return this.#rules.newestOf(system);
   }
 
   /** The names of the sets that a system is directly in. */
@@ -47,17 +61,15 @@ export class Schedule {
 
   add(stage: Stage, items: readonly (System | Chain)[]): void {
     const runner = this.stages.get(stage);
-    if (runner.finished) throw tooLate(`add systems to "${stage.name}"`, 'startup');
-    const systems = this.#bindAll(runner, newSystems(runner, items));
-    runner.add(
-      systems,
-      items.filter((item) => item.kind === 'chain'),
-    );
-    for (const { system } of systems) {
-      append(this.#stagesOf, system, runner);
-      // A stage whose rules name it must check them against its new place.
-      for (const [other, mentioned] of this.#mentions) if (mentioned.has(system)) other.forgetOrder();
+    const scope = this.#needs.scopes.current;
+    if (runner.finished && !scope?.start.takesSystems)
+      throw tooLate(`add systems to "${stage.name}"`, 'startup');
+    for (const scheduled of this.#bindAll(runner, newSystems(runner, items), scope)) {
+      if (!scope?.isReplacing) this.#rules.revive(scheduled.system);
+      this.#attach(runner, scheduled);
+      if (scope) this.#entrust(runner, scheduled, scope);
     }
+    for (const item of items) if (item.kind === 'chain') this.#addChain(runner, item);
   }
 
   remove(system: System): boolean {
@@ -68,8 +80,6 @@ export class Schedule {
 
   configure(target: SystemOrSet, options: ScheduleOptions): void {
     this.#rules.configure(target, options);
-    for (const runner of this.#mentions.keys()) runner.forgetOrder();
-    this.#mentions.clear();
   }
 
   activate(system: System, options: ActivateOptions | undefined): void {
@@ -81,21 +91,92 @@ export class Schedule {
       }
       if (runner.finished) throw tooLate(`activate "${system.name}"`, 'startup');
     }
-    for (const [runner, scheduled] of placements) runner.activate(scheduled, ticks, after ?? at);
+    const { scopes } = this.#needs;
+    for (const [runner, scheduled] of placements) {
+      if (at) scheduled.place = at === 'front' ? scopes.firstPlace() : scopes.nextPlace();
+      scheduled.isSteered = scopes.current !== scheduled.scope;
+      runner.activate(scheduled, ticks, after ?? at);
+    }
   }
 
   deactivate(system: System): void {
-    for (const [, scheduled] of this.#requirePlacements(system)) scheduled.deactivate();
+    for (const [, scheduled] of this.#requirePlacements(system)) {
+      scheduled.isSteered = this.#needs.scopes.current !== scheduled.scope;
+      scheduled.deactivate();
+    }
+  }
+
+  /** Lets a system leave with its plugin, and hand over to its namesake in a replacement. */
+  #entrust(runner: StageRunner, scheduled: ScheduledSystem, scope: Scope): void {
+    const { system } = scheduled;
+    let wasAttached = false;
+    if (runner.finished) scope.start.addStartupSystem(scheduled);
+    else if (runner.kind === 'frame') scope.start.addFrameSystem(scheduled);
+    this.#needs.scopes.own({
+      detach: () => {
+        wasAttached = this.#detach(runner, scheduled);
+      },
+      reattach: () => wasAttached && this.#attach(runner, scheduled),
+      dispose: ({ heirs }) => {
+        const heir = heirs.size > 0 ? heirOf(scheduled, runner) : undefined;
+        if (heir) this.#rules.succeed(system, heir.system);
+        if (heir || !runner.find(system)) runner.edit((members) => members.untie(system, heir?.system));
+        heir?.takeOver(scheduled, runner.kind === 'startup');
+        scheduled.deactivate();
+        scheduled.args.releaseNow();
+        this.stages.dropIfUnused(runner);
+      },
+    });
+  }
+
+  #addChain(runner: StageRunner, { items }: Chain): void {
+    const chain = { items };
+    const attach = (): void => runner.edit((members) => members.addChain(chain));
+    attach();
+    this.#needs.scopes.own({
+      detach: () => runner.edit((members) => members.removeChain(chain)),
+      reattach: attach,
+    });
+  }
+
+  #attach(runner: StageRunner, scheduled: ScheduledSystem): void {
+    const { system } = scheduled;
+    if (runner.find(system)) throw duplicate('system', system.name);
+    runner.edit((members) => members.add(scheduled));
+    append(this.#stagesOf, system, runner);
+    // A stage whose rules name it must check them against its new place.
+    for (const [other, mentioned] of this.#mentions) if (mentioned.has(system)) other.forgetOrder();
+  }
+
+  /** Returns whether it was in the stage. */
+  #detach(runner: StageRunner, scheduled: ScheduledSystem): boolean {
+    const { system } = scheduled;
+    if (runner.find(system) !== scheduled) return false;
+    const others = this.#stagesOf.get(system)!.filter((other) => other !== runner);
+    if (others.length > 0) this.#stagesOf.set(system, others);
+    else this.#stagesOf.delete(system);
+    runner.edit((members) => members.detach(system));
+    return true;
+  }
+
+  #forgetOrders(): void {
+    for (const runner of this.#mentions.keys()) runner.forgetOrder();
+    this.#mentions.clear();
   }
 
   /** Binds the parameters of all the systems, or of none if one refuses. */
-  #bindAll(runner: StageRunner, systems: Iterable<System>): ScheduledSystem[] {
+  #bindAll(runner: StageRunner, systems: Iterable<System>, scope: Scope | undefined): ScheduledSystem[] {
     const bound: ScheduledSystem[] = [];
     const remove = (scheduled: ScheduledSystem): void => this.#removeFrom(runner, scheduled);
     try {
       for (const system of systems) {
         const args = new SystemArguments(this.#needs, system, runner.stage);
-        bound.push(new ScheduledSystem(system, args, runner.defaultRuns, remove));
+        const origin = {
+          scope,
+          place: this.#needs.scopes.nextPlace(),
+          run: runOf(system, scope, this.#needs.scopes),
+        };
+        bound.push(new ScheduledSystem(system, args, origin, runner.defaultRuns, remove));
       }
     } catch (error) {
       for (const { args } of bound) args.release();
@@ -105,11 +186,10 @@ export class Schedule {
   }
 
   #removeFrom(runner: StageRunner, scheduled: ScheduledSystem): void {
-    const { system } = scheduled;
-    const others = this.#stagesOf.get(system)?.filter((other) => other !== runner) ?? [];
-    if (others.length > 0) this.#stagesOf.set(system, others);
-    else this.#stagesOf.delete(system);
-    runner.remove(scheduled);
+    if (this.#detach(runner, scheduled)) runner.edit((members) => members.untie(scheduled.system));
+    scheduled.deactivate();
+    scheduled.args.release();
+    this.stages.dropIfUnused(runner);
   }
 
   #placements(system: System): [StageRunner, ScheduledSystem][] {
@@ -138,6 +218,30 @@ export class Schedule {
     if (!early || !late) return false;
     for (const a of early) for (const b of late) if (!this.stages.runsAfter(a, b)) return false;
     return true;
+  };
+}
+
+/** The system of a replacement that takes over from an old one: itself, or else a namesake. */
+function heirOf({ system, scope }: ScheduledSystem, runner: StageRunner): ScheduledSystem | undefined {
+  const isFree = (other: ScheduledSystem | undefined): boolean =>
+    other?.scope?.isReplacing === true && !other.isHeir;
+  const itself = runner.find(system);
+  if (isFree(itself)) return itself;
+  const namesakes = runner.systems().filter((other) => other.system.name === system.name && isFree(other));
+  // The old ones come from the last to the first.
+  return namesakes.findLast((other) => other.scope!.name === scope!.name) ?? namesakes.at(-1);
+}
+
+/** Only a system that can start tasks pays for saying whose they are. */
+function runOf({ run, params }: System, scope: Scope | undefined, scopes: Scopes): System['run'] {
+  if (!scope || !Object.values(params).some((param) => builtInId(param) === 'Tasks')) return run;
+  return (values) => {
+    scopes.ofSystem = scope;
+    try {
+      return run(values);
+    } finally {
+      scopes.ofSystem = undefined;
+    }
   };
 }
 

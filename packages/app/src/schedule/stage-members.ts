@@ -1,13 +1,14 @@
 // Lists the systems and chains of one stage, before any rule has ordered them.
 import { SetList } from '@orrery/containers';
+import { byPlace } from '../scope/place.js';
 import type { SystemOrSet } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import type { ScheduledSystem } from './scheduled-system.js';
 
 /** Where a system is moved to: one end of its stage, or directly behind another system. */
-export type Place = 'front' | 'back' | System;
+export type Destination = 'front' | 'back' | System;
 
-interface StageChain {
+export interface StageChain {
   readonly items: readonly SystemOrSet[];
 }
 
@@ -22,8 +23,12 @@ export class StageMembers {
     return this.#systems.get(system);
   }
 
-  values(): Iterable<ScheduledSystem> {
-    return this.#systems.values();
+  get size(): number {
+    return this.#systems.size;
+  }
+
+  values(): ScheduledSystem[] {
+    return [...this.#systems.values()].sort(byPlace);
   }
 
   /** Whether the rules of a system or a set apply here. Those of a set apply in every stage. */
@@ -32,33 +37,48 @@ export class StageMembers {
   }
 
   /** The items of each chain. One whose systems have all left is dropped for good. */
-  chains(): (readonly SystemOrSet[])[] {
+  chains(newestOf: (item: SystemOrSet) => SystemOrSet): (readonly SystemOrSet[])[] {
     for (const chain of this.#chains)
-      if (!chain.items.some((item) => this.concerns(item))) this.#chains.delete(chain);
-    return Array.from(this.#chains, ({ items }) => items);
+      if (!chain.items.some((item) => this.concerns(newestOf(item)))) this.#chains.delete(chain);
+    return Array.from(this.#chains, ({ items }) => items.map(newestOf));
   }
 
   add(scheduled: ScheduledSystem): void {
     this.#systems.pushBack(scheduled.system, scheduled);
   }
 
-  addChain(items: readonly SystemOrSet[]): void {
-    this.#chains.add({ items });
+  addChain(chain: StageChain): void {
+    this.#chains.add(chain);
   }
 
-  remove(system: System): void {
+  removeChain(chain: StageChain): void {
+    this.#chains.delete(chain);
+  }
+
+  /** Takes a system off the list, and keeps what moves have tied it to. */
+  detach(system: System): void {
     this.#systems.delete(system);
-    for (const chain of this.#moveChains.get(system) ?? []) this.#dropMoveChain(chain);
   }
 
-  move(scheduled: ScheduledSystem, place: Place): void {
+  /** Ends what moves have tied a system to, or passes that on to its replacement. */
+  untie(system: System, heir?: System): void {
+    for (const chain of [...(this.#moveChains.get(system) ?? [])]) {
+      this.#dropMoveChain(chain);
+      if (heir) this.#addMoveChain(chain.items.map((item) => (item === system ? heir : (item as System))));
+    }
+  }
+
+  /** A system that goes to one end has been given its place there. */
+  move(scheduled: ScheduledSystem, to: Destination): void {
     const { system } = scheduled;
-    this.remove(system);
-    if (place === 'front') this.#systems.pushFront(system, scheduled);
-    else if (place === 'back') this.#systems.pushBack(system, scheduled);
+    this.detach(system);
+    this.untie(system);
+    if (to === 'front') this.#systems.pushFront(system, scheduled);
+    else if (to === 'back') this.#systems.pushBack(system, scheduled);
     else {
-      this.#systems.insertAfter(place, system, scheduled);
-      this.#addMoveChain([place, system]);
+      scheduled.place = this.get(to)!.place;
+      this.#systems.insertAfter(to, system, scheduled);
+      this.#addMoveChain([to, system]);
     }
   }
 

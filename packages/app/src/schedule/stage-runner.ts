@@ -3,12 +3,11 @@ import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
 import { asyncSystem, systemFailed } from '../errors.js';
 import type { SurvivedFailures } from '../runner/survived-failures.js';
-import type { Chain } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import type { Tracers } from '../trace/tracers.js';
 import { type ScheduledSystem, UNLIMITED } from './scheduled-system.js';
 import { isFixedUpdate, type Stage } from './stage.js';
-import { type Place, StageMembers } from './stage-members.js';
+import { type Destination, StageMembers } from './stage-members.js';
 
 /** When a stage runs: once at startup, in every frame, or on `app.runStage`. */
 export type StageKind = 'startup' | 'frame' | 'manual';
@@ -18,6 +17,8 @@ export interface StageNeeds {
   /** Only handed on, to conditions. */
   readonly app: App;
   order(runner: StageRunner, members: StageMembers): readonly ScheduledSystem[];
+  /** The stage has left the app. */
+  forget(runner: StageRunner): void;
   track(work: PromiseLike<unknown>): void;
 }
 
@@ -33,7 +34,8 @@ interface Stop {
 
 /** Holds the systems of one stage of one app, and runs them in order. Each such run is a pass. */
 export class StageRunner {
-  readonly stage: Stage;
+  /** Changes when a replacement adds a namesake. */
+  stage: Stage;
   readonly kind: StageKind;
   readonly isFixedUpdate: boolean;
   readonly #needs: StageNeeds;
@@ -73,25 +75,27 @@ export class StageRunner {
     return this.#members.get(system);
   }
 
-  add(systems: Iterable<ScheduledSystem>, chains: readonly Chain[]): void {
-    for (const scheduled of systems) this.#members.add(scheduled);
-    for (const { items } of chains) this.#members.addChain(items);
+  get size(): number {
+    return this.#members.size;
+  }
+
+  /** Its systems in no particular order, which cannot fail. */
+  systems(): readonly ScheduledSystem[] {
+    return this.#members.values();
+  }
+
+  /** Changes its systems or chains. */
+  edit(change: (members: StageMembers) => void): void {
+    change(this.#members);
     this.forgetOrder();
   }
 
-  remove(scheduled: ScheduledSystem): void {
-    this.#members.remove(scheduled.system);
-    this.forgetOrder();
-    scheduled.deactivate();
-    scheduled.args.release();
-  }
-
-  activate(scheduled: ScheduledSystem, ticks: number | undefined, place: Place | undefined): void {
+  activate(scheduled: ScheduledSystem, ticks: number | undefined, to: Destination | undefined): void {
     const isStartup = this.kind === 'startup';
     scheduled.activate(isStartup ? 1 : (ticks ?? UNLIMITED), this.#passesBegun + 1);
-    if (place) this.#members.move(scheduled, place);
+    if (to) this.#members.move(scheduled, to);
     // A startup stage goes round again only if its order was dropped.
-    if (place || isStartup) this.forgetOrder();
+    if (to || isStartup) this.forgetOrder();
   }
 
   /** Its systems in the order that they run. Throws if their rules have a cycle. */
@@ -107,6 +111,18 @@ export class StageRunner {
   /** Ends a startup stage, unless it has changed since it gave `order`, and must go round again. */
   finishUnlessChanged(order: readonly ScheduledSystem[]): void {
     this.#finished = this.#order === order;
+  }
+
+  /** Ends a startup stage that was added after its time. */
+  finish(): void {
+    this.#finished = true;
+  }
+
+  /** Does work in which a pass takes only some of its systems. */
+  withOnly(isTaken: (scheduled: ScheduledSystem) => boolean, work: () => void): void {
+    this.#order = this.order().filter(isTaken);
+    work();
+    this.forgetOrder();
   }
 
   /** Disposes the parameters of every system. */
@@ -168,6 +184,7 @@ export class StageRunner {
       return undefined;
     } catch (cause) {
       const { args, system } = order[i]!;
+      order[i]!.hasThrown = true;
       if (running === i) args.fail();
       const error = args.isMissingResource(cause) ? cause : systemFailed(system.name, this.stage.name, cause);
       if (entered) tracers!.exit('system', system.name, error);

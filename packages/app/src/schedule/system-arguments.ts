@@ -1,5 +1,6 @@
 // Binds the parameters of a system, and fetches their values before each run.
 import type { TypeKey } from '@orrery/containers';
+import { onRejection } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
 import { check } from '../errors.js';
 import type { ResourceStore } from '../resource/resource-store.js';
@@ -11,7 +12,7 @@ import type { Stage } from './stage.js';
 export interface BindingNeeds {
   /** Only handed on, to parameters and conditions. */
   readonly app: App;
-  readonly resources: Pick<ResourceStore, 'find' | 'has' | 'missing'>;
+  readonly resources: Pick<ResourceStore, 'values' | 'missing'>;
   defer(job: () => unknown): void;
   report(error: unknown): void;
 }
@@ -75,19 +76,34 @@ export class SystemArguments {
 
   /** Tells the bindings that the run has thrown. */
   fail(): void {
-    for (const { binding } of this.#params) {
-      try {
-        binding.failed?.();
-      } catch (error) {
-        this.#needs.report(error);
-      }
+    for (const { binding } of this.#params) this.#attempt(() => binding.failed?.());
+  }
+
+  /** Lets each binding carry on from the one of its name in a system that is being replaced. */
+  takeOver(previous: SystemArguments): void {
+    for (const { name, binding } of this.#params) {
+      const old = previous.#params.find((param) => param.name === name);
+      if (old) this.#attempt(() => binding.takeOver?.(old.binding));
     }
+  }
+
+  /** Disposes the bindings of a system that cannot be running. */
+  releaseNow(): void {
+    for (const { binding } of this.#params.splice(0)) this.#attempt(() => binding.dispose?.());
   }
 
   /** Disposes the bindings at the next stage boundary, since the system may be running now. */
   release(): void {
     for (const { binding } of this.#params) if (binding.dispose) this.#needs.defer(() => binding.dispose!());
     this.#params = [];
+  }
+
+  #attempt(step: () => unknown): void {
+    try {
+      onRejection(step(), this.#needs.report);
+    } catch (error) {
+      this.#needs.report(error);
+    }
   }
 
   #store(param: BoundParam, value: unknown): void {
@@ -105,10 +121,11 @@ export class SystemArguments {
 
   #bindResource(key: TypeKey, system: string): ParamBinding {
     const { resources } = this.#needs;
+    const { values } = resources;
     return {
       get: () => {
-        const value = resources.find(key);
-        if (value !== undefined || resources.has(key)) return value;
+        const value = values.find(key);
+        if (value !== undefined || values.has(key)) return value;
         this.#missingResource = resources.missing(key, system);
         throw this.#missingResource;
       },

@@ -17,7 +17,7 @@ interface SavedState<T> {
 /** The value of one state in one app. It runs the exit and enter stages of each transition. */
 export class StateMachine<T extends string> implements State<T> {
   readonly #app: App;
-  readonly #type: StateType<T>;
+  #type: StateType<T>;
   #current: T;
   #next: T | undefined;
   /** Whether the next value is to be entered even if it is the current one. */
@@ -76,6 +76,19 @@ export class StateMachine<T extends string> implements State<T> {
       this.#reenters = next !== undefined && reenters === true;
       if (!this.#entered && this.#status !== 'not started') this.#app.defer(() => this.start());
     };
+  }
+
+  /** Starts as its plugin's latest build has defined it. If its value is no longer one of the state's, it begins anew. */
+  startAs(type: StateType<T>, initial: T): void {
+    this.#type = type;
+    if (this.#next !== undefined && !type.stages.has(this.#next)) this.#next = undefined;
+    if (!type.stages.has(this.#current)) [this.#current, this.#entered] = [initial, false];
+    this.start();
+  }
+
+  /** Makes no more transitions, since its stages have left the app. */
+  stop(): void {
+    this.#status = 'not started';
   }
 
   /** Enters the initial value, unless a load has brought one that was entered already. */

@@ -1,4 +1,6 @@
+import { duplicate } from '../errors.js';
 import type { Plugin } from '../plugin/plugin.js';
+import { startsAnew } from '../schedule/scheduled-system.js';
 import { stage } from '../schedule/stage.js';
 import { system } from '../system/system.js';
 import { checkValue, onEnter, onExit, type StateType } from './state.js';
@@ -25,13 +27,18 @@ export function statePlugin<T extends string>(
     name: type.name,
     unique: false,
     build(app) {
-      const machine = new StateMachine(app, type, initial);
+      if (app.hasResource(type)) throw duplicate('resource', type.name);
+      // As a resource that a factory has made, it keeps its value when the plugin is replaced.
+      app.initResource(type, () => {
+        const made = new StateMachine(app, type, initial);
+        app.addUndo?.(() => made.stop());
+        return made;
+      });
+      const machine = app.resource(type) as StateMachine<T>;
       const start = stage(`start(${type.name})`);
-      app.addResource(type, machine).addStartupStage(start);
-      app.addSystems(
-        start,
-        system(`enter ${initial}`, {}, () => app.defer(() => machine.start())),
-      );
+      const enter = system(`enter ${initial}`, {}, () => app.defer(() => machine.startAs(type, initial)));
+      startsAnew.add(enter);
+      app.addStartupStage(start).addSystems(start, enter);
       for (const value of type.values) {
         app.addStage(onEnter(type, value), 'manual').addStage(onExit(type, value), 'manual');
       }

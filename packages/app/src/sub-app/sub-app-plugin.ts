@@ -2,11 +2,15 @@
 import { isKey, type Key } from '@orrery/containers';
 import type { App } from '../app.js';
 import { check } from '../errors.js';
-import type { Session } from '../lifecycle/session.js';
 import type { Plugin } from '../plugin/plugin.js';
+import { startsAnew } from '../schedule/scheduled-system.js';
 import { stage } from '../schedule/stage.js';
 import { system } from '../system/system.js';
 import { Time } from '../time/time.js';
+import { Tie } from './tie.js';
+
+/** A replacement of the plugin that has the same sub-app goes on with its tie. */
+const ties = /* @__PURE__ */ new WeakMap<App, Tie>();
 
 /** Options of `subAppPlugin`. */
 export interface SubAppOptions {
@@ -41,14 +45,13 @@ export function subAppPlugin(label: Key<App>, subApp: App, options?: SubAppOptio
         throw check.badArgument('A sub-app', 'another app that has not ended');
       const start = stage(`start(${name})`);
       const frame = stage(name);
+      const startSubApp = system(`start ${name}`, {}, () => subApp.runStartup());
+      startsAnew.add(startSubApp);
       app
         .addResource(label, subApp)
         .addStartupStage(start)
         .addStage(frame)
-        .addSystems(
-          start,
-          system(`start ${name}`, {}, () => subApp.runStartup()),
-        )
+        .addSystems(start, startSubApp)
         .addSystems(
           frame,
           system(`extract ${name}`, {}, () => extract(app, subApp)),
@@ -56,35 +59,9 @@ export function subAppPlugin(label: Key<App>, subApp: App, options?: SubAppOptio
             if (!subApp.signal.aborted) subApp.update(time.realDelta);
           }),
         );
-      app.addSession(tiedLifecycle(name, app, subApp));
-      subApp.onError(() => {
-        for (const error of subApp.takeErrors()) app.report(error);
-      });
-    },
-  };
-}
-
-/** Starts and stops the sub-app with its parent, and ends the parent if the sub-app ends first. */
-function tiedLifecycle(name: string, app: App, subApp: App): Session {
-  let stopped: Promise<number> | undefined;
-  subApp.signal.addEventListener('abort', () => {
-    // Claiming the outcome now makes a failure the parent's own, instead of a report.
-    stopped = subApp.stop();
-    stopped.catch(() => {});
-    app.exit(subApp.exitCode || app.exitCode);
-  });
-  return {
-    name,
-    async startup(_, signal) {
-      const exit = () => subApp.exit();
-      signal.addEventListener('abort', exit);
-      await subApp.start();
-      signal.removeEventListener('abort', exit);
-      await stopped;
-    },
-    async shutdown() {
-      subApp.exit();
-      await stopped;
+      const tie = ties.get(subApp)?.parent === app ? ties.get(subApp)! : new Tie(app, subApp);
+      ties.set(subApp, tie);
+      app.addSession(tie.sessionOfBuild(name));
     },
   };
 }

@@ -2,7 +2,7 @@
 import { isKey, type TypeKey } from '@orrery/containers';
 import type { App } from '../app.js';
 import { check } from '../errors.js';
-import type { SystemParam } from './param.js';
+import type { ParamBinding, SystemParam } from './param.js';
 
 /**
  * A resource that may be absent: its value, or `undefined`.
@@ -33,15 +33,27 @@ export function optional<T>(key: TypeKey<T>): SystemParam<T | undefined> {
  */
 export function local<T>(init: (app: App) => T): SystemParam<T> {
   check.function('The argument of local', init);
-  return {
-    bindParam(app) {
-      let held: { value: T } | undefined;
-      return {
-        get() {
-          held ??= { value: init(app) };
-          return held.value;
-        },
-      };
-    },
-  };
+  return { bindParam: (app) => new LocalBinding(app, init) };
+}
+
+class LocalBinding<T> implements ParamBinding<T> {
+  readonly #app: App;
+  readonly #init: (app: App) => T;
+  #held: { value: T } | undefined;
+
+  constructor(app: App, init: (app: App) => T) {
+    this.#app = app;
+    this.#init = init;
+  }
+
+  get(): T {
+    this.#held ??= { value: this.#init.call(undefined, this.#app) };
+    return this.#held.value;
+  }
+
+  /** An `init` that was edited may give a value of another shape. */
+  takeOver(previous: ParamBinding): void {
+    if (previous instanceof LocalBinding && `${previous.#init}` === `${this.#init}`)
+      this.#held = previous.#held;
+  }
 }

@@ -35,6 +35,11 @@ export interface ParamBinding<T = unknown> {
   get(): T;
   /** Called when the system has thrown, so that a parameter can keep what the run did not get to. */
   failed?(): void;
+  /**
+   * Called once, before the first `get`, if the system replaces a namesake that had a parameter of this name. Carry on
+   * from where that one's binding has got to. It may be of any kind, and is disposed afterwards.
+   */
+  takeOver?(previous: ParamBinding): void;
   /** Called when the system is removed, or else at shutdown. */
   dispose?(): void;
 }

@@ -1,4 +1,5 @@
 import type { App } from '../app.js';
+import { internalsOf } from '../copies/internals.js';
 import { noResult, taskFailed } from '../errors.js';
 import type { System } from '../system/system.js';
 import type { Task, TaskOptions, TaskStatus } from './task.js';
@@ -73,6 +74,7 @@ export class RunningTask<T> implements Task<T> {
   }
 }
 
-function wakeSystem(app: App, system: System): void {
+function wakeSystem(app: App, named: System): void {
+  const system = internalsOf(app).newestOf?.(named) ?? named;
   if (app.hasSystem(system)) app.activateSystem(system, { ticks: 1, ifInactive: true });
 }

@@ -1,7 +1,7 @@
 // `Tasks`, through which systems start async work, and its plugin.
 import { onAbort } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
-import { checkApp } from '../copies/internals.js';
+import { checkApp, internalsOf } from '../copies/internals.js';
 import { check, notAdded } from '../errors.js';
 import { definePlugin, type PluginFactory } from '../plugin/plugin.js';
 import type { ParamBinding } from '../system/param.js';
@@ -38,8 +38,12 @@ export class Tasks {
   constructor(app: App) {
     checkApp(app);
     this.#app = app;
-    onAbort(app.signal, () => {
+    const stopWatching = onAbort(app.signal, () => {
       for (const task of this.#tasks) this.#endWithApp(task);
+    });
+    app.addUndo?.(() => {
+      stopWatching();
+      for (const task of this.#tasks) task.cancel();
     });
   }
 
@@ -54,7 +58,7 @@ export class Tasks {
     return this.#tasks.size;
   }
 
-  /** Starts work now. Its failure is reported, and it is cancelled when the app ends. */
+  /** Starts work now. Its failure is reported, and it is cancelled when the app ends or its plugin leaves. */
   spawn<T>(work: (signal: AbortSignal) => T | PromiseLike<T>, options: TaskOptions<T> = {}): Task<T> {
     const { wake, apply, signal } = check.options('a task', options, ['name', 'signal', 'apply', 'wake']);
     check.function('The work of a task', work);
@@ -71,10 +75,12 @@ export class Tasks {
     const task: RunningTask<T> = new RunningTask(this.#app, work, options, () => {
       this.#tasks.delete(task);
       stopWatching?.();
+      disown?.();
     });
     this.#tasks.add(task);
     // The work has begun, and may already have aborted either signal.
     const stopWatching = signal ? onAbort(signal, () => task.cancel()) : undefined;
+    const disown = internalsOf(this.#app).cancelOnLeave?.(() => task.cancel());
     if (this.#app.signal.aborted) this.#endWithApp(task);
     return task;
   }

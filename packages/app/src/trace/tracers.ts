@@ -2,6 +2,8 @@
 import { isPromiseLike, onRejection } from '@orrery/diagnostics/checks';
 import type { EventType } from '@orrery/events';
 import { check } from '../errors.js';
+import { PlacedList } from '../scope/placed-list.js';
+import type { Scopes } from '../scope/scopes.js';
 import type { Tracer } from './tracer.js';
 
 type Span = 'frame' | 'stage' | 'system';
@@ -12,8 +14,12 @@ export class Tracers {
   #all: readonly Tracer[] = [];
   #ofFrame = this.#all;
   readonly #report: (error: unknown) => void;
+  readonly #list: PlacedList<Tracer>;
 
-  constructor(report: (error: unknown) => void) {
+  constructor(scopes: Scopes, report: (error: unknown) => void) {
+    this.#list = new PlacedList(scopes, () => {
+      this.#all = this.#list.items;
+    });
     this.#report = report;
   }
 
@@ -24,10 +30,9 @@ export class Tracers {
 
   add(tracer: Tracer): () => void {
     checkTracer(tracer);
-    this.#all = [...this.#all, tracer];
-    return () => {
-      this.#all = this.#all.filter((other) => other !== tracer);
-    };
+    // A replacement may add the same object again, which must then stay open.
+    this.#list.add(tracer, (departure) => this.#all.includes(tracer) || departure.tracers.push(tracer));
+    return () => this.#list.remove(tracer);
   }
 
   /** Fixes the tracers for the frame that begins, so that each hears `enter` and `exit` in pairs. */

@@ -34,7 +34,7 @@ export function listen<Payload>(
   const { listeners } = core;
   const owner = entity ?? NO_ENTITY;
   listeners.set(owner, event, [...listeners.of(owner, event), observer]);
-  return observation(observer, () =>
+  return observation(core, observer, () =>
     listeners.set(
       owner,
       event,

@@ -87,7 +87,7 @@ export function observeQuery(core: Core, direction: Direction, query: Query, run
   const observer: Observer = { run, live: true };
   const { observers } = membership;
   observers[direction] = [...observers[direction], observer];
-  return observation(observer, () => {
+  return observation(core, observer, () => {
     observers[direction] = observers[direction].filter((other) => other.live);
     if (observers.enter.length + observers.exit.length > 0) return;
     membership.end();

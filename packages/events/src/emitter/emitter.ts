@@ -33,6 +33,7 @@ export class Emitter<Payload = void, Data = undefined> {
   readonly event: EventType<Payload, Data>;
   readonly #slots = new Set<Slot<[Payload, Data]>>();
   #order: Slot<[Payload, Data]>[] | undefined;
+  #compare: ((a: Subscription, b: Subscription) => number) | undefined;
 
   constructor(event: EventType<Payload, Data>) {
     if (typeof event !== 'object' || !event?.name) {
@@ -82,6 +83,13 @@ export class Emitter<Payload = void, Data = undefined> {
     return data;
   }
 
+  /** Orders subscribers of equal priority by `compare`, instead of by age. Call it again if its answers change. */
+  orderBy(compare: (a: Subscription, b: Subscription) => number): void {
+    check.syncFunction('The compare of orderBy', compare);
+    this.#compare = compare;
+    this.#changed();
+  }
+
   /** Unsubscribes every subscriber. */
   clear(): void {
     for (const slot of this.#slots) slot.unsubscribe();
@@ -96,7 +104,7 @@ export class Emitter<Payload = void, Data = undefined> {
 
   /** @internal The subscriptions in the order in which they run. A change makes a new list. */
   subscriptions(): readonly Slot<[Payload, Data]>[] {
-    this.#order ??= inOrder(this.#slots);
+    this.#order ??= inOrder(this.#slots, this.#compare);
     return this.#order;
   }
 
