@@ -11,6 +11,7 @@ import type { ResourceEntries } from './resource/resource-store.js';
 import { type NamedType, TypeRegistry } from './resource/type-registry.js';
 import type { ActivateOptions } from './schedule/activation.js';
 import type { Stage, StagePosition } from './schedule/stage.js';
+import type { Place } from './scope/place.js';
 import { toRegistration, type Undo } from './scope/undo.js';
 import type { ParamBinding } from './system/param.js';
 import type { Chain, ScheduleOptions, SystemSet } from './system/rules.js';
@@ -37,7 +38,7 @@ export class App {
 
   constructor(options?: AppOptions) {
     this.#parts = assembleParts(this, options);
-    this.initResource(Time).initResource(TypeRegistry, () => TypeRegistry.of(this.#parts.scopes));
+    this.initResource(Time).initResource(TypeRegistry, () => new TypeRegistry().follow(this.#parts.scopes));
     this.addDefaultStages();
   }
 
@@ -72,6 +73,16 @@ export class App {
   /** Has something undone when the plugin leaves that is building or starting now. Returns the function that forgets it. */
   addUndo(undo: Undo | (() => unknown)): () => void {
     return this.#parts.scopes.own(toRegistration(undo));
+  }
+
+  /** The name of the plugin that `addUndo` would serve now, if any. */
+  get currentPlugin(): string | undefined {
+    return this.#parts.scopes.current?.name;
+  }
+
+  /** The place of what is being registered now, for a list whose order is to outlast `replacePlugin`. */
+  nextPlace(): Place {
+    return this.#parts.scopes.nextPlace();
   }
 
   /** Whether a plugin of that name was added, built or not. */

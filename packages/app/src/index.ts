@@ -28,6 +28,7 @@ export { runAnimationFrames, runLoop, runOnce, runUntil } from './runner/runners
 export type { ActivateOptions } from './schedule/activation.js';
 export { activateSystem, configureSystems, deactivateSystem } from './schedule/app-functions.js';
 export { Stage, type StagePosition, stage } from './schedule/stage.js';
+export { comparePlaces, type Place } from './scope/place.js';
 export type { Undo } from './scope/undo.js';
 export { inState, onEnter, onExit, type State, type StateType, state } from './state/state.js';
 export { StateCleanup } from './state/state-cleanup.js';

@@ -40,6 +40,7 @@ export const subjects = [
     configureSystems: () => [busyApp(), tick, ordering],
     addSession: () => [new App(), { name: 'session', timeout: 1, startup: noop }],
     ...alike('and or not local', yes),
+    comparePlaces: () => [new App().nextPlace(), new App().nextPlace()],
     chain: () => [tick, physics],
     definePlugin: () => [{ name: 'plugin', requires: ['other'], unique: true, build: noop }],
     pluginGroup: () => ['group', plugin()],
@@ -63,6 +64,7 @@ export const subjects = [
   on('testApp', () => testing.testApp(), { frames: () => [1, 1], record: () => [Hit] }),
   on('app', () => busyApp().insertResource(Score, 1).onError(noop), {
     ...alike('addPlugins hasPlugin getPlugins', plugin()),
+    addUndo: () => [{ detach: noop, reattach: noop, dispose: noop }],
     addStage: () => [app.stage('Late'), options({ after: Stage.Update })],
     addStartupStage: () => [app.stage('Early'), options({ before: Stage.Startup })],
     addSystems: () => [Stage.Last, tick],
@@ -81,6 +83,10 @@ export const subjects = [
     addResource: () => [containers.key('Other'), 1],
     initResource: () => [containers.key('Other'), noop],
     ...alike('initResources removeResource hasResource resource findResource registerType', Score),
+  }),
+  on('app', () => new App().addPlugins(plugin()), {
+    removePlugin: () => ['plugin'],
+    replacePlugin: () => [plugin()],
   }),
   on('group', () => app.pluginGroup('group', plugin()), {
     add: () => [plugin('other')],
@@ -107,10 +113,11 @@ export const accepted = [
     'registry.attach 2',
   ),
   ...questions('app.hasSystem,removeSystem,hasListeners 0', 'registry.has,data,find 0'),
-  ...unread('app.hasPlugin,getPlugins 0.build'),
+  ...unread('app.hasPlugin,getPlugins 0.build', 'app.comparePlaces 0.within,1.within'),
   ...optional(
     'app.addSession 1.timeout',
     'app.addTracer 0.enter',
+    'app.addUndo 0.dispose',
     'app.definePlugin 0.requires',
     'app.statePlugin 1',
     'app.update,step,exit,run 0',
@@ -131,7 +138,7 @@ export const accepted = [
     'tasks.spawn 1.signal,1.wake',
   ),
   ...otherForm(['string', 'function'], 'app.hasPlugin,getPlugins 0', 'app.definePlugin 0.requires'),
-  ...otherForm(['function'], 'app.registerType 0'),
+  ...otherForm(['function'], 'app.registerType,addUndo 0'),
   ...uncheckedFlags(
     'app.addSession,onStartup,onAnalyze,onExecute,onShutdown 1.name',
     'app.definePlugin 0.unique',

@@ -37,6 +37,7 @@ export const subjects = [
     on: () => [noop, subscribing],
     once: () => [noop, options({ priority: 1, signal })],
     ...alike('emit dispatch', 1),
+    orderBy: () => [noop],
   }),
 ];
 

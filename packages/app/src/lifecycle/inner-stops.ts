@@ -41,6 +41,15 @@ export class InnerStops {
     return this.#skipped.splice(0);
   }
 
+  /** Finds out, until other work has ended, whether essential work awaits the caller. */
+  async isCallerEssential(ended: Promise<unknown>): Promise<boolean> {
+    for (const ms of LOOK_AFTER_MS) {
+      if (!this.#essential || (await within(ms, ended))) break;
+      if (marksAwaitingCaller().includes(this.#essential.name)) return true;
+    }
+    return false;
+  }
+
   /** Finds out, while the app ends, whether the caller is work of the app. If it can be skipped, it now is. */
   async identifyCaller(ended: Promise<void>): Promise<'outside' | 'skipped' | 'essential'> {
     for (const ms of LOOK_AFTER_MS) {

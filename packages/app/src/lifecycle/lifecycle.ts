@@ -161,6 +161,11 @@ export class Lifecycle {
     return this.#innerStops.essential(work);
   }
 
+  /** Whether work that was given to `neededByShutdown` awaits the caller, as far as can be seen before `ended`. */
+  isCallerNeeded(ended: Promise<unknown>): Promise<boolean> {
+    return this.#innerStops.isCallerEssential(ended);
+  }
+
   supervise(supervisor: Supervisor): Supervision {
     this.#supervisor = supervisor;
     return {

@@ -14,7 +14,7 @@ import { Replacement } from './replacement.js';
 interface Needs {
   readonly plugins: PluginRegistry;
   readonly frames: Pick<Frames, 'isRunning' | 'afterwards'>;
-  readonly lifecycle: Pick<Lifecycle, 'seeOff' | 'track' | 'isShuttingDown'>;
+  readonly lifecycle: Pick<Lifecycle, 'seeOff' | 'isCallerNeeded' | 'track' | 'isShuttingDown'>;
   readonly resources: Pick<ResourceValues, 'keepOrder'>;
   newStart(): LateStart;
   report(error: unknown): void;
@@ -27,6 +27,8 @@ export class PluginChanges {
   readonly #queue: (() => void)[] = [];
   /** By name, the shutdowns that are under way. A namesake's hooks wait for them. */
   readonly #leaving = new Map<string, Promise<unknown>>();
+  /** What the undos of plugins that have left are waiting for. */
+  readonly #undoing = new Set<Promise<unknown>>();
   #isBusy = false;
 
   constructor(needs: Needs) {
@@ -51,12 +53,12 @@ export class PluginChanges {
 
   async remove(handle: PluginHandle): Promise<void> {
     nameOf(handle);
-    throwAll(await this.#whenSafe(() => this.#remove(handle)));
+    await this.#outcome(this.#whenSafe(() => this.#remove(handle)));
   }
 
   async replace(plugin: Plugin): Promise<void> {
     flatten([[plugin]]);
-    throwAll(await this.#whenSafe(() => this.#replace(plugin)));
+    await this.#outcome(this.#whenSafe(() => this.#replace(plugin)));
   }
 
   /** Takes back what was added to a scope after it had ended. */
@@ -119,6 +121,10 @@ export class PluginChanges {
     // The hooks of a build that has thrown could close what the plugin that stays still uses.
     if (history) departure.hooks.length = 0;
     if (!departure.hasWork) return Promise.resolve(departure.failures);
+    for (const { work } of departure.undoing) {
+      this.#undoing.add(work);
+      void work.then(() => this.#undoing.delete(work));
+    }
     const ended = this.#needs.lifecycle.seeOff(departure).then(() => departure.failures);
     for (const { name } of scopes) {
       const all: Promise<unknown> = Promise.all([this.#leaving.get(name), ended]).then(
@@ -140,6 +146,14 @@ export class PluginChanges {
     );
     if (started) lifecycle.track(started);
     return started;
+  }
+
+  /** An undo may be waiting for the very call that awaits the change. That call is then answered at once. */
+  async #outcome(change: Promise<unknown[]>): Promise<void> {
+    const failures = change.catch((error) => [error]);
+    if (this.#undoing.size > 0 && (await this.#needs.lifecycle.isCallerNeeded(failures)))
+      this.#reportOf(failures);
+    else throwAll(await failures);
   }
 
   #reportOf(failures: Promise<unknown[]>): void {

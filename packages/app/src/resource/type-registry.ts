@@ -50,12 +50,11 @@ export class TypeRegistry {
   #declarations = this.#newList();
   #index: Index | undefined;
 
-  /** @internal Makes the registry of an app, whose types leave with their plugins. */
-  static of(scopes: Scopes): TypeRegistry {
-    const registry = new TypeRegistry();
-    registry.#scopes = scopes;
-    registry.#declarations = registry.#newList();
-    return registry;
+  /** @internal Makes a new registry an app's, whose types leave with their plugins. */
+  follow(scopes: Scopes): this {
+    this.#scopes = scopes;
+    this.#declarations = this.#newList();
+    return this;
   }
 
   /** Adds a type. Adding it again changes nothing. */

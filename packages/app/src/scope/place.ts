@@ -1,15 +1,26 @@
 // Orders registrations as an app would that had been built with its present plugins from the start.
 
-/** Where something was registered: the how-manyth thing of a build, or of the app outside any. */
+import { check } from '../errors.js';
+
+/** Where something was registered in an app, as given by `app.nextPlace`. What a replacement registers goes where the old plugin's was. */
 export interface Place {
-  /** The place of the build. A plugin's replacement builds in the same one. */
+  /** @internal The place of the build. A plugin's replacement builds in the same one. */
   within: Place | undefined;
-  index: number;
+  /** Counts the registrations of one build, or of the app outside any. */
+  readonly index: number;
 }
 
 /** Whatever has a place. */
 export interface Placed {
   readonly place: Place;
+}
+
+/** Compares two places of one app for `sort`, the earlier first. Sort when you need the order: a place may move. */
+export function comparePlaces(a: Place, b: Place): number {
+  for (const place of [a, b])
+    if (typeof place?.index !== 'number')
+      throw check.badArgument('A place', 'what app.nextPlace returned', place);
+  return byPlace({ place: a }, { place: b });
 }
 
 /** Compares for `sort`, the earlier first. */
