@@ -173,3 +173,15 @@ it('refuses the assignment of a whole term of a row from get', () => {
   const row = world.query(query({ pos: mut(Position) })).get(entity);
   expect(Reflect.set(row, 'pos', { x: 3, y: 4 })).toBe(false);
 });
+
+it('follows its entity though the world changed between opening the loop and its first step', () => {
+  const world = new World();
+  const entities = [1, 2, 3, 4].map((x) => world.spawn(Position({ x })));
+  const rows = world.query(query({ pos: mut(Position) }, { without: [Burning] }))[Symbol.iterator]();
+  world.add(entities[3], Frozen);
+  const { entity, pos } = rows.next().value;
+  world.add(entity, Frozen);
+  pos.x += 10;
+  rows.return();
+  expect(entities.map((each) => world.get(each, Position).x)).toEqual([11, 2, 3, 4]);
+});

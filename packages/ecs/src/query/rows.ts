@@ -102,7 +102,9 @@ export class RowCursor implements Loop {
   }
 
   afterTableChange(): boolean {
-    return this.#current[0] === 0 || this.#view.abandoned || this.#view.afterChange();
+    if (this.#view.abandoned) return true;
+    // With no current entity it runs down an undisturbed table, or has yet to take its first step and will need to hear then.
+    return this.#current[0] === 0 ? this.#end !== 0 : this.#view.afterChange();
   }
 
   abandon(): void {
