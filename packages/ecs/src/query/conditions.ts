@@ -7,7 +7,7 @@ import {
   TargetFilter,
 } from '../definition/filter.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
-import { targetsOf } from '../storage/values.js';
+import { targetOf } from '../storage/values.js';
 
 /** A test of one living entity. */
 export type Condition = (entity: Entity) => boolean;
@@ -29,7 +29,16 @@ function having(core: Core, item: FilterItem): Condition {
   if (!concernsTargets(item)) return (entity) => core.has(entity & SLOT_MASK, store);
   if (!(item instanceof TargetFilter)) return (entity) => store.links!.has(entity, item.values[0] as Entity);
   const passes = passing(core, item.filter);
-  return (entity) => targetsOf(core, entity, store).some(passes);
+  const many = store.links!.values;
+  if (many === undefined) {
+    return (entity) =>
+      core.has(entity & SLOT_MASK, store) && passes(targetOf(core, entity & SLOT_MASK, store));
+  }
+  // Not a copy of the targets, which would cost an entity with thousands that much for each test.
+  return (entity) => {
+    for (const target of many.get(entity)?.keys() ?? []) if (passes(target)) return true;
+    return false;
+  };
 }
 
 function passing(core: Core, filter: Required<EntityFilter>): Condition {
