@@ -7,12 +7,22 @@ export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_BUS_PO
 
 /**
  * The database could not be opened, or the connection broke. A unit of work that fails with this has not
- * committed. The error's `outage` is true if the unit's transaction could not even begin.
+ * committed. The error's `outage` is true if the unit's transaction could not even begin, or if a
+ * delivery found the database read-only.
  */
 export function unavailable(cause: unknown): Diagnostic {
   return new Diagnostic('The database is not available.', {
     code: 'ORRERY_BUS_POSTGRES_UNAVAILABLE',
     help: 'Check that the server is up and that url or dataDir is right, then try again.',
+    cause,
+  });
+}
+
+/** A TLS setting of the URL or the environment is misspelt, unknown to the `pg` package, or names a wrong file. */
+export function badTls(problem: string, cause?: unknown): Diagnostic {
+  return new Diagnostic(`The TLS settings are wrong: ${problem}.`, {
+    code: 'ORRERY_BUS_POSTGRES_BAD_TLS',
+    help: 'Use sslmode=verify-full, with sslrootcert, sslcert and sslkey as paths of PEM files, or sslmode=disable for no TLS.',
     cause,
   });
 }
@@ -42,7 +52,7 @@ export function rolledBack(cause: unknown): Diagnostic {
   });
 }
 
-/** The connection broke during COMMIT, so the unit of work may or may not have committed. */
+/** The connection broke or fell silent during COMMIT, so the unit of work, or a statement outside one, may or may not have committed. */
 export function commitUnknown(cause: unknown): Diagnostic {
   return new Diagnostic('The connection broke before the database confirmed the commit.', {
     code: 'ORRERY_BUS_POSTGRES_COMMIT_UNKNOWN',
@@ -56,6 +66,22 @@ export function transactionControl(statement: string): Diagnostic {
   return new Diagnostic(`${statement} is not allowed: the bus begins and ends every transaction.`, {
     code: 'ORRERY_BUS_POSTGRES_TRANSACTION_CONTROL',
     help: 'A handler is already in a transaction. Throw to roll it back, and use context.call for a part that may fail.',
+  });
+}
+
+/** A query builder began a transaction beside another of the same handler, or with settings of its own. */
+export function innerTransaction(problem: string): Diagnostic {
+  return new Diagnostic(`This transaction cannot be a part of the handler's: ${problem}.`, {
+    code: 'ORRERY_BUS_POSTGRES_INNER_TRANSACTION',
+    help: 'Await one db.transaction() before the next, nest them through its argument, and set the isolation in the options of the database.',
+  });
+}
+
+/** A statement or a migration has `COPY … FROM STDIN`, which waits for data that nothing can send. */
+export function copyFromClient(): Diagnostic {
+  return new Diagnostic('COPY … FROM STDIN is not supported.', {
+    code: 'ORRERY_BUS_POSTGRES_COPY_FROM_STDIN',
+    help: 'Pass the rows as arrays: INSERT INTO stock SELECT * FROM unnest($1::text[], $2::integer[]).',
   });
 }
 
@@ -120,25 +146,40 @@ export function noSubscriber(event: string): Diagnostic {
 export function leaseExpired(): Diagnostic {
   return new Diagnostic('The delivery did not end within its lease.', {
     code: 'ORRERY_BUS_POSTGRES_LEASE_EXPIRED',
-    help: 'Look for a subscriber that hangs or crashes the process, or raise relay.lease.',
+    help: 'Look for a subscriber that hangs or crashes the process, or give a slow one a timeout of its own.',
   });
 }
 
+const to = (subscriber: string | undefined): string =>
+  subscriber === undefined ? '' : ` to "${subscriber}"`;
+
 /** A warning: one attempt to deliver a message failed, and the relay will try again. */
-export function deliveryFailed({ event, id }: Message, attempt: number, cause: unknown): Diagnostic {
-  return new Diagnostic(`Attempt ${attempt} to deliver "${event}" (${id}) failed.`, {
+export function deliveryFailed(
+  { event, id }: Message,
+  subscriber: string | undefined,
+  attempt: number,
+  cause: unknown,
+): Diagnostic {
+  return new Diagnostic(`Attempt ${attempt} to deliver "${event}" (${id})${to(subscriber)} failed.`, {
     code: 'ORRERY_BUS_POSTGRES_DELIVERY_FAILED',
-    help: 'Nothing is lost: the relay tries again after a backoff. If this keeps coming, fix the cause before relay.maxAttempts runs out.',
+    help: 'Nothing is lost: the relay tries again after a backoff. If this keeps coming, fix the cause before maxAttempts runs out.',
     severity: 'warning',
     cause,
   });
 }
 
 /** The relay gave up on a message. Later messages of its aggregate wait behind it. */
-export function deadLetter({ event, id, aggregate }: Message, cause: unknown): Diagnostic {
-  return new Diagnostic(`"${event}" (${id}) of the aggregate "${aggregate}" is now a dead letter.`, {
-    code: 'ORRERY_BUS_POSTGRES_DEAD_LETTER',
-    help: 'Fix the cause and call postgres.retry(id), or skip the message with postgres.discard(id).',
-    cause,
-  });
+export function deadLetter(
+  { event, id, aggregate }: Message,
+  subscriber: string | undefined,
+  cause: unknown,
+): Diagnostic {
+  return new Diagnostic(
+    `"${event}" (${id}) of the aggregate "${aggregate}"${to(subscriber)} is now a dead letter.`,
+    {
+      code: 'ORRERY_BUS_POSTGRES_DEAD_LETTER',
+      help: 'Fix the cause and call postgres.retry(id), or skip the message with postgres.discard(id).',
+      cause,
+    },
+  );
 }

@@ -1,5 +1,6 @@
 import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { PgliteLike, PoolLike } from './driver/driver.js';
+import { checkTlsSettings } from './driver/tls.js';
 import { check } from './errors.js';
 
 /** How the relay works. Times are in milliseconds. */
@@ -8,7 +9,7 @@ export interface RelayOptions {
   readonly concurrency?: number;
   /** How many aggregates one claim takes. Default: 8 times `concurrency`, at most 1,000. */
   readonly batchSize?: number;
-  /** How long a claim lasts. It limits a delivery, and the wait after a crash. Default: 30,000. */
+  /** How long a claim lasts. It limits the wait after a crash, and a delivery whose subscriber has no `timeout`. Default: 30,000. */
   readonly lease?: number;
   /** After this many attempts a message is a dead letter. Default: 20. */
   readonly maxAttempts?: number;
@@ -42,7 +43,7 @@ export interface PostgresOptions {
   readonly dataDir?: string | undefined;
   /** The size of the pool that `url` makes. Default: 10. */
   readonly connections?: number;
-  /** How many milliseconds to wait for a connection while none comes free. Default: 30,000. */
+  /** How many milliseconds to wait for a connection while none comes free, and for a silent one to answer. Default: 30,000. */
   readonly connectTimeout?: number;
   /** The schema that holds the bus's tables. Default: `orrery`. */
   readonly schema?: string;
@@ -64,13 +65,29 @@ interface Filled extends Pick<PostgresOptions, Source>, Required<Omit<PostgresOp
   readonly dataDir: string;
 }
 
+/** How many milliseconds each side waits for the other. */
+export interface Deadlines {
+  /** For the answer to a statement. */
+  readonly statement: number;
+  /** The same for a statement of the relay, whose answer is of no use after the lease. */
+  readonly relay: number;
+  /** For a sign of life from a process that is in the transaction of a call. */
+  readonly call: number;
+  /** The same for a delivery, whose inbox entry keeps the next relay waiting. */
+  readonly delivery: number;
+}
+
 /** The options with their defaults filled in. */
 export interface Settings extends Filled {
   readonly relay: RelaySettings | false;
   readonly retention: Required<Retention>;
+  readonly deadlines: Deadlines;
 }
 
 const DAY = 86_400_000;
+const DEFAULT_LEASE = 30_000;
+/** A shorter deadline would take a busy machine for a dead one. */
+const MIN_DEADLINE = 2000;
 /** Timers and `integer` columns hold no more. */
 const MAX_INTEGER = 2 ** 31 - 1;
 
@@ -99,7 +116,7 @@ function readRelay(options: RelayOptions): RelaySettings {
   const settings = withDefaults<RelaySettings>('the relay', options, {
     concurrency: undefined,
     batchSize: undefined,
-    lease: 30_000,
+    lease: DEFAULT_LEASE,
     maxAttempts: 20,
     minBackoff: 250,
     maxBackoff: 300_000,
@@ -122,6 +139,16 @@ function readRetention(options: Retention): Required<Retention> {
   return retention;
 }
 
+function deadlinesOf(connectTimeout: number, lease: number): Deadlines {
+  const within = (time: number): number => Math.min(Math.max(time, MIN_DEADLINE), DAY);
+  return {
+    statement: within(connectTimeout),
+    relay: within(Math.min(connectTimeout, lease)),
+    call: within(Math.max(connectTimeout, lease)),
+    delivery: within(lease),
+  };
+}
+
 function checkSource({ url, pool, pglite, dataDir }: PostgresOptions): void {
   if ([url, pool, pglite].filter((source) => source !== undefined).length > 1) {
     throw check.badArgument('The database', 'given by only one of url, pool and pglite');
@@ -129,6 +156,7 @@ function checkSource({ url, pool, pglite, dataDir }: PostgresOptions): void {
   if (url !== undefined && !(typeof url === 'string' && /^(postgres(ql)?:\/\/|socket:|\/)/.test(url))) {
     throw check.badArgument('The option "url"', 'a connection string such as postgres://user@host/database');
   }
+  if (url !== undefined) checkTlsSettings(url);
   if (pool !== undefined && !(typeof pool?.connect === 'function' && pool.options)) {
     throw check.badArgument('The option "pool"', 'a Pool of the pg package');
   }
@@ -187,9 +215,11 @@ export function readSettings(options: PostgresOptions): Settings {
       isolation,
     );
   }
+  const relaySettings = relay !== false && readRelay(relay);
   return {
     ...settings,
-    relay: relay !== false && readRelay(relay),
+    relay: relaySettings,
+    deadlines: deadlinesOf(connectTimeout, relaySettings ? relaySettings.lease : DEFAULT_LEASE),
     retention: readRetention(retention),
   };
 }

@@ -1,18 +1,19 @@
 import { type Bus, Context } from '@orrery/bus';
 import { Database } from './driver/database.js';
 import type { QueryResult } from './driver/driver.js';
-import { check, noRelay } from './errors.js';
+import { check } from './errors.js';
 import { type PostgresOptions, readSettings } from './options.js';
 import {
   type DeadLetter,
   type DeadLetterPage,
+  type Decision,
+  decide,
   listDeadLetters,
-  resolveDeadLetter,
 } from './outbox/dead-letters.js';
 import { type Pruned, prune } from './outbox/prune.js';
 import { type OutboxStats, readStats } from './outbox/stats.js';
 import { PostgresService } from './relay/service.js';
-import { checkStatement } from './transaction/check-statement.js';
+import { runStatement } from './transaction/run-statement.js';
 import { PostgresStore } from './transaction/store.js';
 import { Transaction } from './transaction/transaction.js';
 
@@ -43,16 +44,15 @@ export class Postgres {
     text: string,
     values?: readonly unknown[],
   ): Promise<QueryResult<Row>> {
-    checkStatement(text, values);
-    return this.#database.query<Row>(text, values);
+    return runStatement<Row>(this.#database, text, values);
   }
 
   /** Resolves when this process's relay has nothing in hand and nothing is due. It waits for no backoff. */
   flush(): Promise<void> {
-    return this.#service.ensureRelay()?.flush() ?? Promise.reject(noRelay());
+    return this.#service.flush();
   }
 
-  /** Counts the messages that have not been delivered. */
+  /** Counts the messages that have not been delivered, and the delayed ones. */
   stats(): Promise<OutboxStats> {
     return readStats(this.#database);
   }
@@ -62,19 +62,25 @@ export class Postgres {
     return listDeadLetters(this.#database, page);
   }
 
-  /** Gives a dead letter a fresh set of attempts. False if that message is not a dead letter. */
-  retry(messageId: string): Promise<boolean> {
-    return resolveDeadLetter(this.#database, messageId, 'retry').finally(this.#service.relay?.wake);
+  /** Gives a message's dead letters, or that of one subscriber, a fresh set of attempts. False if there is none. */
+  retry(messageId: string, subscriber?: string): Promise<boolean> {
+    return this.#decide('retry', messageId, subscriber);
   }
 
-  /** Skips a dead letter for good, so that its aggregate goes on. False if that message is not a dead letter. */
-  discard(messageId: string): Promise<boolean> {
-    return resolveDeadLetter(this.#database, messageId, 'discard').finally(this.#service.relay?.wake);
+  /** Skips a message's dead letters, or that of one subscriber, for good. False if there is none. */
+  discard(messageId: string, subscriber?: string): Promise<boolean> {
+    return this.#decide('discard', messageId, subscriber);
   }
 
   /** Deletes the rows that are past their retention. A started bus does so every minute. */
   prune(): Promise<Pruned> {
     return prune(this.#database);
+  }
+
+  #decide(decision: Decision, id: string, subscriber: string | undefined): Promise<boolean> {
+    const service = this.#service;
+    const sharing = (event: string): string[] => service.sharingSubscribers(event);
+    return decide(this.#database, decision, { id, subscriber }, sharing).finally(() => service.wake());
   }
 }
 

@@ -64,9 +64,13 @@ export function useDatabase(name) {
           routes.handle(type, { tx: Transaction }, (input, { tx }, context) =>
             run(input, tools(tx, context)),
           ),
-        subscribe: (subscriber, run) =>
-          bus.onDurable(Noted, subscriber, { tx: Transaction }, (input, { tx }, context) =>
-            run(input, tools(tx, context)),
+        subscribe: (subscriber, run, delivery) =>
+          bus.onDurable(
+            Noted,
+            subscriber,
+            { tx: Transaction },
+            (input, { tx }, context) => run(input, tools(tx, context)),
+            delivery,
           ),
         /** Raises "a1" as the payload { key: 'a', name: 'a1' }, all in one unit. */
         raise: (...names) =>

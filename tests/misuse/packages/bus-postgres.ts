@@ -40,7 +40,7 @@ export const subjects = [
     {
       query: () => statement,
       deadLetters: () => [options({ limit: 1, after: 'a' })],
-      ...alike('retry discard', MESSAGE_ID),
+      ...alike('retry discard', MESSAGE_ID, 'ledger'),
     },
     { doesIo: true },
   ),
@@ -49,6 +49,8 @@ export const subjects = [
   }),
 ];
 
-export const accepted = [...optional('database.query 1', 'transaction.query 1')];
+export const accepted = [
+  ...optional('database.query 1', 'transaction.query 1', 'database.retry 1', 'database.discard 1'),
+];
 
 export const exempt = ['Postgres', 'Transaction'];

@@ -4,8 +4,22 @@ import { closed, noConnection, unavailable } from '../errors.js';
 import type { Settings } from '../options.js';
 import { Migrations } from '../schema/migrations.js';
 import type { Connection, Driver, QueryResult } from './driver.js';
+import { ownScript, type Planner } from './own-script.js';
 import { openPglite } from './pglite-driver.js';
 import { openPool } from './pool-driver.js';
+import { toAscii } from './sql-text.js';
+
+/** How long after the server should have ended a statement its connection is taken for silent. */
+const ANSWER_GRACE = 1000;
+
+/** How to run statements of the bus's own. */
+export interface RunOptions {
+  /** In milliseconds. By default, the general one. */
+  readonly deadline?: number;
+  readonly planner?: Planner;
+  /** One that the caller holds, and will release. */
+  readonly connection?: Connection;
+}
 
 const asUnavailable = (error: unknown): unknown => (isDiagnostic(error) ? error : unavailable(error));
 
@@ -15,6 +29,9 @@ export class Database {
   /** The schema's name, quoted for SQL. */
   readonly schema: string;
   readonly migrations: Migrations;
+  /** False for PGlite, which has no other sessions and no timers. */
+  readonly isServer: boolean;
+  #isUnicode = true;
   #opening: Promise<Driver> | undefined;
   #driver: Driver | undefined;
   #closed = false;
@@ -26,7 +43,23 @@ export class Database {
   constructor(settings: Settings) {
     this.settings = settings;
     this.schema = `"${settings.schema}"`;
-    this.migrations = new Migrations(settings.schema);
+    this.isServer = Boolean(settings.url || settings.pool);
+    this.migrations = new Migrations(settings.schema, this.isServer ? settings.deadlines.call : undefined);
+  }
+
+  /** How many connections can be in use at once. */
+  get size(): number {
+    return this.#driver?.size ?? (this.isServer ? this.settings.connections : 1);
+  }
+
+  /** Whether anybody is waiting for a connection. */
+  get hasWaiters(): boolean {
+    return this.#waits.size > 0;
+  }
+
+  /** JSON or prose in a form that the open database's encoding can hold. JSON keeps its meaning. */
+  storable(text: string): string {
+    return this.#isUnicode ? text : toAscii(text);
   }
 
   /** After a failure, the next call tries again. */
@@ -43,16 +76,16 @@ export class Database {
     return this.#connect(await this.open(), signal);
   }
 
-  /** Runs one statement in a transaction of its own. */
-  async query<Row>(text: string, values?: readonly unknown[]): Promise<QueryResult<Row>> {
-    const connection = await this.connect();
-    return connection.query<Row>(text, values).finally(connection.release);
-  }
-
-  /** Runs several statements, which take no values, in one transaction and one round trip. */
-  async script<Row>(text: string): Promise<QueryResult<Row>> {
-    const connection = await this.connect();
-    return connection.script<Row>(text).finally(connection.release);
+  /** Runs statements of the bus's own in one transaction and one round trip, and gives the result of the last. */
+  async run<Row>(text: string, options: RunOptions = {}): Promise<QueryResult<Row>> {
+    const { deadline = this.settings.deadlines.statement, planner } = options;
+    const connection = options.connection ?? (await this.connect());
+    try {
+      const script = ownScript(text, this.isServer ? deadline : undefined, planner);
+      return await connection.script<Row>(script, deadline + ANSWER_GRACE);
+    } finally {
+      if (!options.connection) connection.release();
+    }
   }
 
   async close(): Promise<void> {
@@ -66,12 +99,13 @@ export class Database {
 
   async #open(): Promise<Driver> {
     const { settings } = this;
-    const driver = await (settings.url || settings.pool ? openPool : openPglite)(settings).catch((error) => {
+    const driver = await (this.isServer ? openPool : openPglite)(settings).catch((error) => {
       throw asUnavailable(error);
     });
     this.#driver = driver;
     try {
-      await this.migrations.apply(await this.#connect(driver, undefined));
+      const { encoding } = await this.migrations.apply(await this.#connect(driver, undefined));
+      this.#isUnicode = encoding === 'UTF8';
       return driver;
     } catch (error) {
       await this.#closeDriver();

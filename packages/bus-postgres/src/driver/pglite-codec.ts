@@ -1,8 +1,11 @@
 import type { QueryOptions } from '@electric-sql/pglite';
+import type { RowFormat } from './driver.js';
 
 /** Converts values for PGlite as `pg` does for a server, so that a handler stores and reads the same on both. */
 export interface Codec {
   readonly options: QueryOptions;
+  /** The options for a query builder that brings its own parsers, or wants rows as arrays. */
+  optionsFor(format: RowFormat): QueryOptions;
   encode(values: readonly unknown[] | undefined): unknown[] | undefined;
 }
 
@@ -28,12 +31,15 @@ export async function loadCodec(): Promise<Codec> {
   const { types, utils } = pg as typeof pg & Conversions;
   const builtIn = Object.values(types.builtins) as number[];
   const unchanged = (value: string): string => value;
+  const serializers = forEveryType(builtIn, () => unchanged);
+  const parsersOf = (source: NonNullable<RowFormat['types']>): Record<number, unknown> =>
+    forEveryType(builtIn, (oid) => source.getTypeParser(oid, 'text'));
+  // PGlite attaches the options to each error. Inherited, the tables stay out of logs.
+  const options: QueryOptions = Object.create({ parsers: parsersOf(types), serializers });
   return {
-    // PGlite attaches the options to each error. Inherited, the tables stay out of logs.
-    options: Object.create({
-      parsers: forEveryType(builtIn, (oid) => types.getTypeParser(oid, 'text')),
-      serializers: forEveryType(builtIn, () => unchanged),
-    }),
+    options,
+    optionsFor: ({ rowMode, types: own }) =>
+      Object.create({ rowMode, parsers: own ? parsersOf(own) : options.parsers, serializers }),
     encode: (values) => values?.map((value) => utils.prepareValue(value)),
   };
 }

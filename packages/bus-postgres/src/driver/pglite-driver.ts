@@ -7,6 +7,7 @@ import type { Settings } from '../options.js';
 import type { Connection, Driver, QueryResult } from './driver.js';
 import { lockFolder } from './folder-lock.js';
 import { type Codec, loadCodec } from './pglite-codec.js';
+import { Upkeep } from './pglite-upkeep.js';
 
 type Session = Pick<Transaction, 'query' | 'exec'>;
 
@@ -18,12 +19,19 @@ function resultOf<Row>({
   return { rows: (rows ?? []) as Row[], rowCount, command };
 }
 
+/** What `pg` gives a query builder. It has no count for a statement that reports none. */
+function wholeResultOf<Row>(results: Results<unknown>): QueryResult<Row> {
+  const whole = { ...resultOf<Row>(results), rowCount: results.rowCount ?? null, fields: results.fields };
+  return whole as QueryResult<Row>;
+}
+
 /** Lends out PGlite's one session to one caller at a time. */
 class PgliteDriver implements Driver {
   readonly size = 1;
   readonly #codec: Codec;
   readonly #hold: (use: (session: Session) => Promise<void>) => Promise<unknown>;
   readonly #shutDown: (() => Promise<void>) | undefined;
+  readonly #upkeep = new Upkeep();
   #queue: Promise<unknown> = Promise.resolve();
   #lent: Connection | undefined;
   #closed = false;
@@ -39,17 +47,16 @@ class PgliteDriver implements Driver {
 
   connect(): Promise<Connection> {
     return new Promise((connected, failed) => {
-      const lend = async (): Promise<void> => {
-        // PGlite answers without returning to the event loop, so a busy caller would starve timers and I/O.
-        await setImmediate();
-        if (this.#closed) throw closed();
-        await this.#hold(async (session) => {
-          const broken = await new Promise((release) => connected(this.#wrap(session, release)));
-          if (broken) await session.exec('ROLLBACK');
-        });
-      };
-      this.#queue = this.#queue.then(lend).catch(failed);
+      this.#inTurn(async (session) => {
+        const broken = await new Promise((release) => connected(this.#wrap(session, release)));
+        if (broken) await session.exec('ROLLBACK');
+        if (!this.#closed) await this.#upkeep.runIfDue(session);
+      }).catch(failed);
     });
+  }
+
+  vacuum(): Promise<void> {
+    return this.#inTurn((session) => this.#upkeep.run(session));
   }
 
   async close(): Promise<void> {
@@ -59,14 +66,30 @@ class PgliteDriver implements Driver {
     await this.#shutDown?.();
   }
 
+  #inTurn(use: (session: Session) => Promise<void>): Promise<void> {
+    const turn = this.#queue.then(async () => {
+      // PGlite answers without returning to the event loop, so a busy caller would starve timers and I/O.
+      await setImmediate();
+      if (this.#closed) throw closed();
+      await this.#hold(use);
+    });
+    this.#queue = turn.catch(() => {});
+    return turn;
+  }
+
   #wrap(session: Session, release: (broken: boolean | undefined) => void): Connection {
     const live = (): Session => {
       if (this.#lent !== connection) throw closed();
       return session;
     };
-    const { encode, options } = this.#codec;
+    const { encode, options, optionsFor } = this.#codec;
     const connection: Connection = {
-      query: async (text, values) => resultOf(await live().query(text, encode(values), options)),
+      isOld: false,
+      pid: undefined,
+      query: async (text, values, how) =>
+        how?.format
+          ? wholeResultOf(await live().query(text, encode(values), optionsFor(how.format)))
+          : resultOf(await live().query(text, encode(values), options)),
       script: async (text) => resultOf((await live().exec(text, options)).at(-1)),
       release: (broken) => {
         if (this.#lent === connection) this.#lent = undefined;

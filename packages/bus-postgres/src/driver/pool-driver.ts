@@ -1,112 +1,132 @@
 import { onAbort } from '@orrery/diagnostics/checks';
-import type { Client, ClientConfig, Pool, QueryConfig } from 'pg';
-import { closed, unavailable } from '../errors.js';
+import type { Pool, PoolClient } from 'pg';
+import { closed } from '../errors.js';
 import type { Settings } from '../options.js';
-import type { Connection, Driver, QueryResult } from './driver.js';
-import { isFatal } from './sql-state.js';
+import { createPool, ignore } from './clients.js';
+import type { Connection, Driver } from './driver.js';
+import { type Lender, PooledConnection } from './pooled-connection.js';
+import { SideConnections } from './side-connections.js';
+import { isOverLimit } from './sql-state.js';
+import { checkTlsFiles } from './tls.js';
 
-/** The most that a connection outside the pool may take to open or to answer. */
-const EXTRA_CONNECTION_TIMEOUT = 2000;
+/** After the server refused one connection too many: how long no other is asked for, and how long it is remembered. */
+const LIMIT_PAUSE = 500;
+const LIMIT_MEMORY = 60_000;
+/** A connection that is younger than this shows the server as it is now. */
+const FRESH = 1000;
 
-// An `error` event with no listener ends the process. The next statement fails anyway.
-function ignore(): void {}
-
-class PoolDriver implements Driver {
-  readonly size: number;
+class PoolDriver implements Driver, Lender {
+  readonly side: SideConnections;
+  readonly deadline: number;
+  isDirect = false;
   readonly #pool: Pool;
-  readonly #owned: boolean;
+  readonly #end: (() => Promise<void>) | undefined;
   readonly #lent = new Set<Connection>();
+  readonly #firstUses = new WeakMap<PoolClient, number>();
+  /** How many connections the pool had when the server last refused one more. */
+  #limit = { size: 0, at: -Infinity };
+  /** Those who wait for one of those connections. */
+  readonly #waiting = new Set<() => void>();
+  #listening: AbortController | undefined;
+  #closed = false;
 
-  constructor(pool: Pool, owned: boolean) {
-    this.size = pool.options.max;
+  /** Without `end`, the pool is somebody else's. */
+  constructor(pool: Pool, deadline: number, end?: () => Promise<void>) {
     this.#pool = pool.on('error', ignore);
-    this.#owned = owned;
+    this.#end = end;
+    this.deadline = deadline;
+    this.side = new SideConnections(pool, deadline);
   }
 
+  get size(): number {
+    const { max } = this.#pool.options;
+    return this.#metLimitWithin(LIMIT_MEMORY) ? Math.min(Math.max(this.#limit.size, 1), max) : max;
+  }
+
+  /** An account that allows fewer connections than the pool makes callers wait, as a smaller pool would. */
   async connect(): Promise<Connection> {
-    let lost = false;
-    const onError = (): void => {
-      lost = true;
-    };
-    const client = (await this.#pool.connect()).on('error', onError);
-    const run = async <Row>(query: string | QueryConfig): Promise<QueryResult<Row>> => {
+    for (;;) {
+      if (this.#metLimitWithin(LIMIT_PAUSE) && this.#pool.idleCount <= this.#pool.waitingCount)
+        await this.#nextRelease();
+      if (this.#closed) throw closed();
       try {
-        const { rows, rowCount, command } = [await client.query(query)].flat().at(-1)!;
-        return { rows, rowCount: rowCount ?? 0, command: command ?? '' };
+        return await this.#checkOut();
       } catch (error) {
-        // Closing the driver takes connections away in mid-statement.
-        if (!this.#lent.has(connection)) throw closed();
-        lost ||= isFatal(error);
-        throw lost ? unavailable(error) : error;
+        if (!isOverLimit(error)) throw error;
+        const size = this.#pool.totalCount;
+        const isFullOfOthers = size === 0 && !this.#listening;
+        this.#limit = { size, at: performance.now() };
+        // Polling can stand in for notifications, so the listener makes room.
+        this.#listening?.abort();
+        if (isFullOfOthers) throw error;
       }
-    };
-    const connection: Connection = {
-      // The extended protocol refuses a second statement, as PGlite does.
-      query: (text, values) => run({ text, values, queryMode: 'extended' } as QueryConfig),
-      script: run,
-      release: (broken) => {
-        if (!this.#lent.delete(connection)) return;
-        if (!broken && !lost) client.off('error', onError);
-        client.release(broken || lost);
-      },
-    };
-    this.#lent.add(connection);
-    return connection;
+    }
   }
 
-  async cancel(pid: number): Promise<void> {
-    await this.#withExtraConnection((client) => client.query('SELECT pg_cancel_backend($1)', [pid]));
+  takeBack(connection: Connection): void {
+    this.#lent.delete(connection);
+    this.#waiting.values().next().value?.();
   }
 
-  async listen(channel: string, wake: () => void, signal: AbortSignal): Promise<void> {
-    await this.#withExtraConnection(async (client) => {
-      await client.on('notification', wake).query(`LISTEN "${channel}"`);
-      // Notifications are never replayed, so look for what came before this point.
-      wake();
-      await new Promise<void>((resolve) => {
-        const stopWatchingSignal = onAbort(signal, resolve);
-        client.once('end', () => resolve(stopWatchingSignal()));
+  async listen(channel: string, hear: (payload: string) => void, signal: AbortSignal): Promise<void> {
+    if (this.#metLimitWithin(LIMIT_MEMORY)) return;
+    const listening = new AbortController();
+    const stopWatchingSignal = onAbort(signal, () => listening.abort());
+    this.#listening = listening;
+    await this.side.listen(channel, hear, listening.signal);
+    stopWatchingSignal();
+    if (this.#listening === listening) this.#listening = undefined;
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    for (const goOn of this.#waiting) goOn();
+    for (const connection of this.#lent) connection.release(true);
+    this.side.close();
+    if (this.#end) await this.#end();
+    else this.#pool.off('error', ignore);
+  }
+
+  #checkOut(): Promise<Connection> {
+    return new Promise((resolve, reject) => {
+      this.#pool.connect((error, client) => {
+        if (!client) return reject(error);
+        const now = performance.now();
+        if (!this.#firstUses.has(client)) this.#firstUses.set(client, now);
+        const connection = new PooledConnection(client, this, now - this.#firstUses.get(client)! > FRESH);
+        this.#lent.add(connection);
+        resolve(connection);
       });
     });
   }
 
-  async close(): Promise<void> {
-    for (const connection of this.#lent) connection.release(true);
-    if (!this.#owned) this.#pool.off('error', ignore);
-    else await this.#pool.end();
+  #metLimitWithin(time: number): boolean {
+    return performance.now() - this.#limit.at < time;
   }
 
-  /** Uses a connection outside the pool, which may be exhausted. Both uses are best effort. */
-  async #withExtraConnection(use: (client: Client) => Promise<unknown>): Promise<void> {
-    const { Client: Class, options } = this.#pool as Pool & { Client: typeof Client };
-    // The pool hides the password from a spread.
-    const config = { ...options, password: options.password };
-    const client = new Class({
-      ...config,
-      connectionTimeoutMillis: EXTRA_CONNECTION_TIMEOUT,
-      query_timeout: EXTRA_CONNECTION_TIMEOUT,
+  #nextRelease(): Promise<void> {
+    return new Promise((resolve) => {
+      const goOn = (): void => {
+        clearTimeout(timer);
+        this.#waiting.delete(goOn);
+        resolve();
+      };
+      const timer = setTimeout(goOn, LIMIT_PAUSE);
+      this.#waiting.add(goOn);
     });
-    await client
-      .on('error', ignore)
-      .connect()
-      .then(() => use(client))
-      .catch(ignore);
-    client.end().catch(ignore);
   }
 }
 
 /** A driver for the given pool, or for a new one on the given URL. */
-export async function openPool({ pool, url, connections, connectTimeout }: Settings): Promise<Driver> {
-  if (pool) return new PoolDriver(pool as Pool, false);
-  const { default: pg } = await import('pg');
-  // As an option of the pool, this timeout would also end waits in a queue that is moving.
-  class TimedClient extends pg.Client {
-    constructor(config?: ClientConfig) {
-      super({ connectionTimeoutMillis: connectTimeout, ...config });
-    }
-  }
-  return new PoolDriver(
-    new pg.Pool({ connectionString: url, max: connections, keepAlive: true, Client: TimedClient }),
-    true,
-  );
+export async function openPool({
+  pool,
+  url,
+  connections,
+  connectTimeout,
+  deadlines,
+}: Settings): Promise<Driver> {
+  if (pool) return new PoolDriver(pool as Pool, deadlines.statement);
+  await checkTlsFiles(url!);
+  const created = await createPool(url!, connections, connectTimeout);
+  return new PoolDriver(created.pool, deadlines.statement, created.end);
 }

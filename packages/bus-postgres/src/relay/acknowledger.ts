@@ -1,8 +1,11 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
+import { isRefusal } from '../driver/sql-state.js';
 import type { Claims, Outcome } from '../outbox/claims.js';
 
 /** How long to wait before an acknowledgement that failed is tried again. */
 const RETRY_DELAY = 250;
+/** A batch that the server keeps refusing is dropped, so that those behind it go on. Its leases then run out. */
+const MAX_REFUSALS = 20;
 
 /** What an acknowledger tells its relay. */
 export interface AcknowledgerEvents {
@@ -20,22 +23,27 @@ export class Acknowledger {
   readonly #claims: Claims;
   readonly #events: AcknowledgerEvents;
   readonly #queue: Outcome[] = [];
+  readonly #afterwards: (() => void)[] = [];
 
   constructor(claims: Claims, events: AcknowledgerEvents) {
     this.#claims = claims;
     this.#events = events;
   }
 
-  add(outcome: Outcome): void {
+  /** `then` is called once the outcome is recorded, or dropped. */
+  add(outcome: Outcome, then?: () => void): void {
     this.#queue.push(outcome);
+    this.#afterwards.push(this.#claims.spare(outcome));
+    if (then) this.#afterwards.push(then);
     if (++this.size === 1) void this.#run();
   }
 
   async #run(): Promise<void> {
     while (this.size > 0) {
       await setImmediate();
-      const batch = this.#queue.splice(0);
+      const [batch, afterwards] = [this.#queue.splice(0), this.#afterwards.splice(0)];
       const more = await this.#record(batch);
+      for (const call of afterwards) call();
       this.size -= batch.length;
       this.#events.recorded(batch, more);
     }
@@ -43,12 +51,12 @@ export class Acknowledger {
 
   /** The fence makes it safe to repeat a statement whose answer was lost. */
   async #record(batch: readonly Outcome[]): Promise<boolean> {
-    for (;;) {
+    for (let refusals = 0; ; ) {
       try {
         return await this.#claims.acknowledge(batch);
       } catch (error) {
         this.#events.failed(error);
-        if (!this.persistent) return false;
+        if (!this.persistent || (isRefusal(error) && ++refusals >= MAX_REFUSALS)) return false;
         await setTimeout(RETRY_DELAY);
       }
     }

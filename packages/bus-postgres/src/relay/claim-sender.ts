@@ -1,63 +1,70 @@
 import { setMaxListeners } from 'node:events';
-import type { Transport } from '@orrery/bus';
 import { leaseExpired } from '../errors.js';
-import type { Claim } from '../outbox/claims.js';
+import type { Claim, Claims, Entry } from '../outbox/claims.js';
+import type { Courier } from './courier.js';
+import { attemptOn, type Failure } from './outcome.js';
+import { ABORT_SHARE, Renewal } from './renewal.js';
 
-/** The share of a lease after which no send begins, and after which those under way are aborted. */
+/** The share of a lease after which no send begins. */
 const START_SHARE = 0.5;
-const ABORT_SHARE = 0.9;
 /** The share of a lease in which an aborted send may still answer that its message was delivered. */
 const GRACE_SHARE = 0.02;
 
 /** Hears, once for each claim, how many of its messages were delivered and why the next one was not. */
-export type OnDone = (claim: Claim, delivered: number, failure: { error: unknown } | undefined) => void;
+export type OnDone = (claim: Claim, delivered: number, failure: Failure | undefined) => void;
 
-/** The claims of one statement, which share a lease. */
+/** Claims that share a lease: those of one statement, or one whose lease is being renewed. */
 interface Batch {
   readonly runs: Set<Run>;
   readonly controller: AbortController;
-  readonly lastStart: number;
-  timer: NodeJS.Timeout;
+  readonly began: number;
+  readonly lease: number;
+  timer?: NodeJS.Timeout;
+  renewal?: Renewal;
 }
 
 interface Run {
   readonly claim: Claim;
-  readonly batch: Batch;
+  batch: Batch;
   delivered: number;
-  started: boolean;
+  state: 'waiting' | 'started' | 'sending' | 'done';
+  failedIn?: Map<string, unknown>;
 }
 
 /** Sends claimed messages: aggregates side by side, and the messages of each in turn. */
 export class ClaimSender {
   /** How many claims are not done. */
   size = 0;
-  readonly #transport: Transport;
+  readonly #claims: Claims;
+  readonly #courier: Courier;
+  readonly #concurrency: () => number;
   readonly #onDone: OnDone;
   readonly #batches = new Set<Batch>();
   #waiting: Run[] = [];
-  #free: number;
+  #started = 0;
   #stopping = false;
 
-  constructor(transport: Transport, concurrency: number, onDone: OnDone) {
-    this.#transport = transport;
-    this.#free = concurrency;
+  constructor(claims: Claims, courier: Courier, concurrency: () => number, onDone: OnDone) {
+    this.#claims = claims;
+    this.#courier = courier;
+    this.#concurrency = concurrency;
     this.#onDone = onDone;
   }
 
+  /** How many claims have outlived their first lease. */
+  get longRunning(): number {
+    const now = performance.now();
+    return [...this.#batches].filter(({ renewal, began, lease }) => renewal && now > began + lease).length;
+  }
+
   add(claims: readonly Claim[], lease: number): void {
-    if (claims.length === 0) return;
-    const batch: Batch = {
-      runs: new Set(),
-      controller: new AbortController(),
-      lastStart: performance.now() + lease * START_SHARE,
-      timer: setTimeout(() => this.#expire(batch, lease), lease * ABORT_SHARE),
-    };
-    setMaxListeners(0, batch.controller.signal);
-    for (const claim of claims) batch.runs.add({ claim, batch, delivered: 0, started: false });
+    const batch = this.#createBatch(performance.now(), lease);
+    batch.timer = setTimeout(() => this.#expire(batch), lease * ABORT_SHARE);
+    for (const claim of claims) batch.runs.add({ claim, batch, delivered: 0, state: 'waiting' });
     this.size += claims.length;
-    this.#batches.add(batch);
     this.#waiting = [...batch.runs].reverse().concat(this.#waiting);
-    this.#startWaiting();
+    if (this.#stopping) this.stop();
+    else this.#startWaiting();
   }
 
   /** Begins no further send. */
@@ -71,53 +78,117 @@ export class ClaimSender {
     for (const batch of this.#batches) this.#abandon(batch, reason, false);
   }
 
+  #createBatch(began: number, lease: number): Batch {
+    const batch: Batch = { runs: new Set(), controller: new AbortController(), began, lease };
+    setMaxListeners(0, batch.controller.signal);
+    this.#batches.add(batch);
+    return batch;
+  }
+
   #startWaiting(): void {
-    while (this.#free > 0 && this.#waiting.length > 0) {
+    const concurrency = this.#concurrency();
+    while (this.#started < concurrency && this.#waiting.length > 0) {
       const run = this.#waiting.pop()!;
-      if (!run.batch.runs.has(run)) continue;
-      this.#free--;
-      run.started = true;
+      if (run.state === 'done') continue;
+      this.#started++;
+      run.state = 'started';
       void this.#sendInOrder(run).then(() => this.#startWaiting());
     }
   }
 
+  #mayStart({ state, batch }: Run): boolean {
+    const isLate =
+      batch.controller.signal.aborted || performance.now() > batch.began + batch.lease * START_SHARE;
+    return !this.#stopping && state !== 'done' && !isLate;
+  }
+
   async #sendInOrder(run: Run): Promise<void> {
-    const { batch } = run;
     try {
-      for (const message of run.claim.messages) {
-        if (this.#stopping || !batch.runs.has(run) || performance.now() > batch.lastStart) break;
-        await this.#transport.send(message, batch.controller.signal);
+      for (const entry of run.claim.entries) {
+        if (!this.#mayStart(run)) break;
+        const admission = this.#courier.admit?.(entry.message, run.batch.controller.signal);
+        const leave = admission && (await admission);
+        try {
+          if (leave && !this.#mayStart(run)) break;
+          await this.#send(run, entry);
+        } finally {
+          leave?.();
+        }
+        if (run.state === 'sending') run.state = 'started';
         run.delivered++;
       }
       this.#finish(run, undefined);
     } catch (error) {
-      const { signal } = batch.controller;
+      const { signal } = run.batch.controller;
       this.#finish(run, { error: signal.aborted ? signal.reason : error });
     }
   }
 
-  #expire(batch: Batch, lease: number): void {
+  #send(run: Run, entry: Entry): Promise<void> {
+    const needed = this.#courier.timeNeeded?.(entry.message) ?? 0;
+    if (needed > run.batch.lease * (ABORT_SHARE - START_SHARE))
+      (run.batch.renewal ?? this.#renew(run)).allow(needed);
+    const { claim, batch } = run;
+    run.state = 'sending';
+    const onFailure = (subscriber: string, error: unknown): void => {
+      run.failedIn = (run.failedIn ?? new Map()).set(subscriber, error);
+    };
+    const number = attemptOn(claim, run.delivered);
+    return this.#courier.send({ claim, entry, number, signal: batch.controller.signal, onFailure });
+  }
+
+  /** Gives a run a lease of its own, which is renewed. */
+  #renew(run: Run): Renewal {
+    const { began, lease } = run.batch;
+    const batch = this.#createBatch(began, lease);
+    this.#leaveBatch(run);
+    batch.runs.add(run);
+    run.batch = batch;
+    const isBlocked = (): boolean => this.#courier.blocksRenewal?.() ?? false;
+    batch.renewal = new Renewal(this.#claims, run.claim, {
+      began,
+      lease,
+      isBlocked,
+      expire: () => this.#expire(batch),
+    });
+    return batch.renewal;
+  }
+
+  #expire(batch: Batch): void {
     const error = leaseExpired();
-    batch.timer = setTimeout(() => this.#abandon(batch, error, true), lease * GRACE_SHARE);
+    batch.timer = setTimeout(() => this.#abandon(batch, error, true), batch.lease * GRACE_SHARE);
     batch.controller.abort(error);
   }
 
-  /** Does not wait for the transport, which may ignore the signal. */
+  /** Does not wait for the courier, which may ignore the signal. */
   #abandon(batch: Batch, error: unknown, blame: boolean): void {
-    for (const run of batch.runs) this.#finish(run, blame && run.started ? { error } : undefined);
+    for (const run of batch.runs) this.#finish(run, blame ? { error } : undefined);
     batch.controller.abort(error);
     this.#startWaiting();
   }
 
-  #finish(run: Run, failure: { error: unknown } | undefined): void {
+  #leaveBatch(run: Run): void {
     const { batch } = run;
-    if (!batch.runs.delete(run)) return;
-    if (batch.runs.size === 0) {
-      clearTimeout(batch.timer);
-      this.#batches.delete(batch);
-    }
-    if (run.started) this.#free++;
+    batch.runs.delete(run);
+    if (batch.runs.size > 0) return;
+    clearTimeout(batch.timer);
+    batch.renewal?.stop();
+    this.#batches.delete(batch);
+  }
+
+  /** Only a message that was being sent takes the blame for a failure. */
+  #finish(run: Run, failure: { error: unknown } | undefined): void {
+    const { state, claim, delivered, failedIn } = run;
+    if (state === 'done') return;
+    run.state = 'done';
+    this.#leaveBatch(run);
+    if (state !== 'waiting') this.#started--;
     this.size--;
-    this.#onDone(run.claim, run.delivered, failure);
+    const blamed = failure && state === 'sending';
+    this.#onDone(
+      claim,
+      delivered,
+      blamed ? { error: failure.error, subscribers: failedIn ?? new Map() } : undefined,
+    );
   }
 }

@@ -1,10 +1,24 @@
 import { isPermanentFailure } from '@orrery/bus';
-import type { RelaySettings } from '../options.js';
 import type { Claim, Outcome } from '../outbox/claims.js';
+import { isOutage } from '../transaction/outage.js';
 
 const MAX_ERROR_LENGTH = 2000;
 
-/** An error and its causes as text that a column accepts. */
+/** When a lane tries a message again, and how often. */
+export interface RetrySettings {
+  readonly maxAttempts: number;
+  readonly minBackoff: number;
+  readonly maxBackoff: number;
+}
+
+/** Why a message was not delivered. */
+export interface Failure {
+  readonly error: unknown;
+  /** The durable subscribers that failed, each with its own error. */
+  readonly subscribers: ReadonlyMap<string, unknown>;
+}
+
+/** An error and its causes as text. */
 function describe(error: unknown): string {
   const parts: string[] = [];
   try {
@@ -17,21 +31,48 @@ function describe(error: unknown): string {
   } catch {
     parts.push('[unreadable error]');
   }
-  const text = parts.filter(Boolean).join(': ').slice(0, MAX_ERROR_LENGTH);
-  return text.replace(/[\p{Cc}\p{Cs}]/gu, ' ');
+  return parts.filter(Boolean).join(': ');
+}
+
+/** A failure as text that a column accepts. */
+function textOf({ error, subscribers }: Failure): string {
+  const share = Math.floor(MAX_ERROR_LENGTH / Math.max(subscribers.size, 1));
+  const texts =
+    subscribers.size > 1
+      ? Array.from(subscribers, ([name, own]) => `${name}: ${describe(own)}`)
+      : [describe(error)];
+  return texts
+    .map((text) => text.slice(0, share))
+    .join('; ')
+    .replace(/[\p{Cc}\p{Cs}]/gu, ' ');
+}
+
+/** Which attempt on its message the claim's entry at an index is. */
+export function attemptOn({ entries, head, attempts }: Claim, index: number): number {
+  return entries[index]?.position === head ? attempts : 1;
 }
 
 /** The outcome of a claim that met no failure. If it delivered nothing, its attempt is given back. */
-export function released({ aggregate, token, attempts }: Claim, delivered: number): Outcome {
-  return { aggregate, token, delivered, attempts: delivered > 0 ? 0 : attempts - 1, delay: 0 };
+export function released(claim: Claim, delivered: number): Outcome {
+  const { aggregate, token, entries, end } = claim;
+  const head = entries[delivered]?.position ?? end;
+  return { aggregate, token, head, attempts: attemptOn(claim, delivered) - 1, delay: 0 };
 }
 
-/** The outcome of a claim whose message after the delivered ones failed. */
-export function failed(claim: Claim, delivered: number, error: unknown, settings: RelaySettings): Outcome {
-  const { aggregate, token } = claim;
-  const attempts = delivered > 0 ? 1 : claim.attempts;
-  const outcome = { aggregate, token, delivered, attempts, error: describe(error) };
-  if (isPermanentFailure(error) || attempts >= settings.maxAttempts) return outcome;
+/** The outcome of a claim whose message after the delivered ones failed. An outage uses up no attempt. */
+export function failed(claim: Claim, delivered: number, failure: Failure, settings: RetrySettings): Outcome {
+  const { aggregate, token, head } = released(claim, delivered);
+  if (isOutage(failure.error)) return { ...released(claim, delivered), delay: settings.minBackoff };
+  const attempts = attemptOn(claim, delivered);
+  const outcome = {
+    aggregate,
+    token,
+    head,
+    attempts,
+    error: textOf(failure),
+    failedIn: [...failure.subscribers.keys()],
+  };
+  if (isPermanentFailure(failure.error) || attempts >= settings.maxAttempts) return outcome;
   const backoff = Math.min(settings.minBackoff * 2 ** (attempts - 1), settings.maxBackoff);
   // Jitter keeps messages that failed together from returning together.
   return { ...outcome, delay: Math.ceil(backoff * (0.75 + Math.random() / 4)) };

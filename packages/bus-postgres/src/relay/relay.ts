@@ -1,13 +1,17 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Bus, Transport } from '@orrery/bus';
+import type { Bus } from '@orrery/bus';
 import { onAbort } from '@orrery/diagnostics/checks';
 import { deadLetter, deliveryFailed, leaseExpired, noRelay } from '../errors.js';
 import type { RelaySettings } from '../options.js';
 import type { Claim, Claims, Outcome } from '../outbox/claims.js';
+import { isOutage } from '../transaction/outage.js';
 import { Acknowledger } from './acknowledger.js';
 import { Alarm } from './alarm.js';
+import { BatchLimit } from './batch-limit.js';
 import { ClaimSender } from './claim-sender.js';
-import { failed, released } from './outcome.js';
+import type { Courier } from './courier.js';
+import type { Outages } from './outages.js';
+import { type Failure, failed, released } from './outcome.js';
 
 /** A crash takes down a whole batch, so a message is given up only after it has also crashed alone. */
 const MIN_CRASHES = 3;
@@ -17,12 +21,25 @@ interface Flush {
   reject(error: unknown): void;
 }
 
-/** Moves messages from the outbox to a transport. Claiming, sending and acknowledging overlap. */
+/** A part of the outbox with its own order, retries and dead letters, and where its messages go. */
+export interface Lane {
+  /** Undefined for the shared lane. */
+  readonly subscriber: string | undefined;
+  readonly claims: Claims;
+  readonly courier: Courier;
+  /** They change when a subscriber is replaced. */
+  settings(): Required<RelaySettings>;
+}
+
+/** Moves the messages of one lane to its courier. Claiming, sending and acknowledging overlap. */
 export class Relay {
+  /** How many claims it has taken. */
+  claimed = 0;
   readonly #bus: Bus;
+  readonly #lane: Lane;
   readonly #claims: Claims;
-  readonly #transport: Transport;
-  readonly #settings: Required<RelaySettings>;
+  readonly #outages: Outages;
+  readonly #batchLimit = new BatchLimit();
   readonly #sender: ClaimSender;
   readonly #acknowledger: Acknowledger;
   /** Rung when there may be something to claim, and when claims were recorded. */
@@ -32,17 +49,22 @@ export class Relay {
   readonly #flushes = new Set<Flush>();
   readonly #loop: Promise<void>;
   #nextSuspectCheck = 0;
-  #failing = false;
 
-  constructor(bus: Bus, claims: Claims, transport: Transport, settings: Required<RelaySettings>) {
+  constructor(bus: Bus, lane: Lane, outages: Outages) {
+    const { claims } = lane;
     this.#bus = bus;
+    this.#lane = lane;
     this.#claims = claims;
-    this.#transport = transport;
-    this.#settings = settings;
-    this.#sender = new ClaimSender(transport, settings.concurrency, (claim, delivered, failure) => {
-      if (failure) this.#fail(claim, delivered, failure.error);
-      else this.#acknowledger.add(released(claim, delivered));
-    });
+    this.#outages = outages;
+    this.#sender = new ClaimSender(
+      claims,
+      lane.courier,
+      () => lane.settings().concurrency,
+      (claim, delivered, failure) => {
+        if (failure) this.#fail(claim, delivered, failure);
+        else this.#acknowledger.add(released(claim, delivered));
+      },
+    );
     this.#acknowledger = new Acknowledger(claims, {
       recorded: (outcomes, more) => this.#recorded(outcomes, more),
       failed: (error) => this.#reportOutage(error),
@@ -74,9 +96,13 @@ export class Relay {
     this.#sender.stop();
     this.wake();
     await this.#loop;
-    await this.#untilHolding(0);
+    await this.#until(() => this.#held === 0);
     stopWatchingDeadline();
     this.#rejectFlushes(noRelay());
+  }
+
+  get #settings(): Required<RelaySettings> {
+    return this.#lane.settings();
   }
 
   get #held(): number {
@@ -88,7 +114,7 @@ export class Relay {
     while (!signal.aborted) {
       try {
         const full = await this.#step();
-        this.#failing = false;
+        this.#outages.ended(this);
         if (!full) await this.#work.sleep(this.#settings.pollInterval);
       } catch (error) {
         if (signal.aborted) break;
@@ -101,47 +127,68 @@ export class Relay {
   /** Claims once, and tells whether more may be due. */
   async #step(): Promise<boolean> {
     const { batchSize, lease } = this.#settings;
-    await this.#untilHolding(batchSize);
-    await this.#transport.ready?.(this.signal);
+    await this.#until(() => this.#held <= batchSize);
+    await this.#lane.courier.ready?.(this.signal);
     const flushes = this.#held === 0 ? [...this.#flushes] : [];
     if (flushes.length > 0 || performance.now() >= this.#nextSuspectCheck) await this.#trySuspects();
     this.signal.throwIfAborted();
-    const claims = await this.#claims.claim(batchSize, lease);
-    this.#sender.add(claims, lease);
-    if (claims.length > 0) return claims.length >= batchSize;
+    const [claims, limit] = await this.#batchLimit.run(batchSize, (most) => this.#claims.claim(most, lease));
+    if (claims.length > 0) {
+      await this.#send(claims, lease);
+      return claims.length >= limit;
+    }
     for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
     return false;
+  }
+
+  async #send(claims: readonly Claim[], lease: number): Promise<void> {
+    this.claimed += claims.length;
+    await this.#lane.courier.prepare?.(claims);
+    this.#sender.add(claims, lease);
   }
 
   /** Sends each message that keeps outliving its process with nothing beside it, so that no other takes the blame. */
   async #trySuspects(): Promise<void> {
     const { lease, maxAttempts, pollInterval } = this.#settings;
+    // A delivery that has outlived its first lease may take hours, and has shown that it crashes nothing.
+    const isAlone = (): boolean => this.#held <= this.#sender.longRunning;
     while (!this.signal.aborted && (await this.#claims.hasSuspect())) {
-      await this.#untilHolding(0);
+      await this.#until(isAlone);
       for (const claim of await this.#claims.claimSuspect(lease)) {
         const attempts = claim.attempts - 1;
-        const spent = attempts >= Math.max(maxAttempts, MIN_CRASHES) && claim.messages.length > 0;
-        if (spent) this.#fail({ ...claim, attempts }, 0, leaseExpired());
-        else this.#sender.add([claim], lease);
+        const spent = attempts >= Math.max(maxAttempts, MIN_CRASHES) && claim.entries.length > 0;
+        if (spent) this.#fail({ ...claim, attempts }, 0, { error: leaseExpired(), subscribers: new Map() });
+        else await this.#send([claim], lease);
       }
-      await this.#untilHolding(0);
+      await this.#until(isAlone);
     }
     this.#nextSuspectCheck = performance.now() + pollInterval;
   }
 
-  async #untilHolding(most: number): Promise<void> {
-    while (this.#held > most) await this.#progress.sleep(this.#settings.pollInterval);
+  async #until(condition: () => boolean): Promise<void> {
+    while (!condition()) await this.#progress.sleep(this.#settings.pollInterval);
   }
 
-  #fail(claim: Claim, delivered: number, error: unknown): void {
-    const outcome = failed(claim, delivered, error, this.#settings);
-    const message = claim.messages[delivered]!;
-    const report =
-      outcome.delay === undefined
-        ? deadLetter(message, error)
-        : deliveryFailed(message, outcome.attempts, error);
+  #fail(claim: Claim, delivered: number, failure: Failure): void {
+    const outcome = failed(claim, delivered, failure, this.#settings);
+    const { error } = failure;
+    const { message } = claim.entries[delivered]!;
+    const [subscriber = this.#lane.subscriber] = failure.subscribers.keys();
+    const origin = {
+      event: message.event,
+      ...(subscriber !== undefined && { subscriber }),
+      correlationId: message.headers['correlation-id'],
+    };
+    // A dead letter is reported once it is recorded, so that `onError` can retry or discard it.
+    if (outcome.delay === undefined) {
+      this.#acknowledger.add(outcome, () => this.#bus.report(deadLetter(message, subscriber, error), origin));
+      return;
+    }
     this.#acknowledger.add(outcome);
-    this.#bus.report(report, { event: message.event, correlationId: message.headers['correlation-id'] });
+    // A transport reports its own outages.
+    if (!isOutage(error))
+      this.#bus.report(deliveryFailed(message, subscriber, outcome.attempts, error), origin);
+    else if (subscriber !== undefined) this.#outages.report(this, error);
   }
 
   #recorded(outcomes: readonly Outcome[], more: boolean): void {
@@ -154,10 +201,8 @@ export class Relay {
     if (short.length > 0) setTimeout(this.wake, short.reduce((a, b) => Math.max(a, b)) + 1).unref();
   }
 
-  /** An outage fails every statement, and is worth one report. */
   #reportOutage(error: unknown): void {
-    if (!this.#failing) this.#bus.report(error);
-    this.#failing = true;
+    this.#outages.report(this, error);
     this.#rejectFlushes(error);
   }
 

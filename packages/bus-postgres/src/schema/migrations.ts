@@ -1,13 +1,16 @@
 import { createHash } from 'node:crypto';
+import { isDiagnostic } from '@orrery/diagnostics';
 import type { Connection } from '../driver/driver.js';
+import { literal } from '../driver/sql-text.js';
 import {
   check,
+  copyFromClient,
   migrationChanged,
   migrationControlsTransaction,
   migrationFailed,
   schemaTooNew,
 } from '../errors.js';
-import { controlsTransaction, statementHeads } from '../transaction/statements.js';
+import { controlsTransaction, copiesFromClient, statementHeads } from '../transaction/statements.js';
 import { saveSettings } from './session-settings.js';
 import { tableSteps } from './tables.js';
 
@@ -15,6 +18,9 @@ import { tableSteps } from './tables.js';
 const OWN = '@orrery/bus-postgres';
 /** An advisory lock that every migrating process takes: "orrery" in ASCII. */
 const LOCK = 0x6f7272657279;
+
+/** The account's limits are meant for the program's statements, and not for the wait for another process. */
+const LIMITS = ['statement_timeout', 'lock_timeout'];
 
 /** Indentation and line endings change with editors and formatters, so they do not count. */
 function checksumOf(step: string): string {
@@ -26,12 +32,14 @@ async function runStep(connection: Connection, name: string, version: number, st
   for (const head of statementHeads(step)) {
     if (controlsTransaction(head)) throw migrationControlsTransaction(name, version, head[0]!);
   }
+  if (copiesFromClient(step)) throw migrationFailed(name, version, copyFromClient());
   const restoreSettings = await saveSettings(connection, step);
   try {
-    await connection.script(step);
+    await connection.script(step, name === OWN ? 'while confirmed' : 'until denied');
     await restoreSettings();
   } catch (error) {
-    throw migrationFailed(name, version, error);
+    // A lost connection is no fault of the step.
+    throw isDiagnostic(error) ? error : migrationFailed(name, version, error);
   }
 }
 
@@ -39,9 +47,12 @@ async function runStep(connection: Connection, name: string, version: number, st
 export class Migrations {
   readonly #schema: string;
   readonly #lists = new Map<string, readonly string[]>();
+  readonly #idleLimit: number | undefined;
   #begun = false;
 
-  constructor(schema: string) {
+  /** After `idleLimit`, a server ends the transaction of a process that froze while it held the lock. */
+  constructor(schema: string, idleLimit: number | undefined) {
+    this.#idleLimit = idleLimit;
     this.#schema = schema;
     this.#lists.set(OWN, tableSteps(`"${schema}"`));
   }
@@ -62,19 +73,36 @@ export class Migrations {
   }
 
   /** Runs all missing steps or none, while other processes wait, and releases the connection. */
-  async apply(connection: Connection): Promise<void> {
+  async apply(connection: Connection): Promise<{ encoding: string }> {
     this.#begun = true;
     try {
-      // Each statement after the lock must see what its last holder committed.
-      await connection.script(`BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${LOCK})`);
+      const { encoding, restoreLimits } = await this.#begin(connection);
       await this.#createLedger(connection);
-      for (const [name, steps] of this.#lists) await this.#applyList(connection, name, steps);
+      for (const [name, steps] of this.#lists) {
+        await this.#applyList(connection, name, steps);
+        if (name === OWN) await connection.script(restoreLimits);
+      }
       await connection.script('COMMIT');
       connection.release();
+      return { encoding };
     } catch (error) {
       connection.release(true);
       throw error;
     }
+  }
+
+  async #begin(connection: Connection): Promise<{ encoding: string; restoreLimits: string }> {
+    const idle = this.#idleLimit ? `SET LOCAL idle_in_transaction_session_timeout = ${this.#idleLimit};` : '';
+    // Each statement after the lock must see what its last holder committed.
+    const { rows } = await connection.script<Record<string, string>>(`
+      BEGIN ISOLATION LEVEL READ COMMITTED; ${idle}
+      SELECT pg_backend_pid() AS pid, current_setting('server_encoding') AS encoding,
+        ${LIMITS.map((name) => `current_setting('${name}') AS ${name}, set_config('${name}', '0', true)`).join(', ')}`);
+    const session = rows[0]!;
+    connection.pid = Number(session.pid);
+    await connection.script(`SELECT pg_advisory_xact_lock(${LOCK})`);
+    const restoreLimits = LIMITS.map((name) => `SET LOCAL ${name} = ${literal(session[name]!)}`).join('; ');
+    return { encoding: session.encoding!, restoreLimits };
   }
 
   /** Looks first, because IF NOT EXISTS needs the right to create even when there is nothing to do. */

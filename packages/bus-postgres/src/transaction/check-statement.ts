@@ -1,6 +1,6 @@
 import { isPromiseLike } from '@orrery/diagnostics/checks';
-import { check, transactionControl } from '../errors.js';
-import { controlsTransaction, statementHeads } from './statements.js';
+import { check, copyFromClient, transactionControl } from '../errors.js';
+import { controlsTransaction, copiesFromClient, statementHeads } from './statements.js';
 
 /** Refuses a statement that would begin or end a transaction behind the bus's back. Savepoints are fine. */
 export function checkStatement(text: string, values: readonly unknown[] | undefined): void {
@@ -14,4 +14,5 @@ export function checkStatement(text: string, values: readonly unknown[] | undefi
   // The database refuses a second statement.
   const [head] = statementHeads(text);
   if (head && controlsTransaction(head)) throw transactionControl(head[0]!);
+  if (copiesFromClient(text)) throw copyFromClient();
 }

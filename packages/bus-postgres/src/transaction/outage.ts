@@ -1,10 +1,38 @@
+// What a lost connection means for the work that was under way.
 import { isDiagnostic } from '@orrery/diagnostics';
+import type { Database } from '../driver/database.js';
+import type { Connection } from '../driver/driver.js';
+import { commitUnknown } from '../errors.js';
+
+/** Whether the database could not be reached, or the connection broke. */
+export function isUnavailable(error: unknown): boolean {
+  return isDiagnostic(error) && error.code === 'ORRERY_BUS_POSTGRES_UNAVAILABLE';
+}
 
 /**
  * Marks the error of a transaction that could not begin, if the database was unavailable. A consumer can
  * then tell an outage from a connection that its own subscriber has lost.
  */
 export function markOutage(error: unknown): unknown {
-  const down = isDiagnostic(error) && error.code === 'ORRERY_BUS_POSTGRES_UNAVAILABLE';
-  return down ? Object.assign(error, { outage: true }) : error;
+  return isUnavailable(error) ? Object.assign(error as Error, { outage: true }) : error;
+}
+
+/** Whether `markOutage`, or a transport in the same way, marked this error as no fault of the message. */
+export function isOutage(error: unknown): boolean {
+  return (error as { outage?: unknown } | undefined)?.outage === true;
+}
+
+/** Runs a write that commits by itself. If its answer is lost, it may have committed. */
+export async function runAlone<T>(
+  database: Database,
+  write: (connection: Connection) => Promise<T>,
+): Promise<T> {
+  const connection = await database.connect();
+  try {
+    return await write(connection);
+  } catch (error) {
+    throw isUnavailable(error) ? commitUnknown(error) : error;
+  } finally {
+    connection.release();
+  }
 }

@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
-import type { Message, StoreTransaction } from '@orrery/bus';
-import type { Connection, Driver, QueryResult } from '../driver/driver.js';
-import { isRefusal } from '../driver/sql-state.js';
-import { commitUnknown, rolledBack } from '../errors.js';
-import { appendStatement } from '../outbox/append.js';
+import type { DelayChanges, Message, StoredSchedule, StoreTransaction } from '@orrery/bus';
+import type { Database } from '../driver/database.js';
+import type { Connection, QueryResult, RowFormat } from '../driver/driver.js';
+import { isReadOnly } from '../driver/sql-state.js';
+import { unavailable } from '../errors.js';
+import { appendStatement, stageStatement, unstageScript } from '../outbox/append.js';
+import { delayStatement } from '../outbox/delayed.js';
+import { OpenTransaction } from './open-transaction.js';
 import { markOutage } from './outage.js';
-import { Savepoints } from './savepoints.js';
+import { readSchedule, swapSchedule } from './schedules.js';
 import type { PostgresStore } from './store.js';
 
 const BLOCKED = `
@@ -17,107 +20,85 @@ const BLOCKED = `
   )
   SELECT pid FROM blocked`;
 
-/** The connection and transaction of one unit of work. */
+/** What one unit of work does in the database. */
 export class Session implements StoreTransaction {
-  /** The server process of the transaction. A pooler may give each transaction another. */
-  pid: number | undefined;
   readonly #store: PostgresStore;
-  readonly #driver: Driver;
-  readonly #connection: Connection;
-  readonly #savepoints = new Savepoints();
-  /** The error since which the server may be refusing every statement. */
-  #failure: { error: unknown } | undefined;
-  /** Set when the transaction is lost for good. */
-  #broken: { error: unknown } | undefined;
-  #running = false;
-  #interrupted = false;
-  #cancelling: Promise<void> | undefined;
+  readonly #database: Database;
+  readonly #transaction: OpenTransaction;
 
-  constructor(store: PostgresStore, driver: Driver, connection: Connection) {
+  constructor(store: PostgresStore, database: Database, connection: Connection) {
+    const { isolation, deadlines } = database.settings;
     this.#store = store;
-    this.#driver = driver;
-    this.#connection = connection;
+    this.#database = database;
+    this.#transaction = new OpenTransaction(database, connection, { isolation, idleLimit: deadlines.call });
   }
 
-  async query<Row>(text: string, values?: readonly unknown[]): Promise<QueryResult<Row>> {
-    if (this.#broken) throw this.#broken.error;
-    try {
-      await this.#prepare();
-      if (this.#interrupted) throw rolledBack(undefined);
-      this.#running = true;
-      const result = await this.#connection.query<Row>(text, values);
-      this.#failure = undefined;
-      return result;
-    } catch (error) {
-      if (this.#running) this.#failure ??= { error };
-      throw this.#explain(error);
-    } finally {
-      this.#running = false;
-      // A cancel that is still on its way must not hit the next statement.
-      if (this.#cancelling) await this.#cancelling;
-    }
+  get isolation(): string {
+    return this.#transaction.beginning.isolation;
+  }
+
+  /** Runs a statement of the program's, which may take as long as it needs. */
+  query<Row>(text: string, values?: readonly unknown[], format?: RowFormat): Promise<QueryResult<Row>> {
+    return this.#transaction.query(text, values, { patience: 'until denied', format });
   }
 
   savepoint(): void {
-    this.#savepoints.push();
+    this.#transaction.savepoint();
   }
 
-  async releaseSavepoint(): Promise<void> {
-    // Some errors never reach the server, so only the server can tell whether the transaction lives.
-    if (this.#failure && this.#savepoints.touched) await this.query('SELECT');
-    this.#savepoints.release();
+  releaseSavepoint(): Promise<void> {
+    return this.#transaction.releaseSavepoint();
   }
 
-  async rollbackSavepoint(): Promise<void> {
-    this.#interrupted = false;
-    const statement = this.#savepoints.rollback();
-    if (statement === undefined) return;
-    await this.#connection.script(statement).catch((error) => {
-      this.#broken ??= { error: rolledBack(error) };
-      throw error;
-    });
-    this.#failure = undefined;
+  rollbackSavepoint(): Promise<void> {
+    return this.#transaction.rollbackSavepoint();
   }
 
-  async commit(messages: readonly Message[]): Promise<void> {
-    if (this.#broken) throw this.#broken.error;
-    if (messages.length > 0) await this.query(...appendStatement(this.#store.schema, messages));
-    if (this.#savepoints.begun) {
-      const notify = messages.length > 0 ? this.#store.notifyStatement() : '';
-      const { command } = await this.#connection.script(`${notify}COMMIT`).catch((error) => {
-        throw isRefusal(error) ? error : commitUnknown(error);
-      });
-      if (command !== 'COMMIT') throw rolledBack(this.#failure?.error);
-    }
+  async commit(messages: readonly Message[], delays?: DelayChanges): Promise<void> {
+    const [database, transaction] = [this.#database, this.#transaction];
+    this.#beginWithoutSnapshot();
+    const hasMessages = messages.length > 0;
+    // PGlite runs one transaction at a time, so none of them has an old snapshot.
+    const stages = hasMessages && database.isServer && this.isolation !== 'read committed';
+    if (hasMessages || delays) await transaction.liftTimeout();
+    if (delays) await transaction.query(...delayStatement(database, delays));
+    if (hasMessages)
+      await transaction.query(...(stages ? stageStatement : appendStatement)(database, messages));
+    await transaction.commit(this.#store.notifications(hasMessages && !stages, delays));
+    if (stages) await this.#unstage(messages);
     this.#end(false);
-    if (messages.length > 0) this.#store.onAppend?.();
+    this.#store.committed(hasMessages, delays);
   }
 
   async rollback(): Promise<void> {
-    try {
-      if (this.#savepoints.begun && !this.#broken) await this.#connection.script('ROLLBACK');
-      this.#end(this.#broken !== undefined);
-    } catch {
-      this.#end(true);
-    }
+    this.#end(!(await this.#transaction.rollback()));
   }
 
   async receive(messageId: string, subscriber: string): Promise<boolean> {
-    const text = `INSERT INTO ${this.#store.schema}.inbox VALUES ($1, $2) ON CONFLICT DO NOTHING`;
-    return (await this.query(text, [messageId, subscriber])).rowCount > 0;
+    const { schema, settings } = this.#database;
+    const transaction = this.#transaction;
+    if (!transaction.hasBegun)
+      transaction.beginning = { ...transaction.beginning, idleLimit: settings.deadlines.delivery };
+    const text = `
+      INSERT INTO ${schema}.inbox (message_id, subscriber)
+      SELECT $1, $2 WHERE ${this.#store.fences.conditionFor(messageId, subscriber)} ON CONFLICT DO NOTHING`;
+    const { rowCount } = await transaction.query(text, [messageId, subscriber]).catch((error) => {
+      throw markOutage(isReadOnly(error) ? unavailable(error) : error);
+    });
+    return rowCount > 0;
   }
 
   async recall(command: string, key: string, input: string): ReturnType<StoreTransaction['recall']> {
-    const table = `${this.#store.schema}.idempotency`;
+    const table = `${this.#database.schema}.idempotency`;
     const values = [command, key, createHash('sha256').update(input).digest('hex')];
     // Pruning may take the row away between the two statements.
     for (;;) {
-      const taken = await this.query(
+      const taken = await this.#transaction.query(
         `INSERT INTO ${table} VALUES ($1, $2, $3) ON CONFLICT DO NOTHING`,
         values,
       );
       if (taken.rowCount > 0) return undefined;
-      const { rows } = await this.query<{ sameInput: boolean; result: string }>(
+      const { rows } = await this.#transaction.query<{ sameInput: boolean; result: string }>(
         `SELECT input_hash = $3 AS "sameInput", result FROM ${table} WHERE command = $1 AND key = $2`,
         values,
       );
@@ -126,43 +107,55 @@ export class Session implements StoreTransaction {
   }
 
   async remember(command: string, key: string, result: string): Promise<void> {
-    const text = `UPDATE ${this.#store.schema}.idempotency SET result = $3 WHERE command = $1 AND key = $2`;
-    await this.query(text, [command, key, result]);
+    const database = this.#database;
+    // An upsert reads nothing, so under `serializable` it conflicts with no call that has another key.
+    const text = `
+      INSERT INTO ${database.schema}.idempotency VALUES ($1, $2, '', $3)
+      ON CONFLICT (command, key) DO UPDATE SET result = excluded.result`;
+    await this.#transaction.query(text, [command, key, database.storable(result)]);
+  }
+
+  readSchedule(name: string): Promise<{ now: Date; schedule: StoredSchedule | undefined }> {
+    this.#beginWithoutSnapshot();
+    return readSchedule(this.#transaction, this.#database.schema, name);
+  }
+
+  swapSchedule(previous: StoredSchedule | undefined, next: StoredSchedule): Promise<boolean> {
+    this.#beginWithoutSnapshot();
+    return swapSchedule(this.#transaction, this.#database.schema, previous, next);
   }
 
   interrupt(): void {
-    this.#interrupted = true;
-    if (this.#running && this.pid !== undefined) this.#cancelling = this.#driver.cancel?.(this.pid);
+    this.#transaction.interrupt();
   }
 
   async blocked(): Promise<Session[]> {
-    if (!this.#savepoints.begun || this.#failure) return [];
-    const { rows } = await this.#connection.query<{ pid: number }>(BLOCKED);
-    return [...this.#store.sessions].filter((session) => rows.some(({ pid }) => pid === session.pid));
+    if (!this.#database.isServer || !this.#transaction.isSound) return [];
+    const { rows } = await this.#transaction.connection.query<{ pid: number }>(BLOCKED);
+    return [...this.#store.sessions].filter((session) =>
+      rows.some(({ pid }) => pid === session.#transaction.connection.pid),
+    );
   }
 
-  async #prepare(): Promise<void> {
-    if (this.#savepoints.begun) {
-      const prelude = this.#savepoints.prelude();
-      if (prelude) await this.#connection.script(prelude);
-    } else {
-      const begin = `BEGIN ISOLATION LEVEL ${this.#store.isolation}; SELECT pg_backend_pid() AS pid`;
-      const { rows } = await this.#connection.script<{ pid: number }>(begin).catch((error) => {
-        this.#broken = { error };
-        throw markOutage(error);
-      });
-      this.pid = rows[0]!.pid;
-    }
-    this.#savepoints.prepared();
+  /** A transaction that holds only the bus's own statements gains nothing from a stricter isolation but conflicts. */
+  #beginWithoutSnapshot(): void {
+    const transaction = this.#transaction;
+    if (!transaction.hasBegun)
+      transaction.beginning = { ...transaction.beginning, isolation: 'read committed' };
   }
 
-  /** "Current transaction is aborted" does not say by what. */
-  #explain(error: unknown): unknown {
-    const aborted = (error as { code?: unknown } | undefined)?.code === '25P02';
-    return aborted ? rolledBack(this.#failure?.error) : error;
+  /** The messages are committed. If this fails, the next append to their aggregates or a relay moves them. */
+  async #unstage(messages: readonly Message[]): Promise<void> {
+    const database = this.#database;
+    const aggregates = new Set(messages.map(({ aggregate }) => aggregate));
+    const text = `${this.#store.notifications(true, undefined)}${unstageScript(database.schema, aggregates)}`;
+    const { connection } = this.#transaction;
+    await database
+      .run(text, { connection, planner: 'in bulk', deadline: database.settings.deadlines.relay })
+      .catch(() => {});
   }
 
   #end(broken: boolean): void {
-    if (this.#store.sessions.delete(this)) this.#connection.release(broken);
+    if (this.#store.sessions.delete(this)) this.#transaction.connection.release(broken);
   }
 }

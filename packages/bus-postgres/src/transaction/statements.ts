@@ -61,6 +61,21 @@ export function* statementHeads(text: string): Generator<readonly string[]> {
   if (head.length > 0 && head.length < HEAD_LENGTH) yield head;
 }
 
+/** Whether any statement of a script is a COPY that reads from the client. To the grammar, STDOUT is STDIN. */
+export function copiesFromClient(text: string): boolean {
+  if (!/\bstd(in|out)\b/i.test(text)) return false;
+  let [first, previous, depth] = [';', ';', 0];
+  for (const token of tokensOf(text)) {
+    if (previous === ';') first = token;
+    if (token === '(') depth++;
+    else if (token === ')') depth--;
+    else if (first === 'COPY' && depth === 0 && previous === 'FROM' && /^STD(IN|OUT)$/.test(token))
+      return true;
+    previous = token;
+  }
+  return false;
+}
+
 /** Whether a statement with this head begins or ends a transaction. Savepoints do not. */
 export function controlsTransaction([first = '', ...rest]: readonly string[]): boolean {
   return (

@@ -1,5 +1,6 @@
 import type { Context } from '@orrery/bus';
 import type { QueryResult } from '../driver/driver.js';
+import { BuilderClient } from './builder-client.js';
 import { checkStatement } from './check-statement.js';
 import type { Session } from './session.js';
 
@@ -22,6 +23,7 @@ export interface TransactionPool {
  */
 export class Transaction {
   readonly #context: Context;
+  #client: BuilderClient | undefined;
 
   /** Made by the bus, for a handler that asks for it. */
   constructor(notForUsers: never);
@@ -40,13 +42,18 @@ export class Transaction {
     return this.#context.transact((session) => (session as Session).query<Row>(text, values));
   }
 
-  /** This transaction for a query builder: `new PostgresDialect({ pool: transaction.asPool() })`. */
+  /** This transaction for Kysely: `new PostgresDialect({ pool: transaction.asPool() })`. */
   asPool(): TransactionPool {
-    const query = (text: string, values: readonly unknown[]): Promise<QueryResult> => {
-      // A cursor is expected back at once, so a rejection would go unheard.
-      checkStatement(text, values);
-      return this.query(text, values);
-    };
-    return { connect: async () => ({ query, release() {} }), end: async () => {} } as TransactionPool;
+    const client = this.asClient<Awaited<ReturnType<TransactionPool['connect']>>>();
+    return { connect: async () => client, end: async () => {} };
+  }
+
+  /**
+   * This transaction for Drizzle: `drizzle({ client: transaction.asClient() })`, from `drizzle-orm/node-postgres`
+   * on both engines. It takes the type of the `pg` client that is asked for, but has only that client's `query`.
+   */
+  asClient<Client extends { query: unknown } = never>(): Client {
+    this.#client ??= new BuilderClient(this.#context);
+    return this.#client as unknown as Client;
   }
 }
