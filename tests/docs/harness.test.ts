@@ -58,6 +58,14 @@ describe('the example harness', () => {
     expect(printed).toBe('2\n');
   });
 
+  it('compiles the JSX of a tsx block', async () => {
+    const printed = await runLast(
+      block('tsx file=title.tsx', 'export const title = <h1>Hello</h1>;'),
+      block('ts', "import { title } from './title.js';\nconsole.log(title.type);"),
+    );
+    expect(printed).toBe('h1\n');
+  });
+
   it('fails a block that throws, and a test block whose test fails', async () => {
     await expect(runLast(block('ts', "throw new Error('broken');"))).rejects.toThrow('broken');
     const test = "import { expect, it } from 'vitest';\nit('adds', () => expect(1 + 1).toBe(3));";

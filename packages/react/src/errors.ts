@@ -18,7 +18,7 @@ export function unstableValue(name: string): Diagnostic {
     `What a hook reads from "${name}" differs at each read, though nothing has changed it.`,
     {
       code: 'ORRERY_REACT_UNSTABLE_VALUE',
-      help: 'Give the hook a selector that returns plain data. Make functions and class instances in the component, and read no clock or random number in a selector.',
+      help: 'Give the hook a selector that returns plain data. Make elements, functions and class instances in the component, and read no clock or random number in a selector.',
     },
   );
 }

@@ -165,6 +165,42 @@ describe.each(reacts)('with React $major', (kit) => {
     });
   });
 
+  it.runIf(React.Activity)(
+    'catches up when a hidden Activity shows again, beside one that stayed',
+    async () => {
+      const { app, world, entity } = counting(1);
+      const Heading = () => useResource(Title).text;
+      const Kept = React.memo(() => [h(Heading, { key: 1 }), h(Row, { key: 2, entity })]);
+      const page = (mode) => [h(Kept, { key: 1 }), h(React.Activity, { key: 2, mode }, h(Kept))];
+      const view = await mount(app, page('visible'));
+      await view.render(page('visible'));
+      await view.render(page('hidden'));
+      world.set(entity, Count, { value: 2 });
+      app.resource(Title).text = 'second';
+      await frame(app);
+      await view.render(page('visible'));
+      expect(view.text()).toBe('second2second2');
+    },
+  );
+
+  it('keeps nothing of a render that suspends, and shows the present when it resumes', async () => {
+    const { app, world, entity } = counting(1);
+    const tracers = countTracers(app);
+    let resume;
+    const code = new Promise((resolve) => {
+      resume = () => resolve({ default: () => '!' });
+    });
+    const view = await mount(
+      app,
+      h(React.Suspense, { fallback: 'wait' }, h(Page), h(React.lazy(() => code))),
+    );
+    expect([view.text(), tracers.size]).toEqual(['wait', 0]);
+    world.set(entity, Count, { value: 2 });
+    await frame(app);
+    await act(resume);
+    expect(view.text()).toBe('first2!');
+  });
+
   it('stops reading what an unmounted component read, and lets its values be collected', async () => {
     const { app, world, entity } = counting(1);
     await mountHook(app, () => useResource(Title));

@@ -119,6 +119,7 @@ describe.each(reacts)('with React $major', (kit) => {
     it.each([
       ['makes a new instance', () => new Wallet(), 'ORRERY_REACT_UNSTABLE_VALUE'],
       ['makes a new function', () => ({ reset: () => {} }), 'ORRERY_REACT_UNSTABLE_VALUE'],
+      ['makes a new element', () => kit.h('p'), 'ORRERY_REACT_UNSTABLE_VALUE'],
       ['returns a promise', () => Promise.resolve(), 'ORRERY_REACT_BAD_ARGUMENT'],
     ])('refuses a selector that %s', async (_, selector, code) => {
       allowComplaints();

@@ -19,6 +19,8 @@ export function sameItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean
 
 function copy(value: unknown, previous: unknown, copies: Copies): unknown {
   if (typeof value !== 'object' || value === null) return value;
+  // React's elements and the like look plain, but a copy of one does not work.
+  if ('$$typeof' in value) return value;
   if (copies.has(value)) return copies.get(value);
   // Until its copy is done, a cycle leads back to the original.
   copies.set(value, value);
