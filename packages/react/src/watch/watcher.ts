@@ -1,4 +1,4 @@
-import type { App } from '@orrery/app';
+import type { App, Tracer } from '@orrery/app';
 import { startHeartbeat } from './heartbeat.js';
 
 const watchers = /* @__PURE__ */ new WeakMap<App, Watcher>();
@@ -64,19 +64,27 @@ export class Watcher {
   }
 
   #attach(): () => void {
-    const removeTracer = this.app.addTracer({
+    const { app } = this;
+    let isAttached = true;
+    const tracer: Tracer = {
       exit: (kind) => {
         if (kind !== 'frame') return;
         this.#hadFrameSinceBeat = true;
         this.refresh();
       },
-    });
+      // If a plugin's build mounted the first hook, the tracer leaves with that plugin. Other hooks still need it.
+      close: () => {
+        if (isAttached && !app.signal.aborted) removeTracer = app.addTracer(tracer);
+      },
+    };
+    let removeTracer = app.addTracer(tracer);
     // An app that is paused, or runs no frames, can still be written to.
     const stopHeartbeat = startHeartbeat(() => {
       if (!this.#hadFrameSinceBeat) this.refresh();
       this.#hadFrameSinceBeat = false;
     });
     return () => {
+      isAttached = false;
       removeTracer();
       stopHeartbeat();
     };

@@ -1,0 +1,91 @@
+import { definePlugin, Stage, state, statePlugin, system, writer } from '@orrery/app';
+import { key } from '@orrery/containers';
+import { component, mut, query } from '@orrery/ecs';
+import { event } from '@orrery/events';
+import { describe, expect, it } from 'vitest';
+import { allowComplaints, displayFrames, game, reacts } from '../test/reacts.js';
+
+const Height = component('Height', { y: 'i32' });
+const Climbed = key('Climbed', () => ({ total: 0 }));
+const Weather = state('Weather', ['fair', 'foul']);
+const Stepped = event('Stepped');
+
+const climbing = definePlugin({
+  name: 'climbing',
+  build(app, { step }) {
+    const params = { climbers: query({ height: mut(Height) }), climbed: Climbed, stepped: writer(Stepped) };
+    const climb = system('climb', params, ({ climbers, climbed, stepped }) => {
+      for (const { height } of climbers) height.y += step;
+      climbed.total += step;
+      stepped.send(step);
+    });
+    app.addPlugins(statePlugin(Weather)).initResource(Climbed).registerType(Height);
+    app.addSystems(Stage.Update, climb);
+  },
+});
+
+describe.each(reacts)('with React $major', (kit) => {
+  const { h, act, mount, mountHook, frame, flushSync, createRoot, AppProvider } = kit;
+  const { useAppState, useComponent, useEvent, useOptionalResource, useResource } = kit;
+
+  it('goes on through the replacement of a plugin, which itself causes no render', async () => {
+    const { app, world } = game(climbing({ step: 1 }));
+    const climber = world.spawn(Height);
+    const steps = [];
+    const { renders } = await mountHook(app, () => {
+      useEvent(Stepped, (step) => steps.push(step));
+      return [useComponent(climber, Height).y, useResource(Climbed).total, useAppState(Weather)[0]].join();
+    });
+    app.resource(Weather).set('foul');
+    await frame(app);
+    await act(() => app.replacePlugin(climbing({ step: 10 })));
+    await act(() => displayFrames(2));
+    await frame(app);
+    expect(renders).toEqual(['0,0,fair', '1,1,foul', '11,11,foul']);
+    expect(steps).toEqual([1, 10]);
+  });
+
+  it('lets a parent take away the readers of a plugin that leaves, and bring them back with it', async () => {
+    const { app, world } = game(climbing({ step: 1 }));
+    const climber = world.spawn(Height);
+    const Panel = () => `${useResource(Climbed).total} in ${useAppState(Weather)[0]} weather, `;
+    const Guard = () => useOptionalResource(Climbed, () => true) && h(Panel);
+    const Altitude = () => `at ${useComponent(climber, Height).y}`;
+    const view = await mount(app, [h(Guard, { key: 1 }), h(Altitude, { key: 2 })]);
+    await frame(app);
+    expect(view.text()).toBe('1 in fair weather, at 1');
+    await act(() => app.removePlugin(climbing));
+    await frame(app);
+    expect(view.text()).toBe('at 1');
+    app.addPlugins(climbing({ step: 5 }));
+    await frame(app);
+    expect(view.text()).toBe('5 in fair weather, at 6');
+  });
+
+  it('throws to the boundary where nothing guards a reader, and the app runs on', async () => {
+    allowComplaints();
+    const { app } = game(climbing({ step: 1 }));
+    const view = await mountHook(app, () => useAppState(Weather));
+    await act(() => app.removePlugin(climbing));
+    await frame(app);
+    expect([view.text(), app.errors()]).toEqual(['caught ORRERY_APP_MISSING_RESOURCE', []]);
+  });
+
+  it('keeps other roots up with each frame after a plugin that mounted the first has left', async () => {
+    const { app } = game(climbing({ step: 1 }));
+    const Total = () => useResource(Climbed).total;
+    const overlay = definePlugin({
+      name: 'overlay',
+      build(app) {
+        const root = createRoot(document.createElement('div'));
+        flushSync(() => root.render(h(AppProvider, { app }, h(Total))));
+        app.addUndo(() => root.unmount());
+      },
+    });
+    await act(() => app.addPlugins(overlay()));
+    const view = await mount(app, h(Total));
+    await act(() => app.removePlugin(overlay));
+    await frame(app);
+    expect(view.text()).toBe('1');
+  });
+});
