@@ -62,7 +62,12 @@ describe.skipIf(!hasChromium)('the built game', { timeout: 180_000 }, () => {
     expect(await page.getByLabel('Dash').evaluate(({ value }) => value)).toBeLessThan(0.1);
 
     await key('Escape');
-    for (let i = 0; i < 30 && !(await button('Play again').isVisible()); i++) await frames(12, 0.25);
+    await page.keyboard.down('Space');
+    for (let i = 0; i < 40 && !(await button('Play again').isVisible()); i++) await frames(12, 0.25);
+    // The key repeats on the button that now has the focus, and must not press it.
+    await page.keyboard.down('Space');
+    await page.keyboard.up('Space');
+    await frames(2);
     const score = await page.locator('.final').textContent();
     expect(score).toMatch(/^[1-9]/);
     await key('Enter');

@@ -29,9 +29,11 @@ export function listenToKeys(app: App, signal: AbortSignal): void {
     if (!pad.held.includes(code)) pad.held.push(code);
     pad.dash ||= KEYS.dash.includes(code);
   };
-  const release = ({ code }: KeyboardEvent): void => {
+  const release = (event: KeyboardEvent): void => {
     const pad = app.resource(Pad);
-    pad.held = pad.held.filter((other) => other !== code);
+    // A Space that went down to dash must not press the button of a screen that has come up since.
+    if (pad.held.includes(event.code)) event.preventDefault();
+    pad.held = pad.held.filter((code) => code !== event.code);
   };
   addEventListener('keydown', press, { signal });
   addEventListener('keyup', release, { signal });

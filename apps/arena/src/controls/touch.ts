@@ -3,7 +3,8 @@ import { Pad, STICK_REACH } from './pad.js';
 
 /** The first finger, or the mouse, is a stick wherever it comes down. A second finger dashes. */
 export function listenToTouches(app: App, canvas: HTMLCanvasElement, signal: AbortSignal): void {
-  const press = ({ pointerId, clientX, clientY }: PointerEvent): void => {
+  const press = ({ pointerId, clientX, clientY, button }: PointerEvent): void => {
+    if (button !== 0) return;
     const pad = app.resource(Pad);
     if (pad.stick) pad.dash = true;
     else pad.stick = { pointer: pointerId, left: clientX, top: clientY, x: 0, y: 0 };
