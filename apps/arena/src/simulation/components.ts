@@ -1,5 +1,10 @@
 import { type Bundle, bundle, component } from '@orrery/ecs';
 
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** Half the size of the arena, whose middle is at 0, 0. */
 export const EDGE = { x: 800, y: 480 };
 
@@ -11,7 +16,7 @@ export const Velocity = component('Velocity', { x: 'f32', y: 'f32' });
 export const Heading = component('Heading', { x: 'f32', y: 'f32' }, { defaults: { y: -1 } });
 
 /** Puts a new entity in its place, without a streak from elsewhere in its first frame. */
-export function at({ x, y }: { readonly x: number; readonly y: number }): Bundle {
+export function at({ x, y }: Point): Bundle {
   return bundle(Position({ x, y }), Previous({ x, y }));
 }
 

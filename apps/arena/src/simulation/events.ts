@@ -1,16 +1,13 @@
 // What the simulation tells a view. Nothing in the simulation reads these.
 import { event } from '@orrery/events';
+import type { Point } from './components.js';
 
 /** Where something happened, and to what shape. */
-export interface Incident {
-  readonly x: number;
-  readonly y: number;
+export interface Incident extends Point {
   readonly shape: string;
 }
 
 export const Struck = event<Incident>('Struck');
 export const Destroyed = event<Incident>('Destroyed');
 export const Collected = event<Incident>('Collected');
-export const Upgraded = event<{ readonly x: number; readonly y: number; readonly player: number }>(
-  'Upgraded',
-);
+export const Upgraded = event<Point & { readonly player: number }>('Upgraded');

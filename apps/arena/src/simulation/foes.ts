@@ -11,6 +11,7 @@ import {
   Heading,
   Hull,
   Look,
+  type Point,
   Position,
   Ship,
   Velocity,
@@ -67,12 +68,7 @@ const FOE_TURRET: Omit<TurretKind, 'orbit'> = {
 };
 
 /** Spawns a foe that flies off in any direction. */
-export function spawnFoe(
-  commands: Commands,
-  luck: Luck,
-  name: FoeName,
-  place: { readonly x: number; readonly y: number },
-): Entity {
+export function spawnFoe(commands: Commands, luck: Luck, name: FoeName, place: Point): Entity {
   const { radius, hull, turrets = 0, ...traits }: FoeKind = FOES[name];
   const foe = commands.spawn(
     Foe(traits),

@@ -2,7 +2,7 @@
 import { definePlugin, Stage, system, Time, writer } from '@orrery/app';
 import { nearby, output, rowKernel } from '@orrery/compute';
 import { ChildOf, Commands, mut, query, World } from '@orrery/ecs';
-import { at, Hull, Lifetime, Look, Position, Shard, Ship, Velocity } from './components.js';
+import { at, Hull, Lifetime, Look, type Point, Position, Shard, Ship, Velocity } from './components.js';
 import { Collected, Upgraded } from './events.js';
 import { anyDirection, between, type Luck } from './luck.js';
 import { InPlay, Match, Step } from './match.js';
@@ -16,12 +16,7 @@ const MAX_TURRETS = 7;
 /** How many shards a ship of that level needs for the next. */
 export const priceOf = (level: number): number => 12 + 12 * level;
 
-export function dropShards(
-  commands: Commands,
-  luck: Luck,
-  place: { readonly x: number; readonly y: number },
-  count: number,
-): void {
+export function dropShards(commands: Commands, luck: Luck, place: Point, count: number): void {
   for (let i = 0; i < count; i++) {
     const velocity = Velocity(anyDirection(luck, between(luck, 40, 100 + 20 * count)));
     commands.spawn(Shard, Look({ shape: 'shard' }), Lifetime({ duration: 7 }), velocity, at(place), InPlay);

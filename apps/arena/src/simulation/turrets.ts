@@ -12,6 +12,7 @@ import {
   Hull,
   Lifetime,
   Look,
+  type Point,
   Position,
   Turret,
   Velocity,
@@ -44,7 +45,7 @@ const SIGHT = 700;
 export function mountTurrets(
   commands: Commands,
   parent: Entity,
-  place: { readonly x: number; readonly y: number },
+  place: Point,
   count: number,
   { reload, ...turret }: TurretKind,
 ): void {

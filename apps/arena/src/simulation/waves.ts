@@ -1,15 +1,10 @@
 // What comes into the arena, and when.
 import { definePlugin, every, onEnter, Stage, system, systemSet, Time, tickRepeating } from '@orrery/app';
 import { Commands, DespawnOnExit, query } from '@orrery/ecs';
-import { Arriving, at, EDGE, Foe, Look, Position, Ship, Velocity } from './components.js';
+import { Arriving, at, EDGE, Foe, Look, type Point, Position, Ship, Velocity } from './components.js';
 import { type FoeName, spawnFoe } from './foes.js';
 import { anyDirection, between, Luck } from './luck.js';
 import { Game, Match, Step } from './match.js';
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 /** No squad is aimed at a place this near to a ship. */
 const CLEARANCE = 380;

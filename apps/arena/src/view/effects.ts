@@ -2,15 +2,10 @@
 import { every, reader, system, Time } from '@orrery/app';
 import { key } from '@orrery/containers';
 import { query } from '@orrery/ecs';
-import { Heading, Position, Ship, Velocity } from '../simulation/components.js';
+import { Heading, type Point, Position, Ship, Velocity } from '../simulation/components.js';
 import { Collected, Destroyed, Struck, Upgraded } from '../simulation/events.js';
 import { Camera, Pen } from './camera.js';
 import { shapeOf } from './sprites.js';
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 /** `left` goes from 1 to 0 in `seconds`. */
 interface Fading {
