@@ -683,6 +683,10 @@ importers:
       '@orrery/ecs':
         specifier: workspace:^
         version: link:../ecs
+    devDependencies:
+      '@orrery/events':
+        specifier: workspace:^
+        version: link:../events
 
   packages/snapshot:
     dependencies:

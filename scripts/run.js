@@ -92,7 +92,7 @@ const commands = {
     await install();
     await turbo('build', ['--filter=@orrery/orders']);
     process.env.FAULT_RUN = 'full';
-    await step(['vitest', 'run', '--reporter=verbose', 'apps/orders/test/faults/fault-run.test.ts', ...args]);
+    await step(['vitest', 'run', '--reporter=verbose', 'apps/orders/test/faults/fault-run.', ...args]);
   },
 
   async check() {

@@ -34,6 +34,7 @@ export { inState, onEnter, onExit, type State, type StateType, state } from './s
 export { StateCleanup } from './state/state-cleanup.js';
 export { reenter } from './state/state-machine.js';
 export { statePlugin } from './state/state-plugin.js';
+export { driveFixedSteps, type FixedSteps, type SentEvent } from './steps/drive-fixed-steps.js';
 export { type SubAppOptions, subAppPlugin } from './sub-app/sub-app-plugin.js';
 export { local, optional } from './system/builtin-params.js';
 export { and, not, or } from './system/conditions.js';

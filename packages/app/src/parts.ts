@@ -113,6 +113,7 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
       stages: () => schedule.stages.all(),
       matchKeys: (matcher) => resources.matchKeys(matcher),
     },
+    stepping: { frames, channels },
     bindReader: (type, stage) => channels.bindReader(type, isFixedUpdate(stage)),
     bindWriter: (type) => channels.bindWriter(type),
     surviveFailures: (failures) => frames.surviveFailures(failures),

@@ -213,3 +213,19 @@ export function endlessSpawns(rounds: number): Diagnostic {
     },
   );
 }
+
+/** A world cannot be recorded or rewound just now. */
+export function badRewind(message: string, help: string): Diagnostic {
+  return new Diagnostic(message, { code: 'ORRERY_ECS_BAD_REWIND', help });
+}
+
+/** Observers kept changing a world that was being rewound. It has been rewound all the same. */
+export function endlessRewind(rounds: number): Diagnostic {
+  return new Diagnostic(
+    `Observers still changed the world after a rewind had undone their changes ${rounds} times.`,
+    {
+      code: 'ORRERY_ECS_ENDLESS_REWIND',
+      help: 'Let observers that change the world return early while world.isLoading is true.',
+    },
+  );
+}

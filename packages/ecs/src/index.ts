@@ -53,6 +53,7 @@ export type {
   UndefinedIfMaybe,
 } from './query/shapes.js';
 export { type FieldsOf, maybe, mut, type Term, type TermOf, type Terms } from './query/term.js';
+export { Checkpoint } from './rewind/checkpoint.js';
 export { type TableStats, type WorldStats, worldStats } from './stats.js';
 export { exportEntities, exportWorld } from './transfer/export.js';
 export type { ComponentColumns, EntityGroup, WorldLayout } from './transfer/group.js';

@@ -50,6 +50,7 @@ export function bindToWorld<T>(
       return binding.get();
     },
     failed: () => binding?.failed?.(),
+    memory: () => binding?.memory?.(),
     takeOver(previous) {
       const old = innerBindings.get(previous)?.();
       if (old) binding?.takeOver?.(old);

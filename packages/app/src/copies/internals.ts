@@ -3,11 +3,13 @@
 import type { EventReader, EventType } from '@orrery/events';
 import type { App } from '../app.js';
 import { check, twoCopies } from '../errors.js';
+import type { Channels } from '../event/channels.js';
 import type { EventWriter } from '../event/event-params.js';
 import type { Supervision, Supervisor } from '../lifecycle/supervisor.js';
 import type { AddedPlugin } from '../plugin/plugin-registry.js';
 import type { KeyMatcher } from '../resource/resource-store.js';
 import type { SurvivedFailures } from '../runner/survived-failures.js';
+import type { Frames } from '../schedule/frames.js';
 import type { Stage } from '../schedule/stage.js';
 import type { StageRunner } from '../schedule/stage-runner.js';
 import type { ParamBinding } from '../system/param.js';
@@ -33,6 +35,8 @@ export interface Internals {
   cancelOnLeave?(cancel: () => void): () => void;
   /** The system that has replaced this one, or else itself. */
   newestOf?(system: System): System;
+  /** What `driveFixedSteps` needs. */
+  readonly stepping?: { readonly frames: Pick<Frames, 'driver'>; readonly channels: Pick<Channels, 'tap'> };
   /** What a hot reload needs. */
   readonly reloading?: Reloading;
   /** Lets frames go on after a failure, until the function that it returns is called. An older copy lacks it. */

@@ -32,10 +32,21 @@ interface Channel {
 /** A reader's binding, which the reader of a replacement carries on from. */
 interface ReaderBinding<Payload> extends ParamBinding<EventReader<Payload>> {
   readonly channel: Channel;
+  reader: EventReader<Payload>;
+}
+
+/** Sees every event first, and stands in for the readers of `FixedUpdate`. */
+export interface EventTap {
+  /** Returns whether it keeps the event from subscribers and other readers. */
+  take(type: EventType, payload: unknown): boolean;
+  readerFor<Payload>(type: EventType<Payload>, usual: EventReader<Payload>): EventReader<Payload>;
+  drop(): void;
 }
 
 /** Carries the events of one app from `emit` and from writers to subscribers and readers. */
 export class Channels {
+  /** There while something drives the fixed steps. */
+  tap: EventTap | undefined = undefined;
   readonly #channels = new Map<EventType, Channel>();
   /** The channels that have a queue. `undefined` after a change, until the next frame lists them again. */
   #queued: Channel[] | undefined;
@@ -76,6 +87,7 @@ export class Channels {
   }
 
   emit(type: EventType, payload: unknown): Promise<unknown> {
+    if (this.tap?.take(type, payload)) return Promise.resolve();
     const { queue, emitter } = this.#channel(type);
     queue?.send(payload);
     this.#tracers.event(type);
@@ -98,6 +110,7 @@ export class Channels {
     };
     const writer: EventWriter<Payload> = {
       send: (payload) => {
+        if (this.tap?.take(type, payload)) return;
         channel.queue?.send(payload);
         this.#undelivered.push(deliver, payload);
         this.#tracers.event(type);
@@ -116,13 +129,14 @@ export class Channels {
   bindReader<Payload>(type: EventType<Payload>, inFixedSteps: boolean): ParamBinding<EventReader<Payload>> {
     const channel = this.#channel(type);
     this.#countReader(channel, inFixedSteps, 1);
-    let reader = channel.queue!.reader() as EventReader<Payload>;
     const binding: ReaderBinding<Payload> = {
       channel,
-      get: () => reader,
+      reader: channel.queue!.reader() as EventReader<Payload>,
+      get: () => (inFixedSteps && this.tap ? this.tap.readerFor(type, binding.reader) : binding.reader),
+      memory: () => binding.get(),
       takeOver(previous) {
         if ((previous as Partial<ReaderBinding<Payload>>).channel === channel)
-          reader = previous.get() as EventReader<Payload>;
+          binding.reader = (previous as ReaderBinding<Payload>).reader;
       },
       dispose: () => {
         this.#countReader(channel, inFixedSteps, -1);
@@ -141,6 +155,7 @@ export class Channels {
   drop(): void {
     for (const { queue } of this.#channels.values()) queue?.clear();
     this.#undelivered.cancel();
+    this.tap?.drop();
   }
 
   /** Ages the queues. One with a reader in `FixedUpdate` ages only in frames that had a fixed step. */

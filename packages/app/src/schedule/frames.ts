@@ -24,10 +24,20 @@ interface Needs {
   report(error: unknown): void;
 }
 
+/** The fixed steps of one frame, for whoever runs them in the app's place. */
+export interface DrivenSteps {
+  readonly time: Time;
+  readonly runner: StageRunner;
+  runStage(): void;
+  hasFailed(): boolean;
+}
+
 /** Runs an app's stages: at startup, in a frame, or one on request. Deferred jobs run between them. */
 export class Frames {
   /** Called once, when the work in hand has ended. */
   afterwards: (() => void) | undefined = undefined;
+  /** Runs the fixed steps in its place, and returns how many were due. */
+  driver: ((steps: DrivenSteps) => number) | undefined = undefined;
   readonly #needs: Needs;
   #state: 'idle' | 'between stages' | 'in a stage' | 'closed' = 'idle';
   /** The first failure of the work in hand. It ends that work, and is thrown once all is tidy. */
@@ -173,9 +183,24 @@ export class Frames {
   /** Runs the fixed steps that are due, and returns how many that were. */
   #fixedSteps(runner: StageRunner, time: Time): number {
     let steps = 0;
-    for (; !this.#failure && time.beginFixedStep(steps); steps++) this.#stage(runner);
+    if (this.driver !== undefined) steps = this.#drive(runner, time);
+    else for (; !this.#failure && time.beginFixedStep(steps); steps++) this.#stage(runner);
     time.endFixedSteps();
     return steps;
+  }
+
+  #drive(runner: StageRunner, time: Time): number {
+    try {
+      return this.driver!({
+        time,
+        runner,
+        runStage: () => this.#stage(runner),
+        hasFailed: () => !!this.#failure,
+      });
+    } catch (error) {
+      this.#fail(runner, error as Error);
+      return 0;
+    }
   }
 
   #stage(runner: StageRunner): void {

@@ -79,6 +79,11 @@ export class SystemArguments {
     for (const { binding } of this.#params) this.#attempt(() => binding.failed?.());
   }
 
+  /** What the bindings carry from run to run. */
+  memory(): object[] {
+    return this.#params.map(({ binding }) => binding.memory?.()).filter((each) => each !== undefined);
+  }
+
   /** Lets each binding carry on from the one of its name in a system that is being replaced. */
   takeOver(previous: SystemArguments): void {
     for (const { name, binding } of this.#params) {

@@ -39,7 +39,7 @@ export function local<T>(init: (app: App) => T): SystemParam<T> {
 class LocalBinding<T> implements ParamBinding<T> {
   readonly #app: App;
   readonly #init: (app: App) => T;
-  #held: { value: T } | undefined;
+  #memory: { held?: { value: T } } = {};
 
   constructor(app: App, init: (app: App) => T) {
     this.#app = app;
@@ -47,13 +47,17 @@ class LocalBinding<T> implements ParamBinding<T> {
   }
 
   get(): T {
-    this.#held ??= { value: this.#init.call(undefined, this.#app) };
-    return this.#held.value;
+    this.#memory.held ??= { value: this.#init.call(undefined, this.#app) };
+    return this.#memory.held.value;
+  }
+
+  memory(): object {
+    return this.#memory;
   }
 
   /** An `init` that was edited may give a value of another shape. */
   takeOver(previous: ParamBinding): void {
     if (previous instanceof LocalBinding && `${previous.#init}` === `${this.#init}`)
-      this.#held = previous.#held;
+      this.#memory = previous.#memory;
   }
 }

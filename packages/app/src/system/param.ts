@@ -40,6 +40,11 @@ export interface ParamBinding<T = unknown> {
    * from where that one's binding has got to. It may be of any kind, and is disposed afterwards.
    */
   takeOver?(previous: ParamBinding): void;
+  /**
+   * The object that holds what it carries from run to run, for a rollback to put back: plain data, or anything with a
+   * `checkpoint()` that returns the function which does so.
+   */
+  memory?(): object | undefined;
   /** Called when the system is removed, or else at shutdown. */
   dispose?(): void;
 }

@@ -142,11 +142,25 @@ export class Time {
       this.#accumulator -= this.#fixedDelta * due;
       return false;
     }
-    const time = this as Writable<Time>;
     this.#accumulator -= this.#fixedDelta;
+    this.advanceFixedTime();
+    return true;
+  }
+
+  /** @internal Gives it the time of the next fixed step, whether or not one is due. */
+  advanceFixedTime(): void {
+    const time = this as Writable<Time>;
     time.delta = this.#fixedDelta;
     time.elapsed = this.#fixedElapsed += this.#fixedDelta;
-    return true;
+  }
+
+  /** @internal Returns the function that puts the clock of the fixed steps back to now. */
+  checkpointFixedTime(): () => void {
+    const [elapsed, delta] = [this.#fixedElapsed, this.#fixedDelta];
+    return () => {
+      this.#fixedElapsed = elapsed;
+      this.#fixedDelta = delta;
+    };
   }
 
   /** @internal Goes back to the time of the frame. */

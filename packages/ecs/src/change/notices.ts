@@ -41,6 +41,8 @@ export class Notices {
   readonly failures: unknown[] = [];
   /** How many notices are on record. */
   count = 0;
+  /** How many calls of observers there have been. */
+  calls = 0;
   /** While set, no observer is called. */
   muted = false;
   /** Whether the observer that is running was called for a load. */
@@ -114,6 +116,7 @@ export class Notices {
     if (!observer.live || this.muted) return;
     const wasLoading = this.loading;
     this.loading = loading;
+    this.calls++;
     this.#depth++;
     try {
       if (this.#depth > (this.#ceiling || MAX_DEPTH)) {

@@ -10,6 +10,16 @@ interface Watch {
   readonly store: Store;
   readonly kind: 'added' | 'changed';
   readonly stamps: Stamps;
+  /** After a rewind, the slots that were news at the moment to which it went back. */
+  carried: ReadonlySet<number> | undefined;
+}
+
+function mayHaveNews({ stamps, carried }: Watch, since: number): boolean {
+  return stamps.latest > since || carried !== undefined;
+}
+
+function isNews({ stamps, carried }: Watch, slot: number, since: number): boolean {
+  return stamps.get(slot) > since || carried?.has(slot) === true;
 }
 
 function setStamps(core: Core, store: Store, kind: Watch['kind'], stamps: Stamps | undefined): void {
@@ -27,7 +37,7 @@ function watch(core: Core, kind: Watch['kind'], component: ComponentType): Watch
   const store = core.archetypes.store(component);
   if (!store[kind]) setStamps(core, store, kind, new Stamps());
   store[kind]!.readers++;
-  return { store, kind, stamps: store[kind]! };
+  return { store, kind, stamps: store[kind]!, carried: undefined };
 }
 
 /** What one reader of `added`, `changed` and `anyChanged` has seen so far. */
@@ -81,9 +91,37 @@ export class ChangeWindow {
 
   beginRun(): void {
     this.#perRun = true;
-    if (this.#lastLook !== this.#since) this.#handled = undefined;
-    this.#since = this.#lastLook;
+    if (this.#lastLook !== this.#since) this.#moveOn();
     this.#reachedCount = 0;
+  }
+
+  #moveOn(): void {
+    this.#since = this.#lastLook;
+    this.#handled = undefined;
+    for (let i = 0; i < this.#all.length; i++) this.#all[i]!.carried = undefined;
+    for (let i = 0; i < this.#any.length; i++) this.#any[i]!.carried = undefined;
+  }
+
+  /** Between runs, notes what is news. Call the result after a rewind to this moment, to make just that news again. */
+  checkpoint(): () => void {
+    if (this.#lastLook !== this.#since) this.#moveOn();
+    const hasLooked = this.#since >= 0;
+    const watches = [...this.#all, ...this.#any];
+    const news = watches.map((each) => (hasLooked ? this.#newsOf(each) : undefined));
+    return () => {
+      this.#lastLook = hasLooked ? this.#core.tick++ : -1;
+      this.#moveOn();
+      for (const [i, each] of watches.entries()) each.carried = news[i];
+    };
+  }
+
+  #newsOf(watch: Watch): ReadonlySet<number> | undefined {
+    if (!mayHaveNews(watch, this.#since)) return undefined;
+    watch.stamps.settleAll();
+    const slots = new Set<number>();
+    for (let slot = 1; slot < this.#core.index.top; slot++)
+      if (isNews(watch, slot, this.#handled?.get(slot) ?? this.#since)) slots.add(slot);
+    return slots;
   }
 
   /** Records how far a row loop got, which began with the look at `tick`. */
@@ -104,15 +142,18 @@ export class ChangeWindow {
 
   /** The window for a part of the query. Reading one part must not use up the news of the others. */
   forPart(): ChangeWindow {
-    return this.#perRun ? this : new ChangeWindow(this.#core, this.#all, this.#any, this.#since);
+    const copies = (watches: readonly Watch[]): Watch[] => watches.map((each) => ({ ...each }));
+    return this.#perRun
+      ? this
+      : new ChangeWindow(this.#core, copies(this.#all), copies(this.#any), this.#since);
   }
 
   /** Whether there can be any news. Ask before `includes`, after any write. */
   prepare(): boolean {
     const since = this.#since;
-    for (const { stamps } of this.#all) if (stamps.latest <= since) return false;
+    for (const each of this.#all) if (!mayHaveNews(each, since)) return false;
     let open = this.#any.length === 0;
-    for (const { stamps } of this.#any) open ||= stamps.latest > since;
+    for (const each of this.#any) open ||= mayHaveNews(each, since);
     if (!open) return false;
     for (const { stamps } of this.#all) stamps.settleAll();
     for (const { stamps } of this.#any) stamps.settleAll();
@@ -121,10 +162,9 @@ export class ChangeWindow {
 
   includes(slot: number): boolean {
     const since = this.#handled?.get(slot) ?? this.#since;
-    for (const { stamps } of this.#all) if (stamps.get(slot) <= since) return false;
-    for (const { stamps, store } of this.#any) {
-      if (stamps.get(slot) > since && this.#core.has(slot, store)) return true;
-    }
+    for (const each of this.#all) if (!isNews(each, slot, since)) return false;
+    for (const each of this.#any)
+      if (isNews(each, slot, since) && this.#core.has(slot, each.store)) return true;
     return this.#any.length === 0;
   }
 
@@ -135,6 +175,6 @@ export class ChangeWindow {
   looked(atAll: boolean): void {
     if (!atAll && !(this.#perRun && this.#lastLook === this.#since)) return;
     this.#lastLook = this.#core.tick++;
-    if (!this.#perRun) this.#since = this.#lastLook;
+    if (!this.#perRun) this.#moveOn();
   }
 }

@@ -136,6 +136,11 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
     this.#selection.window?.failRun();
   }
 
+  /** @internal Lets a rollback put back which changes it has seen. */
+  checkpoint(): () => void {
+    return this.#selection.window?.checkpoint() ?? (() => {});
+  }
+
   /** @internal Lets the world stop stamping changes for a system that has been removed. */
   stopWatching(): void {
     this.#selection.window?.stop();

@@ -97,7 +97,12 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
     }
     return bindToWorld(app, context, (world) => {
       const live = world.query(this);
-      return { get: () => live.beginRun(), failed: () => live.failRun(), dispose: () => live.stopWatching() };
+      return {
+        get: () => live.beginRun(),
+        failed: () => live.failRun(),
+        memory: () => live,
+        dispose: () => live.stopWatching(),
+      };
     });
   }
 }

@@ -40,6 +40,15 @@ export class RemovalReader implements Iterable<Entity>, Disposable {
     },
   };
 
+  /** @internal Lets a rollback put back what is unread. */
+  checkpoint(): () => void {
+    const unread = this.#unread.slice(this.#read);
+    return () => {
+      this.#unread = [...unread];
+      this.#read = 0;
+    };
+  }
+
   #dropRead(): void {
     if (this.#read > 0) this.#unread = this.#unread.slice(this.#read);
     this.#read = 0;
@@ -72,7 +81,7 @@ export function removed(component: ComponentType): SystemParam<RemovalReader> {
     bindParam: (app, context) =>
       bindToWorld(app, context, (world) => {
         const reader = new RemovalReader(world, component);
-        return { get: () => reader, dispose: () => reader[Symbol.dispose]() };
+        return { get: () => reader, memory: () => reader, dispose: () => reader[Symbol.dispose]() };
       }),
   };
 }

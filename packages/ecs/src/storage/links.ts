@@ -10,13 +10,31 @@ interface Sources {
   list: readonly Entity[] | undefined;
 }
 
+/** By source and by target, the values of each link. */
+type LinkValues = Map<Entity, Map<Entity, unknown[]>>;
+
+/** The links of a relation at one moment. */
+export interface SavedLinks {
+  readonly sources: ReadonlyMap<Entity, readonly Entity[]>;
+  readonly values: LinkValues | undefined;
+}
+
+function copyValues(from: LinkValues | undefined, into: LinkValues): LinkValues {
+  into.clear();
+  for (const [source, links] of from ?? [])
+    into.set(source, new Map(Array.from(links, ([target, values]) => [target, [...values]])));
+  return into;
+}
+
 /** The links of one relation in one world. */
 export class Links {
   /** How many entities are pointed at. */
   targetCount = 0;
-  /** For a relation with many targets, which has no columns: by source and by target, the values of each link. */
-  readonly values: Map<Entity, Map<Entity, unknown[]>> | undefined;
+  /** For a relation with many targets, which has no columns. */
+  readonly values: LinkValues | undefined;
   readonly #bySlot: (Sources | undefined)[] = [];
+  /** What `save` last listed, until a link changes. */
+  #listed: SavedLinks['sources'] | undefined = undefined;
 
   constructor(many: boolean) {
     this.values = many ? new Map() : undefined;
@@ -59,13 +77,13 @@ export class Links {
       this.targetCount++;
     }
     sources.set.add(source);
-    sources.list = undefined;
+    sources.list = this.#listed = undefined;
   }
 
   unlink(source: Entity, target: Entity): void {
     const sources = this.#find(target);
     if (!sources?.set.delete(source)) return;
-    sources.list = undefined;
+    sources.list = this.#listed = undefined;
     if (sources.set.size > 0) return;
     this.#bySlot[target & SLOT_MASK] = undefined;
     this.targetCount--;
@@ -76,6 +94,31 @@ export class Links {
     const sources = this.#find(target);
     if (sources === undefined) return;
     sources.set = new Set([...first, ...sources.set]);
-    sources.list = undefined;
+    sources.list = this.#listed = undefined;
+  }
+
+  /** Shares with earlier saves the lists of the targets whose sources have not changed. */
+  save(): SavedLinks {
+    if (this.#listed === undefined) {
+      const listed = new Map<Entity, readonly Entity[]>();
+      for (const sources of this.#bySlot)
+        if (sources) listed.set(sources.target, this.sourcesOf(sources.target));
+      this.#listed = listed;
+    }
+    return { sources: this.#listed, values: this.values && copyValues(this.values, new Map()) };
+  }
+
+  /** Takes on saved links, or with none given, drops all. */
+  restore(saved: SavedLinks | undefined): void {
+    if (this.values) copyValues(saved?.values, this.values);
+    if (saved !== undefined && saved.sources === this.#listed) return;
+    const before = this.#bySlot.slice();
+    this.#bySlot.fill(undefined);
+    for (const [target, list] of saved?.sources ?? []) {
+      const slot = target & SLOT_MASK;
+      this.#bySlot[slot] = before[slot]?.list === list ? before[slot] : { target, set: new Set(list), list };
+    }
+    this.targetCount = saved?.sources.size ?? 0;
+    this.#listed = saved?.sources;
   }
 }

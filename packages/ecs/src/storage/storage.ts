@@ -174,7 +174,7 @@ export class Storage {
     }
     if (length === 0) this.occupancy.filled(target);
     target.length += count;
-    this.#empty(source);
+    this.empty(source);
   }
 
   despawn(slot: number, table: Table): void {
@@ -197,10 +197,11 @@ export class Storage {
   /** Despawns every row of a table that has some. No loop may be open. */
   despawnAll(table: Table): void {
     this.index.releaseMany(table);
-    this.#empty(table);
+    this.empty(table);
   }
 
-  #empty(table: Table): void {
+  /** Drops the rows of a table that has some, and leaves their ids alone. */
+  empty(table: Table): void {
     table.settleWrites();
     table.clear();
     this.occupancy.emptied(table);
