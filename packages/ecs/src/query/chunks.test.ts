@@ -148,3 +148,16 @@ describe('columns', () => {
     expect(world.get(entity, Position).x).toBe(22);
   });
 });
+
+it('a small chunk loop inside one that has changed its table shares the writes of both', () => {
+  const world = new World();
+  const all = world.spawnMany(8, Position);
+  const frozen = world.query(query({ pos: mut(Position) }, { with: [Frozen] }));
+  for (const { pos } of world.query(positions).chunks()) {
+    for (const entity of all.slice(0, 2)) world.add(entity, Frozen);
+    pos.x.fill(1);
+    for (const inner of frozen.chunks()) for (let i = 0; i < inner.length; i++) inner.pos.x[i] += 10;
+    for (let i = 0; i < pos.x.length; i++) pos.x[i] *= 2;
+  }
+  expect(all.map((entity) => world.get(entity, Position).x)).toEqual([22, 22, 2, 2, 2, 2, 2, 2]);
+});

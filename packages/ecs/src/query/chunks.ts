@@ -130,8 +130,8 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     const { table } = first;
     // Outer loops must stop using the table directly, or they would not see this chunk's writes.
     core.loops.beforeTableChange(table);
-    core.loops.sync();
     const entities = Float64Array.from(rows, (row) => table.entities[row]!);
+    core.loops.sync(entities);
     this.#chunk = buildChunk(this.#matcher, first, entities, (column) => column.gather(rows));
     this.#detach();
     return true;
@@ -147,7 +147,7 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     // Whoever looked while the chunk was in hand must still hear of what was written after that.
     if (this.#stampedAt !== this.#core.tick && !this.#abandoned) this.#stamp();
     if (this.#detachedChunk) {
-      this.#core.loops.forgetDetached(this.#detachedChunk);
+      this.#core.loops.forgetDetached(this.#detachedChunk, this.#chunk.entities);
       // Its columns may be copies, which would keep their objects alive.
       this.#step.value = undefined as never;
     }

@@ -34,11 +34,14 @@ export class DetachedChunk implements DetachedColumns {
     this.#terms.length = 0;
   }
 
-  sync(entity?: Entity): void {
-    if (entity === undefined) {
-      for (let row = 0; row < this.#entities.length; row++) this.#syncRow(row);
-      return;
-    }
+  /** It goes through the shorter of the two lists, so a small loop inside a large one stays cheap. */
+  sync(which: Entity | Float64Array = this.#entities): void {
+    if (typeof which === 'number') this.#syncEntity(which);
+    else if (which.length < this.#entities.length) for (const each of which) this.#syncEntity(each as Entity);
+    else for (let row = 0; row < this.#entities.length; row++) this.#syncRow(row);
+  }
+
+  #syncEntity(entity: Entity): void {
     this.#rows ??= new Map(Array.from(this.#entities, (each, row) => [each, row]));
     const row = this.#rows.get(entity);
     if (row !== undefined) this.#syncRow(row);

@@ -19,8 +19,8 @@ export interface Loop {
 
 /** Columns that a chunk loop has in hand and that are no longer the table's own. */
 export interface DetachedColumns {
-  /** Carries writes both ways between the columns and the world, for one entity or for all. */
-  sync(entity?: Entity): void;
+  /** Carries writes both ways between the columns and the world, for one entity, for at least these, or for all. */
+  sync(which?: Entity | Float64Array): void;
 }
 
 /** The loops in progress over one world. They pay for safety only when the world changes under them. */
@@ -81,11 +81,11 @@ export class OpenLoops {
     for (let i = 0; i < this.count; i++) this.#loops[i]!.abandon();
   }
 
-  sync(entity?: Entity): void {
+  sync(which?: Entity | Float64Array): void {
     const { detached } = this;
-    for (let i = 0; i < detached.length; i++) detached[i]!.sync(entity);
+    for (let i = 0; i < detached.length; i++) detached[i]!.sync(which);
     // A write that the last chunk brought in has yet to reach the ones before it.
-    for (let i = 0; i < detached.length - 1; i++) detached[i]!.sync(entity);
+    for (let i = 0; i < detached.length - 1; i++) detached[i]!.sync(which);
   }
 
   /** Frees memory once no detached chunk can point into it. */
@@ -93,9 +93,9 @@ export class OpenLoops {
     this.#frees.push(free);
   }
 
-  /** Carries a detached chunk's last writes to the world, and forgets it. */
-  forgetDetached(detachedChunk: DetachedColumns): void {
-    this.sync();
+  /** Carries a detached chunk's last writes to its entities, and forgets it. */
+  forgetDetached(detachedChunk: DetachedColumns, entities: Float64Array): void {
+    this.sync(entities);
     this.detached.splice(this.detached.indexOf(detachedChunk), 1);
     if (this.detached.length === 0) for (const free of this.#frees.splice(0)) free();
   }
