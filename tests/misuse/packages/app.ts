@@ -41,6 +41,7 @@ export const subjects = [
     addSession: () => [new App(), { name: 'session', timeout: 1, startup: noop }],
     ...alike('and or not local', yes),
     comparePlaces: () => [new App().nextPlace(), new App().nextPlace()],
+    driveFixedSteps: () => [new App(), noop],
     chain: () => [tick, physics],
     definePlugin: () => [{ name: 'plugin', requires: ['other'], unique: true, build: noop }],
     pluginGroup: () => ['group', plugin()],

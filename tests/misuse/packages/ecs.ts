@@ -45,6 +45,7 @@ export const subjects = [
       ecs.exportEntities(world()),
       options({ merge: true, onPlaced: noop, layout: ecs.exportWorld(world()).layout }),
     ],
+    Checkpoint: () => [world()],
     worldStats: () => [world()],
   }),
   on('component', () => ({ Position }), { Position: () => [{ x: 1 }] }),

@@ -7,6 +7,7 @@ import { ecsCases } from './ecs/cases.js';
 import { eventCases } from './events/cases.js';
 import { kernelCases } from './kernels/cases.js';
 import { reactCases } from './react/cases.js';
+import { rollbackCases } from './rollback/cases.js';
 import { scaleCases } from './scale/cases.js';
 
 /** Every case, in the order in which they run. */
@@ -17,6 +18,7 @@ export const cases: readonly Case[] = [
   ...busCases,
   ...appCases,
   ...reactCases,
+  ...rollbackCases,
   ...scaleCases,
   ...bundleCases,
   ...containerCases,

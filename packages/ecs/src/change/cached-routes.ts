@@ -39,6 +39,8 @@ function plan(core: Core, table: Table, items: readonly Spawnable[]): Route | nu
   );
   const sparse = stores.find((store) => store.sparse)?.sparse;
   if (!plain || (sparse && stores.length > 1) || stores.some((store) => store.links)) return null;
+  // Values that were made for its earlier fields are only brought up to date on the general path.
+  if (stores.some(({ definition }) => definition.hasOlderFields)) return null;
   const target = core.archetypes.with(table, stores);
   return new Route(table, sparse ?? target, parts);
 }

@@ -39,6 +39,8 @@ export interface Definition extends Schema {
   /** Everything that it requires, however indirectly. */
   readonly requires: readonly ComponentValue[];
   readonly relation: Required<RelationOptions> | undefined;
+  /** Whether a hot reload has given it in place of one with other fields. */
+  readonly hasOlderFields?: boolean;
 }
 
 /**

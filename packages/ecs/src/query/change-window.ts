@@ -89,6 +89,15 @@ export class ChangeWindow {
     this.#handled = undefined;
   }
 
+  /** Goes on from where the reader of a system that has been replaced has got to, if that read the same changes. */
+  takeOver(previous: ChangeWindow): void {
+    const read = [...previous.#all, ...previous.#any].map(({ stamps }) => stamps);
+    if (![...this.#all, ...this.#any].every(({ stamps }) => read.includes(stamps))) return;
+    this.#since = previous.#since;
+    this.#lastLook = previous.#lastLook;
+    this.#handled = previous.#handled;
+  }
+
   beginRun(): void {
     this.#perRun = true;
     if (this.#lastLook !== this.#since) this.#moveOn();

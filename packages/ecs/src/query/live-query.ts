@@ -141,6 +141,12 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
     return this.#selection.window?.checkpoint() ?? (() => {});
   }
 
+  /** @internal Goes on from the changes that the query of a replaced system has seen. */
+  takeOver(previous: LiveQuery): void {
+    const { window } = previous.#selection;
+    if (window) this.#selection.window?.takeOver(window);
+  }
+
   /** @internal Lets the world stop stamping changes for a system that has been removed. */
   stopWatching(): void {
     this.#selection.window?.stop();

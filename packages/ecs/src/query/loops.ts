@@ -17,12 +17,20 @@ export class QueryLoops implements Iterable<RawChunk> {
   #makeHandle: ((entity: Entity) => object) | undefined = undefined;
   #columns: readonly RawChunk[] = [];
   #version = -1;
+  #fieldsEpoch = 0;
 
   constructor(readonly matcher: Matcher) {}
 
   /** Lets go of columns that have moved and tables that have been released. */
   forgetMemory(): void {
+    const { fieldsEpoch } = this.matcher.core;
     this.matcher.forgetMemory();
+    if (this.#fieldsEpoch !== fieldsEpoch) {
+      // Rows and handles are made for the fields that their components had.
+      this.#fieldsEpoch = fieldsEpoch;
+      this.#rowCursors.length = 0;
+      this.#makeHandle = undefined;
+    }
     for (const cursor of [...this.#rowCursors, ...this.#chunkCursors]) cursor.forgetMemory();
     if (this.#columns.length > 0) this.#columns = [];
     this.#version = -1;

@@ -98,9 +98,11 @@ export class Query<T extends Terms = Terms> implements SystemParam<LiveQuery<T>>
     return bindToWorld(app, context, (world) => {
       const live = world.query(this);
       return {
+        live,
         get: () => live.beginRun(),
-        failed: () => live.failRun(),
         memory: () => live,
+        failed: () => live.failRun(),
+        takeOver: (previous) => 'live' in previous && live.takeOver(previous.live as LiveQuery),
         dispose: () => live.stopWatching(),
       };
     });

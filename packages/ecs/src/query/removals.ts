@@ -49,6 +49,11 @@ export class RemovalReader implements Iterable<Entity>, Disposable {
     };
   }
 
+  /** @internal Takes on what the reader of a replaced system has left unread. */
+  takeOver(previous: RemovalReader): void {
+    this.#unread = [...previous];
+  }
+
   #dropRead(): void {
     if (this.#read > 0) this.#unread = this.#unread.slice(this.#read);
     this.#read = 0;
@@ -81,7 +86,16 @@ export function removed(component: ComponentType): SystemParam<RemovalReader> {
     bindParam: (app, context) =>
       bindToWorld(app, context, (world) => {
         const reader = new RemovalReader(world, component);
-        return { get: () => reader, memory: () => reader, dispose: () => reader[Symbol.dispose]() };
+        return {
+          removes: component,
+          get: () => reader,
+          memory: () => reader,
+          takeOver(previous) {
+            if ('removes' in previous && previous.removes === component)
+              reader.takeOver(previous.get() as RemovalReader);
+          },
+          dispose: () => reader[Symbol.dispose](),
+        };
       }),
   };
 }

@@ -18,11 +18,14 @@ export class SavedWorld {
   readonly links = new Map<Store, SavedLinks>();
   /** By rank, the fields that each component had. A hot reload replaces them. */
   #fields: readonly object[] = [];
+  /** The memory is reused only while this is the world's, since columns may have other types afterwards. */
+  #fieldsEpoch = 0;
   #byId = new Map<number, SavedTable>();
 
-  take({ archetypes, index, loops, occupancy }: Core): void {
+  take({ archetypes, fieldsEpoch, index, loops, occupancy }: Core): void {
     loops.sync();
-    if (this.isOutdated) {
+    if (fieldsEpoch !== this.#fieldsEpoch) {
+      this.#fieldsEpoch = fieldsEpoch;
       this.#byId.clear();
       this.sparse.clear();
     }

@@ -28,6 +28,8 @@ export class Storage {
   watches = 0;
   /** Advances whenever that changes. */
   watchEpoch = 0;
+  /** Advances whenever a hot reload changes the fields of a component. */
+  fieldsEpoch = 0;
 
   tableOf(slot: number): Table {
     return this.archetypes.byId[this.index.places[slot << 1]!]!;

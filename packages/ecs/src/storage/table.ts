@@ -65,14 +65,21 @@ export class Table {
     this.id = id;
     this.tracksRemoval = stores.some((store) => store.tracksRemoval);
     this.disabled = stores.some((store) => store.definition.component === Disabled);
-    for (const store of stores) {
-      const columns = (store.many ? [] : store.definition.types).map((type) => new Column(type));
-      this.columns.set(store, columns);
-      for (const column of columns) {
-        if (column.arrayType?.BYTES_PER_ELEMENT === 4) this.wordColumns.push(column);
-        else if (column.arrayType === Float64Array) this.doubleColumns.push(column);
-        else this.otherColumns.push(column);
-      }
+    for (const store of stores)
+      this.columns.set(
+        store,
+        (store.many ? [] : store.definition.types).map((type) => new Column(type)),
+      );
+    this.sortColumns();
+  }
+
+  /** Lists each column by its block. If they have changed, the table must be reallocated before it is used. */
+  sortColumns(): void {
+    this.wordColumns.length = this.doubleColumns.length = this.otherColumns.length = 0;
+    for (const column of [...this.columns.values()].flat()) {
+      if (column.arrayType?.BYTES_PER_ELEMENT === 4) this.wordColumns.push(column);
+      else if (column.arrayType === Float64Array) this.doubleColumns.push(column);
+      else this.otherColumns.push(column);
     }
     this.#hasOthers = this.otherColumns.length > 0;
   }

@@ -57,7 +57,7 @@ export class History {
     const records = this.#records;
     const firstReplaced = records.findIndex((record) => record.tick >= tick);
     const isFull = records.length === this.#capacity;
-    const at = firstReplaced >= 0 ? firstReplaced : 0;
+    const at = Math.max(firstReplaced, 0);
     const count = firstReplaced >= 0 ? records.length - at : Number(isFull);
     let checkpoint = count > 0 ? records[at]!.checkpoint : this.#spare.pop();
     // This may refuse, so nothing is dropped before it.

@@ -175,7 +175,9 @@ it('rewinds resources that are replaced, removed or private, and refuses one tha
     roll = () => ++this.#rolls;
     checkpoint() {
       const rolls = this.#rolls;
-      return () => void (this.#rolls = rolls);
+      return () => {
+        this.#rolls = rolls;
+      };
     }
   }
   class Safe {}
@@ -227,12 +229,15 @@ describe('the checking mode', () => {
   const Score = key('Score', () => ({ points: 0 }));
 
   it.each([
-    ['Point.y of entity 2 was 1, and is now 2', ({ points }, run) => void (points.at(2).point.y = run)],
+    [
+      'Point.y of entity 2 was 1, and is now 2',
+      ({ points }, run) => Object.assign(points.at(2).point, { y: run }),
+    ],
     ['entity 2 lacked Tag, and now has it', ({ world }, run) => run === 2 && world.add(2, Tag)],
     ['entity 3 (Tag) was there, and now is not', ({ world }, run) => run === 1 && world.spawn(Tag)],
     [
       'the resource "Score" was {"points": 1}, and is now {"points": 2}',
-      ({ score }, run) => void (score.points = run),
+      ({ score }, run) => Object.assign(score, { points: run }),
     ],
     ['event 1 was Beep 1, and is now Beep 2', ({ beeps }, run) => beeps.send(run)],
     ['other ids come next', ({ world }, run) => run === 1 && world.despawn(world.spawn())],

@@ -113,11 +113,15 @@ export class Pointer {
   readonly #row: object = Object.create({});
   readonly #selection: Selection;
   readonly #guard: RowGuard | undefined;
+  readonly #fieldsEpoch: number;
+  /** Stands in for it once the fields of a component have changed. */
+  #successor: Pointer | undefined = undefined;
 
   constructor(selection: Selection) {
     const { core, terms } = selection.matcher;
     this.#selection = selection;
     this.#core = core;
+    this.#fieldsEpoch = core.fieldsEpoch;
     this.#guard = core.checks ? new RowGuard() : undefined;
     const at = this.#place;
     Object.defineProperty(this.#row, 'entity', { get: () => at.entity, enumerable: true });
@@ -169,7 +173,14 @@ export class Pointer {
     return this.#row;
   }
 
+  #findWithNewFields(entity: Entity): object | undefined {
+    if (!this.#successor || this.#successor.#fieldsEpoch !== this.#core.fieldsEpoch)
+      this.#successor = new Pointer(this.#selection);
+    return this.#successor.pointAt(entity);
+  }
+
   #find(entity: Entity): object | undefined {
+    if (this.#fieldsEpoch !== this.#core.fieldsEpoch) return this.#findWithNewFields(entity);
     const match = this.#selection.peek(entity);
     if (match === undefined) {
       this.#guard?.end();
