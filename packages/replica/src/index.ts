@@ -1,5 +1,12 @@
 export { checksum } from './history/checksum.js';
 export { History, type HistoryOptions } from './history/history.js';
+export type { Feed } from './publish/feed.js';
+export { type FeedOptions, Publisher, type PublisherOptions } from './publish/publisher.js';
+export { type FloatFields, Interpolation, type InterpolationOptions } from './receive/interpolation.js';
+export { Replica, type ReplicaOptions } from './receive/replica.js';
 export type { Player, Predict } from './rollback/input-log.js';
 export { type RollbackOptions, rollbackPlugin } from './rollback/plugin.js';
 export type { Rollback } from './rollback/rollback.js';
+export { type Quantized, quantize, type Steps } from './schema/quantize.js';
+export { Replicated } from './schema/replicated.js';
+export type { ReplicatedComponents } from './schema/schema.js';
