@@ -10,13 +10,15 @@ import type { Command } from './command.js';
 import type { Dependencies, Resolved } from './dependencies/dependency-list.js';
 import { createProvider, type ProvideOptions } from './dependencies/provider.js';
 import type { DurableSubscriber } from './durable-options.js';
-import { check, duplicate } from './errors/setup.js';
+import { check } from './errors/setup.js';
 import { announce, isAnnounced } from './events/announce.js';
 import { DELAY_OPTIONS, type DelayOptions } from './events/delay.js';
 import { type DeliverOptions, deliver } from './events/deliver.js';
 import { cancel, raise } from './events/raise.js';
 import type { Host } from './host.js';
-import { type BusService, Lifecycle } from './lifecycle.js';
+import { Registrations } from './leaving/registrations.js';
+import { registrationOf } from './leaving/routes.js';
+import { Lifecycle } from './lifecycle.js';
 import type { Message, Transport } from './messages/message.js';
 import type { Store } from './messages/store.js';
 import type { ExternalOptions } from './registry.js';
@@ -25,7 +27,8 @@ import { createOwnRoute, RouteBuilder } from './route-builder.js';
 import { Runtime } from './runtime.js';
 import { createSchedule, type ScheduleOptions, type TickEvent } from './schedules/schedule.js';
 import { Schedules } from './schedules/schedules.js';
-import { type BusOptions, type ErrorOrigin, readSettings } from './settings.js';
+import type { BusService } from './services.js';
+import { type BusOptions, type ErrorOrigin, readSettings, type Settings } from './settings.js';
 import { type Stop, Stops } from './stops/stop.js';
 import { type CallTrace, nodeOf } from './trace/record.js';
 
@@ -61,6 +64,7 @@ export class Bus implements Routes {
   readonly #stops: Stops;
   readonly #lifecycle: Lifecycle;
   readonly #schedules: Schedules;
+  readonly #registrations: Registrations;
 
   constructor(options?: BusOptions);
   /** @internal */
@@ -69,10 +73,13 @@ export class Bus implements Routes {
     const runtime = new Runtime(readSettings(options), host);
     this.#runtime = runtime;
     runtime.container.neverDispose(this);
-    this.#routes = new RouteBuilder((route) => runtime.addRoute(route));
-    this.#stops = new Stops(runtime);
     this.#schedules = new Schedules(runtime);
     this.#lifecycle = new Lifecycle(runtime, this.#schedules);
+    this.#registrations = new Registrations(runtime, (departure) => this.#lifecycle.seeOff(departure));
+    this.#stops = new Stops(runtime, this.#registrations);
+    this.#routes = new RouteBuilder((route) => {
+      this.#registrations.own(registrationOf(runtime, new Map([[route, runtime.addRoute(route)]])));
+    });
   }
 
   /** Registers the one handler of a command. */
@@ -110,14 +117,13 @@ export class Bus implements Routes {
 
   /** Has an event written to the outbox, in the transaction of the handler that raises it. */
   externalize<Payload>(event: EventType<Payload>, options: ExternalOptions<NoInfer<Payload>>): this {
-    this.#runtime.registry.externalize(event, options);
+    this.#registrations.own(this.#runtime.registry.externalize(event, options));
     return this;
   }
 
   /** Raises an event at each tick of a cron expression, once across all processes. The store keeps it under `name`. */
   schedule<Payload>(name: string, options: ScheduleOptions, event: TickEvent<Payload>): this {
-    this.#schedules.add(createSchedule(name, options, event));
-    this.#runtime.onChange?.();
+    this.#registrations.own(this.#schedules.add(createSchedule(name, options, event)));
     return this;
   }
 
@@ -168,13 +174,18 @@ export class Bus implements Routes {
     const full = (typeof rest[0] === 'function' ? [key, {}, ...rest] : [key, ...rest]) as Parameters<
       typeof createProvider
     >;
-    this.#runtime.container.provide(createProvider(...full));
+    this.#registrations.own(this.#runtime.container.provide(createProvider(...full)));
     return this;
   }
 
   /** Replaces a dependency, for a test, also in those made from it. Returns a way to restore it. */
   override<T>(key: TypeKey<T>, value: NoInfer<T>): () => void {
-    return this.#runtime.container.override(key, value);
+    const registration = this.#runtime.container.override(key, value);
+    const disown = this.#registrations.own(registration);
+    return () => {
+      disown();
+      registration.detach();
+    };
   }
 
   /** Adds middleware. The first added is the outermost. */
@@ -182,8 +193,7 @@ export class Bus implements Routes {
   /** Adds middleware that has dependencies. */
   use<D extends Dependencies>(dependencies: D, middleware: MiddlewareWith<D>): this;
   use(first: Dependencies | Middleware, second?: MiddlewareWith<never>): this {
-    const layer = createLayer(first, second);
-    this.#runtime.middleware = [...this.#runtime.middleware, layer];
+    this.#registrations.own(this.#runtime.addMiddleware(createLayer(first, second)));
     return this;
   }
 
@@ -263,30 +273,28 @@ export class Bus implements Routes {
 
   /** The durable subscribers with their options, removed ones too. `deliver` ignores a message of any other event. */
   durableSubscribers(): DurableSubscriber[] {
-    const { registry } = this.#runtime;
-    return registry.durableSubscribers().map((route) => registry.describe(route));
+    return this.#runtime.registry.durable.describe();
   }
 
   /** Sets the database in which units of work commit. */
   useStore(store: Store): this {
     check.function('The "begin" of a store', store?.begin);
-    this.#lifecycle.assertNotStarted('A store');
-    if (this.#runtime.store) throw duplicate('a store');
-    this.#runtime.store = store;
+    this.#lifecycle.assertMayAdd('A store');
+    this.#registrations.own(this.#runtime.storeSlot.fill(store));
+    this.#runtime.onChange?.();
     return this;
   }
 
   /** What `useStore` set. */
   get store(): Store | undefined {
-    return this.#runtime.store;
+    return this.#runtime.storeSlot.registered;
   }
 
   /** Sets where the store's relay sends messages. With none, it feeds this bus's durable subscribers. */
   useTransport(transport: Transport): this {
     check.function('The "send" of a transport', transport?.send);
-    this.#lifecycle.assertNotStarted('A transport');
-    if (this.#runtime.transport) throw duplicate('a transport');
-    this.#runtime.transport = transport;
+    this.#lifecycle.assertMayAdd('A transport');
+    this.#registrations.own(this.#runtime.setTransport(transport));
     return this;
   }
 
@@ -297,8 +305,13 @@ export class Bus implements Routes {
 
   /** Adds something that starts and ends with the bus. */
   addService(service: BusService): this {
-    this.#lifecycle.add(service);
+    this.#registrations.own(this.#lifecycle.add(service));
     return this;
+  }
+
+  /** @internal Takes the options of a `busPlugin` that has replaced another. */
+  configure(settings: Settings): void {
+    this.#runtime.configure(settings);
   }
 
   /** Hands a failure that no caller can receive to `onError`. */

@@ -1,5 +1,5 @@
 // The interface between a bus and the app that it is in.
-import type { Telemetry } from '@orrery/app';
+import type { Place, Telemetry, Undo } from '@orrery/app';
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';
 
@@ -17,5 +17,11 @@ export interface Host {
   emit(event: EventType, payload: unknown): Promise<unknown>;
   /** Marks work that `close` will wait for, so that an `app.stop()` awaited in it does not wait for `close`. */
   neededByShutdown<T>(work: Promise<T>): Promise<T>;
+  /** Whether a plugin's build or startup hook is running, and so owns what is registered now. */
+  isInPlugin(): boolean;
+  addUndo(undo: Undo): () => void;
+  nextPlace(): Place;
+  /** Runs some work once the plugin that is being added has run its startup hooks. */
+  afterStartup(work: () => Promise<void>): void;
   report(error: unknown): void;
 }

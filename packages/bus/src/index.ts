@@ -10,7 +10,6 @@ export type { DurableSubscriber, RetryOptions } from './durable-options.js';
 export { permanentFailure } from './errors/events.js';
 export type { DelayOptions } from './events/delay.js';
 export type { DeliverOptions } from './events/deliver.js';
-export type { BusService } from './lifecycle.js';
 export { isPermanentFailure, type Message, type Transport } from './messages/message.js';
 export type {
   DelayChanges,
@@ -25,6 +24,7 @@ export type { ExternalOptions } from './registry.js';
 export type { DurableOptions, Handler, Routes, SubscriberOptions } from './route.js';
 export type { ScheduleOptions, Tick } from './schedules/schedule.js';
 export type { SchemaIssue, SchemaResult, StandardSchema } from './schema.js';
+export type { BusService } from './services.js';
 export type { BusOptions, ErrorOrigin } from './settings.js';
 export type { Stop } from './stops/stop.js';
 export { traceOf } from './trace/attach.js';

@@ -1,39 +1,24 @@
-// Starts and closes a bus and its services.
-import { isPromiseLike } from '@orrery/diagnostics/checks';
+// Starts and closes a bus, and the services that come and go with plugins while it runs.
+import type { CallFrame } from './call/call-frame.js';
 import { abort } from './call/steps/roll-back.js';
 import { closed } from './errors/calls.js';
-import { check, noStore, tooLate } from './errors/setup.js';
+import { noStore, tooLate } from './errors/setup.js';
+import type { Departure } from './leaving/departure.js';
+import type { Registration } from './leaving/registrations.js';
 import type { Runtime } from './runtime.js';
 import type { Schedules } from './schedules/schedules.js';
-
-/** How long aborted calls get to roll back before their connections are closed. */
-const ROLLBACK_GRACE = 1000;
-
-/**
- * Something that starts and ends with a bus, such as a database, a relay or a consumer. Every service
- * finishes one step before any begins the next. `stop` and `close` also run after a failed start.
- */
-export interface BusService {
-  /** Connects. */
-  open?(): unknown;
-  /** Begins to bring work to the bus, whose dependencies are now ready. */
-  start?(): unknown;
-  /** Hears that `bus.durableSubscribers()` may have changed since `start`. */
-  subscribersChanged?(): unknown;
-  /** Stops bringing work and waits for what it brought. The signal aborts when time is up. */
-  stop?(signal: AbortSignal): unknown;
-  /** Disconnects, once the bus has drained. */
-  close?(): unknown;
-}
+import { type BusService, checkService, type Joined, Services } from './services.js';
+import { Shutdown } from './shutdown.js';
 
 /** Starts and closes one bus. */
 export class Lifecycle {
   readonly #runtime: Runtime;
   readonly #schedules: Schedules;
-  readonly #services: BusService[] = [];
+  readonly #services = new Services();
   #starting: Promise<void> | undefined;
   #closing: Promise<void> | undefined;
-
+  /** The departures that have services or a store, which go one at a time. Never rejects. */
+  #departures: Promise<unknown> | undefined;
   #isCatchUpQueued = false;
 
   constructor(runtime: Runtime, schedules: Schedules) {
@@ -41,18 +26,18 @@ export class Lifecycle {
     this.#schedules = schedules;
   }
 
-  assertNotStarted(what: string): void {
-    if (this.#starting || this.#closing) throw tooLate(what, 'the bus started');
+  /** Only a plugin may add a service, a store or a transport to a started bus. */
+  assertMayAdd(what: string): void {
+    if (this.#closing || (this.#starting && !this.#runtime.host?.isInPlugin()))
+      throw tooLate(what, 'the bus started');
   }
 
-  add(service: BusService): void {
-    if (typeof service !== 'object' || service === null || Array.isArray(service) || isPromiseLike(service))
-      throw check.badArgument('A service', 'an object', service);
-    for (const step of ['open', 'start', 'subscribersChanged', 'stop', 'close'] as const) {
-      if (service[step] !== undefined) check.function(`The ${step} of a service`, service[step]);
-    }
-    this.assertNotStarted('A service');
-    this.#services.push(service);
+  add(service: BusService): Registration {
+    checkService(service);
+    this.assertMayAdd('A service');
+    const registration = this.#services.add(service);
+    if (this.#starting) this.#runtime.host!.afterStartup(() => this.#startNewcomers());
+    return registration;
   }
 
   start(): Promise<void> {
@@ -66,25 +51,65 @@ export class Lifecycle {
     return this.#closing;
   }
 
+  /** Waits for the calls that use what has left, and ends it. */
+  seeOff(departure: Departure): Promise<void> {
+    if (departure.services.length === 0 && !departure.takesStore) return this.#seeOff(departure);
+    const ended = Promise.resolve(this.#departures).then(() => this.#seeOff(departure));
+    const last: Promise<unknown> = ended
+      .catch(() => {})
+      .then(() => {
+        if (this.#departures === last) this.#departures = undefined;
+      });
+    this.#departures = last;
+    return ended;
+  }
+
   async #start(): Promise<void> {
-    const { container, registry, store } = this.#runtime;
-    const stored = registry.eventThatNeedsStore();
-    if (stored !== undefined && !store) throw noStore(`The external event "${stored}"`);
-    for (const route of registry.durableSubscribers()) this.#runtime.assertDeliverable(route);
-    this.#schedules.verify();
-    this.#runtime.isStarted = true;
+    const runtime = this.#runtime;
+    const { container, registry } = runtime;
+    this.#verifyFeatures();
     container.verify(
-      [...registry.routes(), ...this.#runtime.middleware].flatMap(({ dependencies }) => dependencies ?? []),
+      [...registry.routes(), ...runtime.middleware].flatMap(({ dependencies }) => dependencies ?? []),
     );
+    runtime.isStarted = true;
+    await this.#startServices(() => container.prepare());
+    runtime.onChange = () => this.#queueCatchUp();
+    await this.#catchUp();
+    if (this.#closing) throw closed();
+  }
+
+  async #startNewcomers(): Promise<void> {
+    await this.#starting;
+    if (this.#closing) return;
+    await this.#startServices(() => this.#verifyFeatures());
+    await this.#catchUp();
+  }
+
+  #verifyFeatures(): void {
+    const runtime = this.#runtime;
+    const stored = runtime.registry.eventThatNeedsStore();
+    if (stored !== undefined && !runtime.storeSlot.registered)
+      throw noStore(`The external event "${stored}"`);
+    for (const route of runtime.registry.durable.all()) runtime.assertDeliverable(route);
+    this.#schedules.verify();
+  }
+
+  async #startServices(between: () => unknown): Promise<void> {
+    while (this.#departures) await this.#departures;
+    const services = this.#services.list();
+    const take = (step: 'open' | 'start', joined: Joined) => async (): Promise<void> => {
+      try {
+        await this.#services.take(step, joined);
+        if (step === 'start') joined.outcome ??= 'started';
+      } catch (error) {
+        joined.outcome = 'failed';
+        throw error;
+      }
+    };
     const steps = [
-      ...this.#services.map((service) => () => service.open?.()),
-      () => container.prepare(),
-      ...this.#services.map((service) => () => service.start?.()),
-      () => {
-        this.#runtime.onChange = () => this.#queueCatchUp();
-        this.#tellServices();
-        return this.#schedules.run();
-      },
+      ...services.map((each) => take('open', each)),
+      between,
+      ...services.map((each) => take('start', each)),
     ];
     for (const step of steps) {
       await step();
@@ -97,57 +122,74 @@ export class Lifecycle {
     this.#isCatchUpQueued = true;
     queueMicrotask(() => {
       this.#isCatchUpQueued = false;
-      if (this.#closing) return;
-      this.#tellServices();
-      this.#runtime.callOrReport(() => this.#schedules.run());
+      this.#runtime.callOrReport(() => this.#catchUp());
     });
   }
 
-  #tellServices(): void {
-    for (const service of this.#services) this.#runtime.callOrReport(() => service.subscribersChanged?.());
+  /** Has the services and the schedules follow the registrations. */
+  async #catchUp(): Promise<void> {
+    if (this.#closing) return;
+    for (const { service, outcome } of this.#services.list())
+      if (outcome === 'started') this.#runtime.callOrReport(() => service.subscribersChanged?.());
+    await this.#schedules.run();
+  }
+
+  async #seeOff(departure: Departure): Promise<void> {
+    const runtime = this.#runtime;
+    const shutdown = new Shutdown(departure.services, runtime.settings.drainTimeout);
+    let endHandover: (() => void) | undefined;
+    let holders: CallFrame[] = [];
+    const holdStoreBack = (): void => {
+      if (!departure.takesStore || endHandover) return;
+      endHandover = runtime.storeSlot.beginHandover();
+      this.#schedules.stopAll();
+      holders = runtime.running.toArray().filter((call) => !call.isPlain && call.bookkeeping.scope);
+    };
+    const drain = async (): Promise<void> => {
+      await Promise.all([shutdown.stopServices(), departure.unused()]);
+      holdStoreBack();
+      await Promise.all(holders.map(({ unit }) => unit.ended()));
+    };
+    await shutdown.wait(drain(), () => {
+      holdStoreBack();
+      for (const call of holders) abort(call, closed());
+    });
+    // A call that is still under way keeps its dependencies.
+    if (departure.isInUse) void departure.unused().then(() => runtime.container.disposeLeft(departure));
+    else await runtime.container.disposeLeft(departure);
+    await shutdown.closeServices();
+    if (endHandover) {
+      await this.#openForNextStore();
+      endHandover();
+      runtime.onChange?.();
+    }
+    shutdown.throwFailures();
+  }
+
+  /** A failure is left for `#startNewcomers`, which finds it again. */
+  async #openForNextStore(): Promise<void> {
+    if (!this.#starting || this.#closing) return;
+    for (const joined of this.#services.list()) await this.#services.take('open', joined)?.catch(() => {});
   }
 
   async #close(): Promise<void> {
-    this.#schedules.stopAll();
     const runtime = this.#runtime;
-    const services = this.#services.toReversed();
-    const errors: unknown[] = [];
-    const attempt = async (step: () => unknown): Promise<void> => {
-      try {
-        await step();
-      } catch (error) {
-        errors.push(error);
-      }
-    };
-    const deadline = new AbortController();
+    this.#schedules.stopAll();
+    const shutdown = new Shutdown(this.#services.list().reverse(), runtime.settings.drainTimeout);
     const drain = async (): Promise<void> => {
-      if (services.length > 0) {
-        await Promise.all(services.map((service) => attempt(() => service.stop?.(deadline.signal))));
-      }
+      const stopping = shutdown.stopServices();
+      if (stopping) await stopping;
       runtime.refuseNewCalls();
       await runtime.running.emptied();
     };
-    const drained = runtime.host ? runtime.host.neededByShutdown(drain()) : drain();
-    const inTime = await endsWithin(drained, runtime.settings.drainTimeout);
-    runtime.refuseAllWork();
-    if (!inTime) {
+    await shutdown.wait(runtime.host ? runtime.host.neededByShutdown(drain()) : drain(), () => {
+      runtime.refuseAllWork();
       for (const frame of runtime.running.toArray()) abort(frame, closed());
-      deadline.abort(closed());
-      await endsWithin(drained, ROLLBACK_GRACE);
-    }
-    await runtime.container.dispose();
-    for (const service of services) await attempt(() => service.close?.());
-    if (errors.length > 1) throw new AggregateError(errors, 'Several services of the bus failed to close.');
-    if (errors.length > 0) throw errors[0];
-  }
-}
-
-function endsWithin(work: Promise<void>, limit: number): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = limit === Infinity ? undefined : setTimeout(resolve, limit, false);
-    void work.then(() => {
-      clearTimeout(timer);
-      resolve(true);
     });
-  });
+    runtime.refuseAllWork();
+    await this.#departures;
+    await runtime.container.dispose();
+    await shutdown.closeServices();
+    shutdown.throwFailures();
+  }
 }

@@ -2,6 +2,7 @@
 import { checkDefinition } from '../checks.js';
 import { closed, noHandler, tooDeep } from '../errors/calls.js';
 import { check, noStore } from '../errors/setup.js';
+import { leftBehind } from '../leaving/departure.js';
 import type { Route } from '../route.js';
 import type { Runtime } from '../runtime.js';
 import { recordRefusal, recordStart } from '../trace/record.js';
@@ -49,10 +50,12 @@ export function admitNestedCall(
   input: unknown,
   options: NestedCallOptions | undefined,
 ): CallFrame {
-  const { runtime } = caller;
+  const { runtime, departures } = caller;
   const { maxDepth } = runtime.settings;
   try {
-    const route = routeOf(runtime, command);
+    const route =
+      (departures && leftBehind(departures, ({ handlers }) => handlers.get(command))) ??
+      routeOf(runtime, command);
     if (options !== undefined) checkLimits(check.options('a nested call', options, NESTED_OPTIONS));
     const baggage = options?.baggage === undefined ? undefined : addBaggage(caller.baggage, options.baggage);
     if (caller.bookkeeping.depth >= maxDepth) {

@@ -1,6 +1,7 @@
 // The record of one running call, which the steps of the pipeline pass along.
 import { contextEnded } from '../errors/calls.js';
 import { createId } from '../id.js';
+import type { Departure } from '../leaving/departure.js';
 import type { Route } from '../route.js';
 import type { Runtime } from '../runtime.js';
 import { TransactionScope } from '../unit/transaction-scope.js';
@@ -82,6 +83,11 @@ export class CallFrame {
     return bookkeeping.id;
   }
 
+  /** What has left the bus while this call was using it. */
+  get departures(): readonly Departure[] | undefined {
+    return this.madeBookkeeping?.unit.departures;
+  }
+
   get baggage(): Baggage {
     const made = this.madeBookkeeping;
     return made?.baggage ?? this.parent?.baggage ?? made?.unit.origin.baggage ?? NO_BAGGAGE;
@@ -154,6 +160,12 @@ export class CallFrame {
     let frame: CallFrame | undefined = this;
     while (frame && frame !== ancestor) frame = frame.parent;
     return frame !== undefined;
+  }
+
+  /** This frame, and all that are under way inside it. */
+  tree(): CallFrame[] {
+    const children = this.madeBookkeeping?.children?.toArray() ?? [];
+    return [this, ...children.flatMap((child) => child.tree())];
   }
 
   /** The calls that led here, outermost first, from the top or from `start`. */

@@ -10,6 +10,10 @@ export class FrameList {
     return this.#last === undefined;
   }
 
+  get newest(): CallFrame | undefined {
+    return this.#last;
+  }
+
   add(frame: CallFrame): void {
     frame.previous = this.#last;
     if (this.#last !== undefined) this.#last.next = frame;

@@ -1,6 +1,8 @@
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { Bus, Context, command } from '@orrery/bus';
 import { key } from '@orrery/containers';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { codeOf, createBus, failure, latch, settle } from '../../test/support.js';
 
 const [Get, Outer] = [command('Get'), command('Outer')];
@@ -173,7 +175,14 @@ describe('a chain of 20,000 providers', () => {
 });
 
 describe('with a second installed copy of the package', () => {
-  const loadCopy = () => import(`${new URL('../../dist/index.js', import.meta.url)}?copy`);
+  function loadCopy() {
+    // Inside node_modules, so that it finds the same dependencies and Node itself loads it.
+    const folder = mkdtempSync(join(import.meta.dirname, '../../node_modules/.copy-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    for (const name of ['dist', 'package.json'])
+      cpSync(join(import.meta.dirname, '../..', name), join(folder, name), { recursive: true });
+    return import(join(folder, 'dist/index.js'));
+  }
 
   it('takes its commands and its Context', async () => {
     const copy = await loadCopy();

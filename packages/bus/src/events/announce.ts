@@ -11,7 +11,7 @@ import type { Runtime } from '../runtime.js';
 export function isAnnounced({ registry, host }: Runtime, type: EventType): boolean {
   return (
     registry.externalOptionsOf(type)!.internal &&
-    (host !== undefined || registry.subscribersOf(type).length > 0)
+    (host !== undefined || registry.subscribers.of(type).length > 0)
   );
 }
 

@@ -42,13 +42,17 @@ export async function deliver(runtime: Runtime, message: Message, options: Deliv
     throw permanentFailure(check.badArgument('The event of a message', 'a string', message?.event));
   const errors: unknown[] = [];
   const eventsHeard: Promise<unknown>[] = [];
-  for (const route of runtime.registry.durableSubscribersOf(message.event)) {
-    if (options.subscriber !== undefined && options.subscriber !== route.subscriber) continue;
-    if (options.shared && runtime.registry.laneOf(route).independent) continue;
+  const { durable } = runtime.registry;
+  const isWanted = (route: Route): boolean =>
+    (options.subscriber ?? route.subscriber) === route.subscriber &&
+    !(options.shared && durable.laneOf(route).independent);
+  for (const route of durable.of(message.event).filter(isWanted)) {
     try {
-      if (route.delivery.transaction === false && (await wasReceived(runtime, route, message, options)))
+      // Its plugin may be replaced at any await.
+      const current = (): Route => durable.current(route) ?? route;
+      if (current().delivery.transaction === false && (await wasReceived(runtime, route, message, options)))
         continue;
-      const { ended } = await deliverTo(runtime, route, message, options);
+      const { ended } = await deliverTo(runtime, current(), message, options);
       eventsHeard.push(ended);
     } catch (error) {
       if (error instanceof Overtaken) continue;

@@ -2,7 +2,7 @@
 import { CallFrame } from '../call/call-frame.js';
 import { closed } from '../errors/calls.js';
 import type { Host } from '../host.js';
-import type { Subscriber } from '../registry.js';
+import type { Subscriber } from '../routes/subscribers.js';
 import type { Runtime } from '../runtime.js';
 import { APP_CHECKPOINT, handlerOf, type Place, startOf } from './place.js';
 import type { RaisedEvent } from './raise.js';
@@ -43,11 +43,18 @@ export class EventQueue {
     const { registry, host } = this.#runtime;
     for (const queued of this.#queued) {
       const { event, place } = queued;
-      for (const subscriber of registry.subscribersOf(event.type)) {
+      let subscribers = registry.subscribers.of(event.type);
+      for (let index = 0; index < subscribers.length; index++) {
+        const subscriber = subscribers[index]!;
         const start = startOf(subscriber.position);
         if (place?.mustWaitAt(start)) await place.waitAt(start);
         place?.pass(start);
         if (subscriber.route.gate?.isRemoved) continue;
+        if (!subscriber.isListed) {
+          subscribers = registry.subscribers.revise(event.type, subscribers, index);
+          index--;
+          continue;
+        }
         try {
           await runCall(this.#frameFor(subscriber, queued));
         } catch (error) {

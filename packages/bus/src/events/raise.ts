@@ -6,6 +6,7 @@ import { checkDefinition, checkIdentifier } from '../checks.js';
 import { cascadeLimit, delayNotExternal } from '../errors/events.js';
 import { check, noStore, unreachableSubscriber } from '../errors/setup.js';
 import { createId } from '../id.js';
+import { leftBehind } from '../leaving/departure.js';
 import { encode } from '../messages/encode.js';
 import { headersOf } from '../messages/headers.js';
 import type { Message } from '../messages/message.js';
@@ -38,7 +39,7 @@ export function raise(frame: CallFrame, type: EventType, payload: unknown, optio
   checkDefinition('event', type);
   const { registry, store } = frame.runtime;
   const delay = options === undefined ? undefined : readDelay(check.options('raise', options, DELAY_OPTIONS));
-  const external = registry.externalOptionsOf(type);
+  const external = externalOf(frame, type);
   if (delay) {
     if (!external) throw delayNotExternal(type.name);
     assertKeepsDelays(store, `The delayed event "${type.name}"`);
@@ -49,9 +50,10 @@ export function raise(frame: CallFrame, type: EventType, payload: unknown, optio
     return;
   }
   if (!external) {
-    const [durable] = registry.durableSubscribersOf(type.name);
-    if (durable?.type === type && !durable.isPlaceholder)
-      throw unreachableSubscriber(type.name, durable.subscriber!, true);
+    const durable = registry.durable
+      .of(type.name)
+      .find((route) => route.type === type && !route.isPlaceholder);
+    if (durable) throw unreachableSubscriber(type.name, durable.subscriber!, true);
   }
   frame.unit.journal.addEvent(frame, createEvent(frame, type, payload, external));
 }
@@ -60,12 +62,11 @@ export function raise(frame: CallFrame, type: EventType, payload: unknown, optio
 export function raiseTick(frame: CallFrame, type: EventType, payload: unknown, schedule: string): void {
   frame.assertRunning();
   const { registry } = frame.runtime;
-  const isDurable = registry.durableSubscribersOf(type.name).some((route) => route.type === type);
+  const isDurable = registry.durable
+    .of(type.name)
+    .some((route) => route.type === type || route.isPlaceholder);
   const implied = isDurable ? { aggregate: () => schedule, internal: true } : undefined;
-  frame.unit.journal.addEvent(
-    frame,
-    createEvent(frame, type, payload, registry.externalOptionsOf(type) ?? implied),
-  );
+  frame.unit.journal.addEvent(frame, createEvent(frame, type, payload, externalOf(frame, type) ?? implied));
 }
 
 /** Notes that the event which waits under a key is to be dropped. */
@@ -74,6 +75,13 @@ export function cancel(frame: CallFrame, key: string): void {
   checkIdentifier('The key to cancel', key);
   assertKeepsDelays(frame.runtime.store, 'Cancelling an event');
   frame.unit.journal.addDelay(frame, key);
+}
+
+function externalOf({ runtime, departures }: CallFrame, type: EventType): External | undefined {
+  return (
+    (departures && leftBehind(departures, ({ externals }) => externals.get(type))) ??
+    runtime.registry.externalOptionsOf(type)
+  );
 }
 
 function createEvent(

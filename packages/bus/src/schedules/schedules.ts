@@ -3,6 +3,7 @@ import { admitCall } from '../call/admit.js';
 import { runFrame } from '../call/pipeline.js';
 import { duplicate, noStore, unsupported } from '../errors/setup.js';
 import { raiseTick } from '../events/raise.js';
+import type { Registration } from '../leaving/registrations.js';
 import { createOwnRoute } from '../route-builder.js';
 import type { Runtime } from '../runtime.js';
 import type { Schedule } from './schedule.js';
@@ -18,10 +19,25 @@ export class Schedules {
     this.#runtime = runtime;
   }
 
-  add(schedule: Schedule): void {
-    if (this.#registered.has(schedule.name)) throw duplicate(`a schedule named "${schedule.name}"`);
-    if (this.#runtime.store || this.#runtime.isStarted) this.#schedulerFor(schedule).check(schedule);
-    this.#registered.set(schedule.name, schedule);
+  add(schedule: Schedule): Registration {
+    const runtime = this.#runtime;
+    const { name, event } = schedule;
+    const list = (): void => {
+      if (this.#registered.has(name)) throw duplicate(`a schedule named "${name}"`);
+      this.#registered.set(name, schedule);
+      runtime.onChange?.();
+    };
+    if (runtime.storeSlot.registered || runtime.isStarted) this.#schedulerFor(schedule).check(schedule);
+    list();
+    return {
+      detach: () => this.#registered.get(name) === schedule && this.#registered.delete(name),
+      reattach: list,
+      leave: () => {
+        this.#stop(schedule);
+        // A tick that is being raised must still find its event external.
+        return ({ route, input }) => route.type === event && input === schedule;
+      },
+    };
   }
 
   /** Throws for the first schedule that the store could not fire. */
@@ -29,11 +45,11 @@ export class Schedules {
     for (const schedule of this.#registered.values()) this.#schedulerFor(schedule).check(schedule);
   }
 
-  /** Fires the registered schedules from now on, and no others. Resolves when the new ones are stored. */
+  /** Fires the registered schedules from now on. Resolves when the new ones are stored. */
   async run(): Promise<void> {
-    const wanted = new Set(this.#registered.values());
-    for (const schedule of this.#running.keys()) if (!wanted.delete(schedule)) this.#stop(schedule);
-    const started = [...wanted].map((schedule) => {
+    if (!this.#runtime.storeSlot.isSettled) return;
+    const fresh = [...this.#registered.values()].filter((schedule) => !this.#running.has(schedule));
+    const started = fresh.map((schedule) => {
       const running = this.#schedulerFor(schedule).run(schedule, this.#firingOf(schedule));
       this.#running.set(schedule, running);
       return running.stored;
@@ -46,24 +62,25 @@ export class Schedules {
   }
 
   #stop(schedule: Schedule): void {
-    this.#running.get(schedule)!.stop();
+    this.#running.get(schedule)?.stop();
     this.#running.delete(schedule);
   }
 
   #schedulerFor({ name }: Schedule): Scheduler {
-    const { store } = this.#runtime;
+    const store = this.#runtime.storeSlot.registered;
     if (!store) throw noStore(`The schedule "${name}"`);
     if (!store.features?.scheduler) throw unsupported(`The schedule "${name}"`, 'store', 'scheduler');
     return store.features.scheduler;
   }
 
-  #firingOf({ name, event }: Schedule): Firing {
+  #firingOf(schedule: Schedule): Firing {
+    const { name, event } = schedule;
     const runtime = this.#runtime;
     const route = createOwnRoute(event);
     return {
       transact: (claim) =>
         new Promise((resolve, reject) => {
-          const frame = admitCall(runtime, route, undefined, undefined, {
+          const frame = admitCall(runtime, route, schedule, undefined, {
             onCommit: () => resolve({ ended }),
           });
           const ended: Promise<unknown> = runFrame(frame, async () => {

@@ -2,11 +2,13 @@
 import { onRejection, type Synchronous } from '@orrery/diagnostics/checks';
 import { checkIdentifier } from '../checks.js';
 import { asyncRegister, check, duplicate, tooLate } from '../errors/setup.js';
+import type { Registrations } from '../leaving/registrations.js';
+import { registrationOf } from '../leaving/routes.js';
 import type { Route, Routes } from '../route.js';
 import { RouteBuilder } from '../route-builder.js';
+import type { Listing } from '../routes/listing.js';
 import type { Runtime } from '../runtime.js';
 import { Gate } from './gate.js';
-import { createPlaceholder } from './placeholder.js';
 
 /**
  * An object with private state and several handlers. They run one at a time, so the state is safe
@@ -35,13 +37,25 @@ export interface Stop {
   register(routes: Routes): Synchronous<'The register of a stop cannot be async: await before addStop'>;
 }
 
+interface Entry {
+  readonly gate: Gate;
+  readonly listings: Map<Route, Listing>;
+  /** Keeps the stop from leaving with its plugin. */
+  readonly disown: () => void;
+  removal?: Promise<void>;
+}
+
 /** The stops of one bus. */
 export class Stops {
   readonly #runtime: Runtime;
-  readonly #entries = new Map<Stop, { gate: Gate; routes: Route[]; removal?: Promise<void> }>();
+  readonly #registrations: Registrations;
+  readonly #entries = new Map<Stop, Entry>();
+  /** A stop that leaves with its plugin and comes with the next keeps its gate, so old and new calls take turns. */
+  readonly #gates = new WeakMap<Stop, Gate>();
 
-  constructor(runtime: Runtime) {
+  constructor(runtime: Runtime, registrations: Registrations) {
     this.#runtime = runtime;
+    this.#registrations = registrations;
   }
 
   /** Registers all of the stop's handlers, or none. */
@@ -49,43 +63,59 @@ export class Stops {
     checkIdentifier('The name of a stop', stop?.name);
     check.function(`The "register" of the stop "${stop.name}"`, stop.register);
     if (this.#entries.has(stop)) throw duplicate(`the stop "${stop.name}"`);
-    const { registry, settings } = this.#runtime;
-    const gate = new Gate(stop.name, settings.stallTimeout);
-    /** Each route, with the placeholder that it displaced. */
-    const added = new Map<Route, Route | undefined>();
-    let registering = true;
-    const add = (route: Route): void => {
-      if (!registering) throw tooLate(`"${route.name}"`, `the stop "${stop.name}" was registered`);
-      added.set(route, this.#runtime.addRoute(route));
-    };
-    try {
-      const result: unknown = stop.register(new RouteBuilder(add, gate));
-      // An async one runs on, and fails at its next registration. The refusal stands for that failure.
-      if (onRejection(result, () => {})) throw asyncRegister(stop.name);
-    } catch (error) {
-      for (const [route, placeholder] of added) {
-        if (placeholder) registry.replaceDurable(placeholder);
-        else registry.delete(route);
-      }
-      throw error;
-    } finally {
-      registering = false;
-    }
-    this.#entries.set(stop, { gate, routes: [...added.keys()] });
+    const known = this.#gates.get(stop);
+    const gate = known && !known.isRemoved ? known : new Gate(stop.name, this.#runtime.settings.stallTimeout);
+    const listings = this.#register(stop, gate);
+    const routes = registrationOf(this.#runtime, listings);
+    const disown = this.#registrations.own({
+      ...routes,
+      detach: () => {
+        routes.detach();
+        this.#entries.delete(stop);
+      },
+      reattach: () => {
+        routes.reattach();
+        this.#entries.set(stop, entry);
+      },
+    });
+    const entry: Entry = { gate, listings, disown };
+    this.#gates.set(stop, gate);
+    this.#entries.set(stop, entry);
   }
 
   /** Deregisters the stop at once, and resolves when no call is left in it. */
   async remove<S extends Stop>(stop: S): Promise<S> {
     const entry = this.#entries.get(stop);
     if (!entry) throw check.badArgument('A stop to remove', 'one that was added to this bus');
-    const { registry } = this.#runtime;
-    for (const route of entry.routes.splice(0)) {
-      if (route.kind === 'durable') registry.replaceDurable(createPlaceholder(route));
-      else registry.delete(route);
-    }
+    entry.disown();
+    for (const listing of entry.listings.values()) listing.detach();
+    entry.listings.clear();
     entry.removal ??= entry.gate.close().finally(() => delete entry.removal);
     await entry.removal;
     if (this.#entries.get(stop) === entry) this.#entries.delete(stop);
     return stop;
+  }
+
+  #register(stop: Stop, gate: Gate): Map<Route, Listing> {
+    const listings = new Map<Route, Listing>();
+    let registering = true;
+    const add = (route: Route): void => {
+      if (!registering) throw tooLate(`"${route.name}"`, `the stop "${stop.name}" was registered`);
+      listings.set(route, this.#runtime.addRoute(route));
+    };
+    try {
+      const result: unknown = stop.register(new RouteBuilder(add, gate));
+      // An async one runs on, and fails at its next registration. The refusal stands for that failure.
+      if (onRejection(result, () => {})) throw asyncRegister(stop.name);
+      return listings;
+    } catch (error) {
+      for (const listing of listings.values()) {
+        listing.detach();
+        listing.erase?.();
+      }
+      throw error;
+    } finally {
+      registering = false;
+    }
   }
 }

@@ -85,8 +85,9 @@ export class TransactionScope {
 
   async #open(): Promise<StoreTransaction> {
     const frame = this.#frame;
-    const { store } = frame.runtime;
-    if (!store) throw noStore(`The transaction of "${frame.route.name}"`);
+    const { storeSlot } = frame.runtime;
+    const lacksStore = (): Error => noStore(`The transaction of "${frame.route.name}"`);
+    if (!storeSlot.wasFilled) throw lacksStore();
     if (frame.parent) {
       const outer = frame.parent.scope;
       const transaction = await outer.enter();
@@ -100,7 +101,9 @@ export class TransactionScope {
       }
       this.transaction = transaction;
     } else {
-      this.transaction = await store.begin(frame.signal);
+      while (storeSlot.handover) await storeSlot.handover;
+      if (!storeSlot.serving) throw lacksStore();
+      this.transaction = await storeSlot.serving.begin(frame.signal);
     }
     return this.transaction;
   }

@@ -5,6 +5,7 @@ import type { Instances } from '../dependencies/instances.js';
 import type { EventQueue } from '../events/event-queue.js';
 import type { Turn } from '../events/place.js';
 import type { RaisedEvent } from '../events/raise.js';
+import type { Departure } from '../leaving/departure.js';
 import type { StoreTransaction } from '../messages/store.js';
 import type { Settings } from '../settings.js';
 import { Journal } from './journal.js';
@@ -42,9 +43,14 @@ export class Unit {
   tracedCalls = 0;
   /** The dependencies with the lifetime `'call'`. */
   instances: Instances | undefined;
+  /** What has left the bus while this unit was using it, the earliest first. */
+  departures: readonly Departure[] | undefined;
+  /** Whether all its handlers have returned, and its dependencies are disposed. */
+  hasEnded = false;
   readonly #root: CallFrame;
   #ownEventQueue: EventQueue | undefined;
   #frames = 0;
+  #onEnd: (() => void)[] | undefined;
 
   constructor(root: CallFrame, origin: UnitOrigin) {
     this.#root = root;
@@ -75,12 +81,27 @@ export class Unit {
 
   /** Counts a frame out. The last one disposes the unit's dependencies. */
   leave(): Promise<void> | undefined {
-    return --this.#frames === 0 ? this.instances?.dispose() : undefined;
+    if (--this.#frames > 0) return undefined;
+    return this.instances ? this.instances.dispose().then(() => this.#end()) : this.#end();
+  }
+
+  /** Resolves when `hasEnded`. */
+  async ended(): Promise<void> {
+    if (this.hasEnded) return;
+    await new Promise<void>((resolve) => {
+      this.#onEnd = [...(this.#onEnd ?? []), resolve];
+    });
   }
 
   /** The unit has committed with these events. Queueing them at this moment puts all events in the order of their commits. */
   committed(events: readonly RaisedEvent[]): void {
     for (const event of events) if (event.internal) this.eventQueue.add(event);
     this.origin.onCommit?.();
+  }
+
+  #end(): undefined {
+    this.hasEnded = true;
+    this.departures = undefined;
+    if (this.#onEnd) for (const resolve of this.#onEnd) resolve();
   }
 }

@@ -13,7 +13,7 @@ import type { CallFrame } from '../call-frame.js';
 export function commit(frame: CallFrame, result: unknown): boolean | Promise<boolean> {
   if (frame.state === 'failed') return false;
   frame.markReturned();
-  if (frame.runtime.store || frame.bookkeeping.children?.isEmpty === false)
+  if (frame.runtime.storeSlot.wasFilled || frame.bookkeeping.children?.isEmpty === false)
     return waitAndCommit(frame, result);
   beginCommit(frame, result);
   if (!frame.parent) frame.unit.committed(frame.unit.journal.events());

@@ -17,7 +17,7 @@ export function runHandler(frame: CallFrame, context: Context): unknown {
   const turn = origin?.turn;
   const mustWait =
     route.needsPreparation || origin?.idempotencyKey !== undefined || turn?.place.mustWaitAt(turn.checkpoint);
-  const dependencies = mustWait ? undefined : runtime.container.peek(route.dependencies);
+  const dependencies = mustWait ? undefined : runtime.container.peek(route.dependencies, frame);
   if (dependencies === undefined) return prepareAndRun(frame, context, origin ?? {});
   turn?.place.pass(turn.checkpoint);
   return route.handler(frame.input as never, dependencies as never, context);
@@ -50,7 +50,7 @@ async function prepareAndRun(frame: CallFrame, context: Context, origin: UnitOri
     await route.gate.enter(frame, () => turn?.place.pass(turn.checkpoint));
   }
   const dependencies =
-    container.peek(route.dependencies) ??
+    container.peek(route.dependencies, frame) ??
     (await container.resolve(route.dependencies, { frame, context })).value;
   if (turn?.place.mustWaitAt(turn.checkpoint)) await turn.place.waitAt(turn.checkpoint);
   turn?.place.pass(turn.checkpoint);

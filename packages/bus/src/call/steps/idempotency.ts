@@ -7,7 +7,7 @@ import type { CallFrame } from '../call-frame.js';
 /** Takes the key, or gives the result of the call that took it first. */
 export async function recallResult(frame: CallFrame, key: string): Promise<{ result: unknown } | undefined> {
   const { route, runtime } = frame;
-  runtime.registry.claimName('an idempotent command', route.type);
+  runtime.registry.claimIdempotent(route);
   const input = encode(`The input of "${route.name}"`, frame.input, runtime.settings.maxPayloadBytes, true);
   const first = await frame.scope.use((store) => store.recall(route.name, key, input));
   if (first && !first.sameInput) throw keyReused(route.name, key);

@@ -1,6 +1,7 @@
-import { Bus, command } from '@orrery/bus';
+import { Bus, command, isCallOf } from '@orrery/bus';
+import { key } from '@orrery/containers';
 import { event } from '@orrery/events';
-import { expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { codeOf } from '../../../test/support.js';
 
 const Outer = command('Outer');
@@ -58,4 +59,30 @@ it('cannot run the handler after it has returned', async () => {
     })
     .call(Outer);
   expect(await codeOf(kept())).toBe('CONTEXT_ENDED');
+});
+
+describe('middleware with dependencies', () => {
+  const [Refund, Other] = [command('Refund', { metadata: { role: 'manager' } }), command('Other')];
+  const Audit = key('Audit');
+
+  it("shares the call's values with the handler, reads metadata, and tells commands apart", async () => {
+    const disposed = [];
+    const bus = new Bus()
+      .provide(Audit, async () => [], { lifetime: 'call', dispose: (lines) => disposed.push(lines) })
+      .use({ audit: Audit }, (invocation, next, _, { audit }) => {
+        audit.push([invocation.type.metadata?.role, isCallOf(invocation, Refund)]);
+        return next();
+      })
+      .handle(Refund, { audit: Audit }, (_, { audit }, { call }) => audit.push('handler') && call(Other))
+      .handle(Other, {}, () => 7);
+    expect(await bus.call(Refund)).toBe(7);
+    expect(disposed).toEqual([[['manager', true], 'handler', [undefined, false]]]);
+  });
+
+  it('has a missing one refused at the start, by its name', async () => {
+    const bus = new Bus().use({ audit: Audit }, function audited(_, next) {
+      return next();
+    });
+    await expect(bus.start()).rejects.toThrow('needed by audited → Audit');
+  });
 });

@@ -108,7 +108,7 @@ export function runMiddleware(
     frame.ifRunning(() => runInner(new CallFrame(runtime, route, input, frame, layer + 1)));
   const invocation = { kind, type, subscriber, input, nested: frame.caller !== undefined };
   if (dependencies === undefined) return (middleware as Middleware)(invocation, next, context);
-  const ready = runtime.container.peek(dependencies);
+  const ready = runtime.container.peek(dependencies, frame);
   if (ready) return middleware(invocation, next, context, ready as never);
   return runtime.container.resolve(dependencies, { frame, context }).then(({ value }) => {
     frame.throwIfFailed();

@@ -1,4 +1,4 @@
-// Keeps the messages of a durable subscriber from being lost while its stop is removed.
+// Keeps the messages of a durable subscriber from being lost while its stop or plugin is removed.
 import { subscriberRemoved } from '../errors/events.js';
 import type { Route } from '../route.js';
 import { createRoute } from '../route-builder.js';
