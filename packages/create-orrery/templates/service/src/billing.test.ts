@@ -8,9 +8,11 @@ import { Invoices } from './invoices.js';
 
 async function start() {
   const send = vi.fn();
+  const errors: unknown[] = [];
   const rows = new Map<string, Invoice>();
   const app = new App()
     .addPlugins(busPlugin(), memoryStorePlugin(), billingPlugin())
+    .onError((error) => errors.push(error))
     .insertResource(SendMail, send)
     .insertResource(Invoices, {
       add: async (invoice) => void rows.set(invoice.id, invoice),
@@ -21,7 +23,7 @@ async function start() {
   const bus = app.resource(Bus);
   const issue = (email: string) =>
     bus.call(IssueInvoice, { email, cents: 4200 }, { baggage: { tenant: 'acme' } });
-  return { bus, store: app.resource(MemoryStore), send, issue };
+  return { bus, store: app.resource(MemoryStore), send, issue, errors };
 }
 
 it('reminds only those who have not paid after 14 days', async () => {
@@ -38,11 +40,12 @@ it('reminds only those who have not paid after 14 days', async () => {
 });
 
 it('sends the reminder again a minute after a failure', async () => {
-  const { store, send, issue } = await start();
+  const { store, send, issue, errors } = await start();
   send.mockRejectedValueOnce(new Error('The mail service is down.'));
   await issue('late@example.com');
 
   await store.advance(14 * DAY + 60_000);
   expect(send).toHaveBeenCalledTimes(2);
+  expect(errors).toHaveLength(1);
   expect(await store.stats()).toEqual({ pending: 0, deadLetters: 0 });
 });
