@@ -187,3 +187,17 @@ it('changes nothing if there is no memory for the rows', () => {
   expect(() => checkpoint.restore()).toThrow('out of memory');
   expect([world.size, world.isAlive(survivor)]).toEqual([1, true]);
 });
+
+it('marks the links that a rewind puts in another order, and no others', () => {
+  const world = new World();
+  const menu = world.spawn();
+  const [first, second, third, fourth] = world.spawnMany(4, ChildOf.to(menu));
+  const checkpoint = new Checkpoint(world);
+  const moved = world.query(query({}, { changed: [ChildOf] }));
+  world.despawn(first);
+  world.reorder(menu, ChildOf, [third]);
+  moved.entities();
+  checkpoint.restore();
+  expect(world.related(menu, ChildOf)).toEqual([first, second, third, fourth]);
+  expect(moved.entities()).toEqual([first, second, third]);
+});

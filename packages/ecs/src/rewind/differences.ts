@@ -76,3 +76,18 @@ function gainedLinks(core: Core, saved: SavedWorld, store: Store): { gained: Hel
   }
   return { gained, changed };
 }
+
+/** The entities that get another place among those that point at a target both now and in the saved world. */
+export function reorderedBy(saved: SavedWorld, store: Store): Entity[] {
+  const links = store.links!;
+  const moved: Entity[] = [];
+  for (const [target, before] of saved.links.get(store)?.sources ?? []) {
+    const now = links.sourcesOf(target);
+    if (now === before) continue;
+    const wasLinked = new Set(before);
+    const staying = now.filter((source) => wasLinked.has(source));
+    for (const [place, source] of before.filter((each) => links.has(each, target)).entries())
+      if (source !== staying[place]) moved.push(source);
+  }
+  return moved;
+}

@@ -3,7 +3,7 @@ import type { Core } from '../change/core.js';
 import { type Notice, throwAll } from '../change/notices.js';
 import { type Entity, SLOT_MASK } from '../entity.js';
 import { endlessRewind } from '../errors.js';
-import { gainedBy, isHeld, lostBy } from './differences.js';
+import { gainedBy, isHeld, lostBy, reorderedBy } from './differences.js';
 import { makeRoom, putBack } from './put-back.js';
 import type { SavedWorld } from './saved-world.js';
 
@@ -74,8 +74,13 @@ function overwrite(core: Core, saved: SavedWorld, posted: Notice[]): void {
   const arrivals = stores
     .filter(({ added, changed, onAdd, hooks }) => added || changed || onAdd.length + hooks.length > 0)
     .map((store) => ({ store, ...gainedBy(core, saved, store) }));
+  const reorders = core.archetypes.relationStores
+    .filter(({ changed }) => changed)
+    .map((store) => ({ stamps: store.changed!, moved: reorderedBy(saved, store) }));
   putBack(core, saved, tables);
 
+  for (const { stamps, moved } of reorders)
+    for (const entity of moved) stamps.set(entity & SLOT_MASK, core.tick);
   for (const held of lost) {
     core.notices.removed(held.entity, held);
     held.store.tellHooks(held.entity);
