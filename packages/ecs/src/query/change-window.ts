@@ -18,7 +18,14 @@ function mayHaveNews({ stamps, carried }: Watch, since: number): boolean {
   return stamps.latest > since || carried !== undefined;
 }
 
-function isNews({ stamps, carried }: Watch, slot: number, since: number): boolean {
+/** `handled` is the tick up to which a failed run has dealt with the entity. That was after any rewind. */
+function isNews(
+  { stamps, carried }: Watch,
+  slot: number,
+  since: number,
+  handled: number | undefined,
+): boolean {
+  if (handled !== undefined) return stamps.get(slot) > handled;
   return stamps.get(slot) > since || carried?.has(slot) === true;
 }
 
@@ -129,7 +136,7 @@ export class ChangeWindow {
     watch.stamps.settleAll();
     const slots = new Set<number>();
     for (let slot = 1; slot < this.#core.index.top; slot++)
-      if (isNews(watch, slot, this.#handled?.get(slot) ?? this.#since)) slots.add(slot);
+      if (isNews(watch, slot, this.#since, this.#handled?.get(slot))) slots.add(slot);
     return slots;
   }
 
@@ -170,10 +177,11 @@ export class ChangeWindow {
   }
 
   includes(slot: number): boolean {
-    const since = this.#handled?.get(slot) ?? this.#since;
-    for (const each of this.#all) if (!isNews(each, slot, since)) return false;
+    const since = this.#since;
+    const handled = this.#handled?.get(slot);
+    for (const each of this.#all) if (!isNews(each, slot, since, handled)) return false;
     for (const each of this.#any)
-      if (isNews(each, slot, since) && this.#core.has(slot, each.store)) return true;
+      if (isNews(each, slot, since, handled) && this.#core.has(slot, each.store)) return true;
     return this.#any.length === 0;
   }
 
