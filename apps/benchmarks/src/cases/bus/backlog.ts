@@ -23,12 +23,12 @@ async function runStatement(url: string, text: string): Promise<void> {
 }
 
 /** Times a queue, in a database of its own, as it works off a backlog of `size` messages. */
-export function backlog(open: (url: string) => Promise<Queue>): Setup {
+export function backlog(open: (url: string, size: number) => Promise<Queue>): Setup {
   return async (size, address) => {
     const database = `bench_${randomUUID().replaceAll('-', '')}`;
     await runStatement(address, `create database ${database}`);
     const url = new URL(`/${database}`, address).href;
-    const queue = await open(url);
+    const queue = await open(url, size);
     const orders = Array.from({ length: size }, (_, serial) => ({
       serial,
       sku: `sku-${serial}`,

@@ -2,6 +2,9 @@ import { type Case, entrantsOf } from '../../harness/case.js';
 import { calling, Prices } from './calls.js';
 
 const relay = entrantsOf('orrery', () => import('./orrery-outbox.js'));
+const pgBoss = entrantsOf('pg-boss', () => import('./pg-boss.js'));
+const postgres: Case['service'] = async () =>
+  (await import('../../../../../tests/support/postgres.js')).startPostgres();
 
 /** The bus and its outbox beside their peers. */
 export const busCases: readonly Case[] = [
@@ -25,16 +28,43 @@ export const busCases: readonly Case[] = [
     unit: 'ns',
     per: 'message',
     maxRounds: 5,
-    service: async () => (await import('../../../../../tests/support/postgres.js')).startPostgres(),
+    service: postgres,
     entrants: [
       relay((m) => m.outbox(20_000), '20,000 aggregates'),
       relay((m) => m.outbox(100), '100 aggregates'),
-      entrantsOf('pg-boss', () => import('./pg-boss.js'))((m) => m.jobs),
+      pgBoss((m) => m.jobs()),
       entrantsOf('graphile-worker', () => import('./graphile-worker.js'))((m) => m.jobs),
     ],
     targets: [
       { kind: 'speed', subject: 'orrery (20,000 aggregates)', bound: 1 },
       { kind: 'speed', subject: 'orrery (100 aggregates)' },
     ],
+  },
+  {
+    name: 'outbox_waiting',
+    summary: 'deliver a backlog of 20,000 messages while a million delayed events wait',
+    size: 20_000,
+    unit: 'ns',
+    per: 'message',
+    maxRounds: 5,
+    service: postgres,
+    entrants: [
+      relay((m) => m.outbox(20_000, { waiting: 50 }), 'a million waiting'),
+      relay((m) => m.outbox(20_000), 'none waiting'),
+    ],
+    targets: [
+      { kind: 'cost', subject: 'orrery (a million waiting)', against: ['orrery (none waiting)'], bound: 1.2 },
+    ],
+  },
+  {
+    name: 'outbox_due',
+    summary: 'deliver 20,000 delayed messages that have come due, and mark them as delivered',
+    size: 20_000,
+    unit: 'ns',
+    per: 'message',
+    maxRounds: 5,
+    service: postgres,
+    entrants: [relay((m) => m.outbox(20_000, { delayed: true })), pgBoss((m) => m.jobs({ delayed: true }))],
+    targets: [{ kind: 'speed', subject: 'orrery', bound: 1 }],
   },
 ];
