@@ -20,7 +20,7 @@ function firstDue(delays: DelayChanges | undefined): number {
 
 /** Gives each unit of work a session. */
 export class PostgresStore implements Store {
-  readonly features: Store['features'] = { delays: true, independent: true, scheduler: new Scheduler() };
+  readonly features: Store['features'];
   readonly sessions = new Set<Session>();
   readonly fences = new Fences();
   /** Wakes this process's relay, if it runs one, after a commit that added messages. */
@@ -31,10 +31,14 @@ export class PostgresStore implements Store {
 
   constructor(database: Database) {
     this.#database = database;
-  }
-
-  get connections(): number {
-    return this.#database.size;
+    this.features = {
+      delays: true,
+      independent: true,
+      scheduler: new Scheduler(),
+      get connections(): number {
+        return database.size;
+      },
+    };
   }
 
   async begin(signal: AbortSignal): Promise<Session> {
