@@ -38,6 +38,7 @@ export {
   entityEvent,
   type PayloadArguments,
 } from './events/entity-event.js';
+export { isWatched } from './is-watched.js';
 export { ecsPlugin } from './plugin.js';
 export type { LiveQuery } from './query/live-query.js';
 export { type Query, type QueryFilter, query } from './query/query.js';

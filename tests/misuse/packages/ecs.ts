@@ -47,6 +47,7 @@ export const subjects = [
     ],
     Checkpoint: () => [world()],
     worldStats: () => [world()],
+    isWatched: () => [world(), Position],
   }),
   on('component', () => ({ Position }), { Position: () => [{ x: 1 }] }),
   on('relation', () => ChildOf, { to: () => [1], where: () => [options({ with: [Position] })] }),
