@@ -187,3 +187,34 @@ it('lets a chunk loop around a busy loop keep its writes', () => {
   }
   expect(entities.map((entity) => world.get(entity, A).v)).toEqual(entities.map(() => 20));
 });
+
+it.each(['around', 'inside', 'around the copies of'])(
+  'loses no write of a row loop %s a chunk loop that has changed its table',
+  (place) => {
+    const world = new World();
+    const [entity, ...others] = world.spawnMany(2, A).concat(world.spawnMany(3, A, B));
+    const live = world.query(FORMS[0]);
+    const subject = place === 'around the copies of' ? others[1] : entity;
+    const writeBoth = (row, chunk) => {
+      const at = chunk.entities.indexOf(subject);
+      if (row.entity !== subject || at < 0) return;
+      for (let turn = 0; turn < 3; turn++) {
+        row.a.v += 1;
+        chunk.a.v[at] += 10;
+      }
+    };
+    const chunks = (visit) => {
+      for (const chunk of live.chunks()) {
+        world.despawn(others[0]);
+        world.despawn(others[3]);
+        visit(chunk);
+      }
+    };
+    if (place === 'inside') {
+      chunks((chunk) => {
+        for (const row of live) writeBoth(row, chunk);
+      });
+    } else for (const row of live) if (row.entity === subject) chunks((chunk) => writeBoth(row, chunk));
+    expect(world.get(subject, A).v).toBe(33);
+  },
+);

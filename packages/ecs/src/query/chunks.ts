@@ -134,6 +134,7 @@ export class ChunkCursor implements Iterator<RawChunk, undefined>, Loop {
     core.loops.sync(entities);
     this.#chunk = buildChunk(this.#matcher, first, entities, (column) => column.gather(rows));
     this.#detach();
+    core.loops.afterTableChange();
     return true;
   }
 

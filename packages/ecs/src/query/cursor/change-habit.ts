@@ -13,7 +13,12 @@ export class ChangeHabit {
 
   /** Counts a change. Returns whether that has made it busy. */
   noteChange(): boolean {
-    if (++this.#changes < BUSY || this.isBusy) return false;
+    return ++this.#changes >= BUSY && this.makeBusy();
+  }
+
+  /** Returns whether it was not busy before. */
+  makeBusy(): boolean {
+    if (this.isBusy) return false;
     this.isBusy = true;
     return true;
   }

@@ -34,6 +34,8 @@ export class RowView {
   version = 0;
   /** Whether the table has every term that tables can have. */
   #isComplete = true;
+  /** Whether a chunk loop holds copies of columns. Each use of a field must then be kept in step with those. */
+  #isShared = false;
   readonly #habit = new ChangeHabit();
   /** The table that the holders point into, with its epoch and that of the world's watches at the time. */
   #lastTable: Table | undefined = undefined;
@@ -88,7 +90,7 @@ export class RowView {
     };
     definition.names.forEach((name, field) => {
       const write = (value: unknown): void => {
-        if (this.#habit.isBusy && this.table && this.version !== core.version) this.#catchUp();
+        if (this.#habit.isBusy && this.table && this.version !== core.version) this.#catchUpInFull();
         if (!this.table || !view.columns || !term.mutable) {
           writeField(core, living(), term, field, value);
           return;
@@ -96,7 +98,9 @@ export class RowView {
         const row = this.#position.row();
         checkValue(definition, field, value);
         view.columns[field]!.cells[row] = value;
-        store.changed?.set(this.table!.entities[row]! & SLOT_MASK, core.tick);
+        const slot = this.table.entities[row]! & SLOT_MASK;
+        store.changed?.set(slot, core.tick);
+        core.sync(slot);
       };
       const holder = new ColumnHolder();
       const accessor = group.accessor(definition.types[field]!, holder.holder, write);
@@ -120,6 +124,7 @@ export class RowView {
 
   #startAfresh(): void {
     this.forgetMemory();
+    this.#isShared = false;
     this.#pins = MAX_PINS;
     for (const { holders } of this.#terms) for (const holder of holders) holder.stopCatchingUp();
   }
@@ -128,7 +133,8 @@ export class RowView {
   afterChange(): boolean {
     if (this.#habit.noteChange()) this.#catchUpOnUse();
     // A missing field throws, and a direct write is made, before the holder is asked. So those cannot wait.
-    const canWait = this.#isComplete && this.#watchEpoch === this.#matcher.core.watchEpoch;
+    const { watchEpoch, loops } = this.#matcher.core;
+    const canWait = this.#isComplete && this.#watchEpoch === watchEpoch && loops.detached.length === 0;
     if (this.#habit.isBusy && canWait) return true;
     this.#catchUp();
     return false;
@@ -139,7 +145,7 @@ export class RowView {
     this.#pointed = undefined;
     for (const view of this.#terms) {
       const catchUp = outOfLine(() => {
-        this.#catchUp();
+        this.#catchUpInFull();
         if (!this.table || !view.columns) throw view.problem();
       });
       for (const holder of view.holders) holder.catchUpOnUse(this, this.#matcher.core, catchUp);
@@ -153,6 +159,12 @@ export class RowView {
     else this.unbind();
   }
 
+  /** Also takes in what a chunk loop has written to its copy. */
+  #catchUpInFull(): void {
+    this.#catchUp();
+    if (this.table) this.#matcher.core.sync(this.#current() & SLOT_MASK);
+  }
+
   /** Points the fields at a living entity. */
   standOn(slot: number): void {
     const { core } = this.#matcher;
@@ -164,17 +176,26 @@ export class RowView {
   isBoundTo(table: Table): boolean {
     return (
       table === this.table &&
+      this.#isShared === false &&
       table.epoch === this.#epoch &&
       this.#matcher.core.watchEpoch === this.#watchEpoch
     );
   }
 
   #bind(table: Table): void {
-    const { watchEpoch, version } = this.#matcher.core;
-    this.version = version;
+    const { watchEpoch, version, loops } = this.#matcher.core;
+    const isShared = loops.detached.length !== 0;
+    if (isShared !== this.#isShared) this.#share(isShared);
+    this.version = isShared ? -1 : version;
     if (table !== this.#lastTable || table.epoch !== this.#epoch || watchEpoch !== this.#watchEpoch)
       this.#repoint(table, watchEpoch);
     if (this.table === undefined) this.#enable(table);
+  }
+
+  #share(isShared: boolean): void {
+    this.#isShared = isShared;
+    this.table = undefined;
+    if (isShared && this.#habit.makeBusy()) this.#catchUpOnUse();
   }
 
   #enable(table: Table): void {
@@ -183,7 +204,10 @@ export class RowView {
     const terms = this.#terms;
     for (let i = 0; i < terms.length; i++) {
       const { term, group, columns } = terms[i]!;
-      group.enable(columns !== undefined, term.mutable && term.store.changed === undefined);
+      group.enable(
+        columns !== undefined,
+        term.mutable && term.store.changed === undefined && !this.#isShared,
+      );
       if (columns === undefined && term.store.sparse === undefined) this.#isComplete = false;
     }
     if (!this.#isComplete) this.#matcher.core.loops.wake();
