@@ -198,6 +198,22 @@ export function noAnimationFrames(): Diagnostic {
   });
 }
 
+/** A hot reload met an edit that a running app cannot take. In a browser, the page is then reloaded. */
+export function cannotReload(why: string): Diagnostic {
+  return new Diagnostic(`The running app cannot take this edit: ${why}.`, {
+    code: 'ORRERY_APP_CANNOT_RELOAD',
+    help: 'Start the program again. A page does so by itself.',
+  });
+}
+
+/** The modules that `hotReload` was given export none of the app's plugins. */
+export function nothingToReload(plugins: readonly string[]): Diagnostic {
+  return new Diagnostic('The edited modules export no plugin that the app has, so nothing was replaced.', {
+    code: 'ORRERY_APP_NOTHING_TO_RELOAD',
+    help: `Export a plugin, its factory from definePlugin or a group from an accepted module. The app has: ${plugins.join(', ')}.`,
+  });
+}
+
 function reason(cause: unknown): string {
   return cause instanceof Error ? `: ${cause.message}` : '.';
 }

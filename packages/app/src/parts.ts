@@ -109,6 +109,7 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
     newestOf: (system) => schedule.newestOf(system),
     reloading: {
       plugins: () => plugins.all,
+      checkPlugins: () => plugins.check(),
       events: () => channels.types(),
       stages: () => schedule.stages.all(),
       matchKeys: (matcher) => resources.matchKeys(matcher),

@@ -2,6 +2,7 @@ import type { Allocator } from '@orrery/containers';
 import type { World } from '@orrery/ecs';
 import { check, closed, reentered } from './errors/running.js';
 import { Engine } from './running/jobs/engine.js';
+import type { Job } from './running/jobs/job.js';
 import type { Backend, ComputeOptions } from './running/jobs/options.js';
 import { type ComputeTask, HASHES, type Run, type RunArguments, type Startable } from './tasks/task.js';
 import type { VectorKernel, Vectors, VectorTypes } from './vectors/vector-kernel.js';
@@ -15,7 +16,10 @@ export class Compute implements AsyncDisposable {
   /** What runs its kernels. */
   readonly backend: Backend;
   readonly #engine: Engine;
-  readonly #runs = new Map<unknown, Run>();
+  /** What it keeps for a task goes when the task does, as after a hot reload. */
+  #runs = new WeakMap<object, Run>();
+  readonly #jobs = new Set<Job>();
+  readonly #dropped = new FinalizationRegistry<readonly Job[]>((jobs) => this.#free(jobs));
   readonly #recent: (Run | undefined)[] = new Array(HASHES).fill(undefined);
   #ready: Promise<void> | undefined;
   #closed: Promise<void> | undefined;
@@ -92,6 +96,19 @@ export class Compute implements AsyncDisposable {
     if (!this.#closed) this.#engine.adopt();
   }
 
+  /** @internal Stops holding a task alive, since a system that named it has been removed. */
+  loosen(task: Startable): void {
+    if (this.#recent[task.hash]?.task === task) this.#recent[task.hash] = undefined;
+  }
+
+  #free(jobs: readonly Job[]): void {
+    for (const job of jobs) {
+      if (!this.#jobs.delete(job)) continue;
+      this.#engine.forget(job);
+      job.free();
+    }
+  }
+
   #find(task: unknown): Run {
     if (isOverVectors(task))
       throw check.badArgument('The task of run', 'one over a query; vector kernels go to runOver');
@@ -102,13 +119,15 @@ export class Compute implements AsyncDisposable {
 
   #start(task: unknown): Run {
     this.#assertUsable();
-    let run = this.#runs.get(task);
+    let run = this.#runs.get(task as object);
     if (run) return run;
     if (typeof (task as Partial<Startable> | undefined)?.start !== 'function') {
       throw check.badArgument('A task', 'a kernel, worker system or parallel stage', task);
     }
     run = (task as Startable).start(this.#engine);
-    this.#runs.set(task, run);
+    this.#runs.set(task as object, run);
+    this.#dropped.register(task as object, run.jobs);
+    for (const job of run.jobs) this.#jobs.add(job);
     return run;
   }
 
@@ -118,8 +137,9 @@ export class Compute implements AsyncDisposable {
   }
 
   async #release(): Promise<void> {
-    const jobs = [...this.#runs.values()].flatMap((run) => run.jobs);
-    this.#runs.clear();
+    const jobs = [...this.#jobs];
+    this.#jobs.clear();
+    this.#runs = new WeakMap();
     this.#recent.fill(undefined);
     await this.#engine.close();
     for (const job of jobs) job.free();

@@ -1,3 +1,4 @@
+import { keepIdentity } from '@orrery/diagnostics/checks';
 import { verdictOf } from './callbacks.js';
 import { check, notAKey, wrongValue } from './errors.js';
 
@@ -45,7 +46,7 @@ export type TypeKey<T = unknown> = Key<T> | ClassKey<T> | PrivateClassKey<T>;
 export function key<T>(name: string, create?: () => T, options?: KeyOptions<T>): Key<T> {
   const { clone, is } = check.options('key', options, ['clone', 'is']);
   checkDefinition(name, { create, clone, is });
-  return Object.freeze({ name, create, clone, is }) as Key<T>;
+  return keepIdentity('key', Object.freeze({ name, create, clone, is }) as Key<T>);
 }
 
 /** Refuses a key or an element type with no name, or with an option that is not a function. */

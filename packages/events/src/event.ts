@@ -1,3 +1,4 @@
+import { keepIdentity } from '@orrery/diagnostics/checks';
 import { check } from './errors.js';
 
 declare const payloadType: unique symbol;
@@ -39,5 +40,5 @@ export function event(name: string, options?: { readonly data?: () => unknown })
   }
   const { data } = check.options(`the event "${name}"`, options, ['data']);
   if (data !== undefined) check.syncFunction(`The data of "${name}"`, data, ASYNC_DATA_HELP);
-  return Object.freeze({ name, data }) as EventType;
+  return keepIdentity('event', Object.freeze({ name, data }) as EventType);
 }

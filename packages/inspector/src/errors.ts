@@ -32,7 +32,7 @@ export function cannotListen(port: number, cause: unknown): Diagnostic {
   });
 }
 
-/** The inspector was opened after its app had ended. */
+/** The inspector was opened after its app had ended, or its plugin had been removed. */
 export function appEnded(): Diagnostic {
   return new Diagnostic('The app has ended, so it cannot be inspected.', {
     code: 'ORRERY_INSPECTOR_APP_ENDED',

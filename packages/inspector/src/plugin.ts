@@ -5,8 +5,11 @@ import { Inspector, type InspectorOptions } from './inspector.js';
 import { Playback } from './probe/playback.js';
 import { Probe } from './probe/probe.js';
 
-/** The inspector of one platform. It calls `attach` when somebody starts to look. */
-type Host = new (app: App, options: InspectorOptions, attach: () => Probe) => Inspector;
+/** The inspector of one platform. It calls `attach` when somebody starts to look. `ended` aborts when the app ends or the plugin leaves. */
+type Host = new (app: App, options: InspectorOptions, attach: () => Probe, ended: AbortSignal) => Inspector;
+
+/** The apps whose inspector has been opened by its plugin. */
+const inspected = /* @__PURE__ */ new WeakSet<App>();
 
 /** Makes the plugin around a platform's host. */
 export function defineInspector(
@@ -18,11 +21,28 @@ export function defineInspector(
     build(app, options: InspectorOptions = {}) {
       checkOptions(options);
       const playback = new Playback(app);
-      const inspector = new host(app, options, () => new Probe(app, playback));
+      const ended = new AbortController();
+      const inspector = new host(app, options, () => new Probe(app, playback), ended.signal);
+      const end = (): Promise<void> => {
+        ended.abort();
+        return inspector.close();
+      };
       app.insertResource(Inspector, inspector);
-      if (app.signal.aborted) return;
-      onAbort(app.signal, () => app.track(inspector.close()));
-      if (options.open ?? opensByDefault) app.track(inspector.open());
+      if (app.signal.aborted) {
+        ended.abort();
+        return;
+      }
+      const stopWatching = onAbort(app.signal, () => app.track(end()));
+      app.addUndo(() => {
+        stopWatching();
+        return end();
+      });
+      if (!(options.open ?? opensByDefault)) return;
+      // An inspector that this one replaces gives up its port only after this build.
+      const hasPredecessor = inspected.has(app);
+      inspected.add(app);
+      const open = (): Promise<void> => (ended.signal.aborted ? Promise.resolve() : inspector.open());
+      app.track(hasPredecessor ? Promise.resolve().then(open) : open());
     },
   });
 }

@@ -63,6 +63,8 @@ export interface Status {
   readonly paused: boolean;
   readonly frame: number;
   readonly framesPerSecond: number;
+  /** The latest failure of each system that has had one. */
+  readonly failures: Listing<string>;
   /** How long this reply took to make. */
   readonly costMs: number;
 }

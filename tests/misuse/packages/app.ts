@@ -1,4 +1,5 @@
 import * as app from '@orrery/app';
+import * as appHot from '@orrery/app/hot';
 import * as testing from '@orrery/app/testing';
 import * as containers from '@orrery/containers';
 import {
@@ -23,7 +24,7 @@ const hook = [noop, options({ name: 'hook', timeout: 5 })];
 const ordering = options({ before: tock, after: [physics], inSet: app.systemSet('other'), runIf: yes });
 const busyApp = () => new App().addSystems(Stage.Update, tick, tock);
 
-export const modules = { app, testing };
+export const modules = { app, appHot, testing };
 
 export const subjects = [
   on('app', () => app, {
@@ -59,6 +60,7 @@ export const subjects = [
     systemSet: () => ['set', ordering],
     toMermaid: () => [new App().describe()],
   }),
+  on('appHot', () => appHot, { hotReload: () => [new App(), { on: noop }, options({ kinds: [] })] }),
   on('testing', () => testing, {
     testApp: () => [options({ resources: [[Score, 1]], plugins: [plugin()], systems: [tick], delta: 1 })],
   }),

@@ -21,6 +21,7 @@ export const INTERNALS: unique symbol = /* @__PURE__ */ Symbol.for('orrery.app.i
 /** The parts of an app that `@orrery/app/hot` looks into. */
 export interface Reloading {
   plugins(): readonly AddedPlugin[];
+  checkPlugins(): void;
   events(): readonly EventType[];
   stages(): readonly StageRunner[];
   matchKeys(matcher: KeyMatcher): void;

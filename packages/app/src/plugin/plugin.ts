@@ -61,7 +61,30 @@ export function definePlugin<Args extends [options?: unknown] = []>(
     factory,
     build: (app) => definition.build(app, ...([options] as unknown as Args)),
   });
-  return Object.defineProperty(factory, 'name', { value: name }) as never;
+  return Object.defineProperties(factory, { name: { value: name }, makesPlugins: { value: true } }) as never;
+}
+
+/** Whether a value is what `definePlugin` returned, in any installed copy. */
+export function isFactory(value: unknown): value is PluginFactory<unknown> {
+  return typeof value === 'function' && 'makesPlugins' in value;
+}
+
+/** Whether two plugins are one object, or were made by one factory from options whose fields are the same. */
+export function isSamePlugin(first: Plugin, second: Plugin): boolean {
+  const [{ factory, options: a }, { factory: other, options: b }] = [first, second] as [
+    Configured,
+    Configured,
+  ];
+  if (first === second) return true;
+  if (typeof factory !== 'function' || factory !== other) return false;
+  if (!isRecord(a) || !isRecord(b)) return Object.is(a, b);
+  return Object.keys({ ...a, ...b }).every((name) => Object.is(a[name], b[name]));
+}
+
+type Configured = Partial<ConfiguredPlugin<unknown>>;
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
 /** The name that a handle stands for. */

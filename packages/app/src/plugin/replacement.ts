@@ -2,7 +2,7 @@ import type { LateStart } from '../lifecycle/late-start.js';
 import type { Place } from '../scope/place.js';
 import type { Scope } from '../scope/scope.js';
 import { familyOf, scopesOf, userOf } from './family.js';
-import type { ConfiguredPlugin, Plugin } from './plugin.js';
+import { isSamePlugin, type Plugin } from './plugin.js';
 import type { AddedPlugin, PluginRegistry } from './plugin-registry.js';
 
 /** One attempt to build a plugin in place of another, which can be taken back until the old scopes are ended. */
@@ -63,7 +63,7 @@ export class Replacement {
         added !== this.#old &&
         added.state === 'built' &&
         !added.scope!.hasFailed &&
-        isSame(added.plugin, plugin),
+        isSamePlugin(added.plugin, plugin),
     );
     if (same) this.#keep(same, parent, place);
     return same !== undefined;
@@ -83,19 +83,4 @@ export class Replacement {
     for (const scope of scopesOf(family).reverse()) scope.reattach();
     this.#plugins.putBack(family);
   }
-}
-
-/** The same object, or made by the same factory from options whose fields are the same. */
-function isSame(first: Plugin, second: Plugin): boolean {
-  const [a, b] = [first, second] as Partial<ConfiguredPlugin<unknown>>[];
-  if (a === b) return true;
-  if (typeof a!.factory !== 'function' || a!.factory !== b!.factory) return false;
-  if (Object.is(a!.options, b!.options)) return true;
-  const [x, y] = [a!.options, b!.options];
-  if (!isRecord(x) || !isRecord(y)) return false;
-  return Object.keys({ ...x, ...y }).every((name) => Object.is(x[name], y[name]));
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }

@@ -73,7 +73,7 @@ export class Frames {
   /** Runs the startup systems of plugins that have come after their stages. A failure holds up none of the others. */
   runLate(systems: ReadonlySet<ScheduledSystem>): void {
     this.#atBoundary(() => {
-      const isDue = (scheduled: ScheduledSystem): boolean => systems.has(scheduled) && !scheduled.hasThrown;
+      const isDue = (scheduled: ScheduledSystem): boolean => systems.has(scheduled) && !scheduled.failure;
       const countDue = (): number => [...systems].filter(isDue).length;
       for (const runner of this.#needs.stages.all()) {
         for (let due = Infinity; runner.finished && countDue() < due; ) {

@@ -34,7 +34,8 @@ export class ScheduledSystem {
   place: Place;
   /** Whether the running program, and no build, has activated or deactivated it. A replacement then does as it does. */
   isSteered = false;
-  hasThrown = false;
+  /** What it last failed with. */
+  failure: Error | undefined = undefined;
   /** Whether it has taken over from a system that it replaces. */
   isHeir = false;
   #hasHadItsRun = false;
@@ -101,7 +102,7 @@ export class ScheduledSystem {
     this.args.takeOver(old.args);
     if (old.isSteered) [this.isSteered, this.#runsLeft, this.place] = [true, old.#runsLeft, old.place];
     if (!(isStartup || (once && old.system.options.once)) || !old.#hasHadItsRun) return;
-    this.#hasHadItsRun = !old.hasThrown && !startsAnew.has(this.system);
+    this.#hasHadItsRun = !old.failure && !startsAnew.has(this.system);
     if (!this.#hasHadItsRun) this.#runsLeft ||= 1;
     else if (once) this.#remove(this);
     else this.deactivate();

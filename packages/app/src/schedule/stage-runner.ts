@@ -137,6 +137,7 @@ export class StageRunner {
     let stop = this.#runFrom(0, order, pass, tracers);
     while (stop) {
       const { at, error, promise } = stop;
+      order[at]!.failure = error;
       if (!survived) {
         if (promise) this.#needs.track(promise);
         return error;
@@ -184,7 +185,6 @@ export class StageRunner {
       return undefined;
     } catch (cause) {
       const { args, system } = order[i]!;
-      order[i]!.hasThrown = true;
       if (running === i) args.fail();
       const error = args.isMissingResource(cause) ? cause : systemFailed(system.name, this.stage.name, cause);
       if (entered) tracers!.exit('system', system.name, error);

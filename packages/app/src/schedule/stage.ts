@@ -1,4 +1,5 @@
 // What a stage is, and the default stages.
+import { keepIdentity } from '@orrery/diagnostics/checks';
 import { checkName } from '../arguments.js';
 import { builtInId } from '../copies/built-in.js';
 
@@ -28,7 +29,7 @@ export interface StagePosition {
  */
 export function stage(name: string): Stage {
   checkName(name, 'stage');
-  return { kind: 'stage', name };
+  return keepIdentity<Stage>('stage', { kind: 'stage', name });
 }
 
 function defaultStage(name: string): Stage {

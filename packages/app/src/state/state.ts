@@ -1,5 +1,6 @@
 // Defines a state, with its enter and exit stages and the `inState` condition.
 import { type Key, key } from '@orrery/containers';
+import { keepIdentity } from '@orrery/diagnostics/checks';
 import { check } from '../errors.js';
 import { type Stage, stage } from '../schedule/stage.js';
 import type { Condition } from '../system/rules.js';
@@ -44,7 +45,7 @@ export function state<const T extends string>(name: string, values: readonly [T,
     exit: stage(`onExit(${name}, ${value})`),
   });
   const stages = new Map(values.map((value) => [value, stagesFor(value)]));
-  return Object.freeze({ ...key<State<T>>(name), values, stages });
+  return keepIdentity('state', Object.freeze({ ...key<State<T>>(name), values, stages }));
 }
 
 /** The stage that runs when a state takes a value, its initial one included. */

@@ -20,6 +20,8 @@ export interface AppDescription {
       readonly name: string;
       readonly active: boolean;
       readonly sets: readonly string[];
+      /** The message of its latest failure, if it has had one. A system that replaces it starts with none. */
+      readonly failure?: string;
     }[];
   }[];
 }
@@ -40,7 +42,12 @@ export function describe(
       kind: runner.kind,
       systems: runner
         .order()
-        .map(({ system, active }) => ({ name: system.name, active, sets: schedule.setsOf(system) })),
+        .map(({ system, active, failure }) => ({
+          name: system.name,
+          active,
+          sets: schedule.setsOf(system),
+          ...(failure && { failure: failure.message }),
+        })),
     })),
   };
 }

@@ -85,3 +85,11 @@ export function badFree(): Diagnostic {
     help: 'Free the very array that allocate returned, and only once.',
   });
 }
+
+/** A hot reload has removed a field or changed its type, and a kernel from before that was run. */
+export function outdatedTask(task: string, component: string, field: string): Diagnostic {
+  return new Diagnostic(`"${task}" was defined before the field ${component}.${field} was changed.`, {
+    code: 'ORRERY_COMPUTE_OUTDATED_TASK',
+    help: `Mend what keeps the module of "${task}" from loading again, or reload the page.`,
+  });
+}

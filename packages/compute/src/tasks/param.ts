@@ -30,6 +30,7 @@ export abstract class TaskParam<Uniforms, Result> implements ComputeTask<Uniform
         compute = current;
         return run;
       },
+      dispose: () => compute?.loosen(this),
     };
   }
 }

@@ -1,5 +1,6 @@
 import type { ScalarArray } from '@orrery/containers';
-import type { LiveQuery, Query } from '@orrery/ecs';
+import type { ComponentType, LiveQuery, Query } from '@orrery/ecs';
+import { outdatedTask } from '../errors/running.js';
 import type { Engine } from '../running/jobs/engine.js';
 import type { Job } from '../running/jobs/job.js';
 import type { RawChunk } from '../running/memory/block-table.js';
@@ -17,6 +18,9 @@ export interface Access {
 
 /** A kernel or a worker system. */
 export class QueryTask<Uniforms = never, Result = unknown> extends TaskParam<Uniforms, Result> {
+  /** The type that each field of `accesses` had when the task was defined. */
+  readonly #types: readonly unknown[];
+
   constructor(
     name: string,
     readonly query: Query,
@@ -27,11 +31,23 @@ export class QueryTask<Uniforms = never, Result = unknown> extends TaskParam<Uni
     readonly makeJob: (engine: Engine) => Job,
   ) {
     super(name);
+    this.#types = accesses.map(typeOf);
+  }
+
+  /** A hot reload may have changed a field since, and compiled code would then write past its column. */
+  checkFields(): void {
+    const changed = this.accesses.find((access, i) => typeOf(access) !== this.#types[i]);
+    if (changed) throw outdatedTask(this.name, (changed.owner as ComponentType).name, changed.field!);
   }
 
   start(engine: Engine): QueryRun {
     return new QueryRun(this, engine);
   }
+}
+
+function typeOf({ owner, field }: Access): string | undefined {
+  const type = field === undefined ? undefined : (owner as Partial<ComponentType>).fields?.[field];
+  return typeof type === 'object' ? 'ref' : type;
 }
 
 /** A job that follows a query. */
@@ -83,6 +99,7 @@ class QueryRun implements Run {
 
   #plan(): void {
     this.#planned = undefined;
+    this.task.checkFields();
     this.#engine.adopt();
     const chunks = this.#live.columns() as readonly unknown[] as readonly RawChunk[];
     const { columnsOf } = this.task;

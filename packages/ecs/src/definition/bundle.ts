@@ -74,7 +74,8 @@ export function bundle(...items: readonly Spawnable[]): Bundle {
   return new Bundle(items);
 }
 
-function include(parts: ComponentValue[], part: ComponentValue): void {
+function include(parts: ComponentValue[], given: ComponentValue): void {
+  const part = given.of.upgrade === undefined ? given : given.of.upgrade(given);
   const target = targetAmongMany(part);
   for (let i = 0; i < parts.length; i++) {
     const other = parts[i]!;

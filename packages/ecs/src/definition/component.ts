@@ -1,5 +1,5 @@
 import { isFieldType } from '@orrery/containers';
-import { describeValue } from '@orrery/diagnostics/checks';
+import { describeValue, keepIdentity } from '@orrery/diagnostics/checks';
 import { badDefinition, check, twoCopies } from '../errors.js';
 import { ComponentValue, isFromOtherCopy, resolve, type Spawnable } from './bundle.js';
 import { type Defaults, type Fields, listDefaults, listValues, type Schema, type Values } from './fields.js';
@@ -41,6 +41,10 @@ export interface Definition extends Schema {
   readonly relation: Required<RelationOptions> | undefined;
   /** Whether a hot reload has given it in place of one with other fields. */
   readonly hasOlderFields?: boolean;
+  /** On a component's first definition, the one that it has now. */
+  latest: Definition;
+  /** On one that a hot reload has outdated: lists a value's fields for the latest. */
+  upgrade: ((part: ComponentValue) => ComponentValue) | undefined;
 }
 
 /**
@@ -97,8 +101,10 @@ export function define<F extends Fields>(
   }
   const initial = listDefaults(schema, defaults);
 
-  const self = ((values = {}) =>
-    new ComponentValue(self, definition, listValues(schema, values, initial), true)) as Component<F>;
+  const self = ((values = {}) => {
+    const { latest } = definition;
+    return new ComponentValue(self, latest, listValues(latest, values, latest.bare.values), true);
+  }) as Component<F>;
   const definition: Definition & { bare: ComponentValue } = {
     ...schema,
     component: self,
@@ -107,14 +113,18 @@ export function define<F extends Fields>(
       (part) => new ComponentValue(part.component, part.of, part.values, false),
     ),
     relation,
+    latest: undefined as never,
+    upgrade: undefined,
   };
+  definition.latest = definition;
   definition.bare = new ComponentValue(self, definition, initial, false);
-  Object.defineProperties(self, { name: { value: name }, definition: { value: definition } });
-  return Object.assign(self, {
+  Object.defineProperties(self, { name: { value: name }, definition: { value: definition, writable: true } });
+  Object.assign(self, {
     fields: Object.freeze({ ...fields }),
     defaults: Object.freeze({ ...defaults }),
     storage,
   });
+  return keepIdentity('component', self);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { describeValue } from '@orrery/diagnostics/checks';
+import { describeValue, keepIdentity } from '@orrery/diagnostics/checks';
 import { isRelation, type Relation } from '../definition/relation.js';
 import type { Entity } from '../entity.js';
 import { check } from '../errors.js';
@@ -63,7 +63,7 @@ export function entityEvent<Payload = void>(
   const { bubbles } = check.options(`event ${describeValue(name)}`, options, ['bubbles']);
   if (bubbles !== undefined && !isRelation(bubbles))
     throw check.badArgument('bubbles', 'a relation', bubbles);
-  return new EntityEvent(name, bubbles);
+  return keepIdentity('entity event', new EntityEvent(name, bubbles));
 }
 
 /** Throws unless a value is an entity event. */

@@ -18,6 +18,11 @@ export class Listeners {
     return this.#byEntity.get(entity)?.get(event) ?? [];
   }
 
+  /** The events that have a listener, some of them more than once. */
+  events(): object[] {
+    return [...this.#byEntity.values()].flatMap((events) => [...events.keys()]);
+  }
+
   set(entity: Entity, event: object, listeners: readonly Observer[]): void {
     const events = this.#byEntity.get(entity) ?? new Map<object, readonly Observer[]>();
     if (listeners.length > 0) events.set(event, listeners);

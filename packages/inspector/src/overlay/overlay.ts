@@ -12,18 +12,22 @@ import { createDock } from './dock.js';
 /** The inspector in a browser: a panel docked over the page. Closed, it is a button and a key listener. */
 export class Overlay implements Inspector {
   readonly url = undefined;
-  readonly #app: App;
+  readonly #ended: AbortSignal;
   readonly #attach: () => Probe;
   readonly #root: ShadowRoot;
   readonly #corner: HTMLElement;
   readonly #dock: HTMLElement;
   #session: { readonly probe: Probe; readonly panel: Panel } | undefined;
 
-  constructor(app: App, { button = true, hotkey = '`' }: InspectorOptions, attach: () => Probe) {
+  constructor(
+    app: App,
+    { button = true, hotkey = '`' }: InspectorOptions,
+    attach: () => Probe,
+    signal: AbortSignal,
+  ) {
     if (typeof document === 'undefined') throw noDocument();
     const { host, root } = createSurface();
-    const { signal } = app;
-    this.#app = app;
+    this.#ended = signal;
     this.#attach = attach;
     this.#root = root;
     this.#dock = createDock();
@@ -47,7 +51,7 @@ export class Overlay implements Inspector {
   }
 
   async open(): Promise<void> {
-    if (this.#app.signal.aborted) throw appEnded();
+    if (this.#ended.aborted) throw appEnded();
     if (this.#session) return;
     const probe = this.#attach();
     this.#corner.replaceWith(this.#dock);

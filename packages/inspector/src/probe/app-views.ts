@@ -1,8 +1,12 @@
 import type { App } from '@orrery/app';
-import type { Views } from '../protocol.js';
+import type { Status, Views } from '../protocol.js';
 import { label } from '../values/text.js';
 import { listing, MAX_ROWS } from './listing.js';
+import { problemOf } from './problem.js';
 import type { Profiler } from './profiler.js';
+
+const FAILURES_SHOWN = 3;
+const FAILURE_LENGTH = 400;
 
 /** The stages and their systems in running order, with their times. */
 export function systemsView(app: App, profiler: Profiler): Views['systems'] {
@@ -25,6 +29,19 @@ export function systemsView(app: App, profiler: Profiler): Views['systems'] {
     return { name: label(stage.name), kind: stage.kind, systems };
   });
   return { frames: profiler.frameTimes(), stages };
+}
+
+/** The failures of the systems that the app has now, also from before the inspector opened. */
+export function failuresView(app: App): Status['failures'] {
+  return listing(failuresOf(app), (message) => label(message, FAILURE_LENGTH), FAILURES_SHOWN);
+}
+
+function failuresOf(app: App): string[] {
+  try {
+    return app.describe().stages.flatMap(({ systems }) => systems.flatMap(({ failure }) => failure ?? []));
+  } catch (cycle) {
+    return [problemOf(cycle).message];
+  }
 }
 
 /** The events that were sent since the inspector opened, in the order they first were. */

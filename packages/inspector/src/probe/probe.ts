@@ -3,7 +3,7 @@ import { World } from '@orrery/ecs';
 import { appEnded, notEditable, twoCopies } from '../errors.js';
 import type { Reply, Request, Views } from '../protocol.js';
 import { Members } from '../values/members.js';
-import { eventsView, pluginsView, systemsView } from './app-views.js';
+import { eventsView, failuresView, pluginsView, systemsView } from './app-views.js';
 import { checkRequest } from './check-request.js';
 import { Ids } from './ids.js';
 import type { Playback } from './playback.js';
@@ -43,6 +43,7 @@ export class Probe {
         paused: this.#app.paused,
         frame: this.#app.resource(Time).frame,
         framesPerSecond: this.#profiler.frames.rates.at(-1) ?? 0,
+        failures: failuresView(this.#app),
         costMs: performance.now() - start,
       };
       return { status, view };

@@ -14,11 +14,13 @@ export class PageServer implements Inspector {
   readonly #app: App;
   readonly #options: InspectorOptions;
   readonly #attach: () => Probe;
+  readonly #ended: AbortSignal;
   #listening: { readonly url: string; stop(): Promise<unknown> } | undefined;
   /** Opening and closing take turns. */
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(app: App, options: InspectorOptions, attach: () => Probe) {
+  constructor(app: App, options: InspectorOptions, attach: () => Probe, ended: AbortSignal) {
+    this.#ended = ended;
     this.#app = app;
     this.#options = options;
     this.#attach = attach;
@@ -33,7 +35,7 @@ export class PageServer implements Inspector {
   }
 
   async open(): Promise<void> {
-    if (this.#app.signal.aborted) throw appEnded();
+    if (this.#ended.aborted) throw appEnded();
     await this.#inTurn(() => this.#listen());
   }
 

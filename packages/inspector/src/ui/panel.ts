@@ -39,6 +39,8 @@ export class Panel {
   #refusal: Problem | undefined;
   /** Why the view is out of date. */
   #failure: Problem | undefined;
+  /** The failures of systems that the user has closed. They show again once they are others. */
+  #dismissed = '';
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts refreshes, so that an overtaken one is dropped. */
   #turn = 0;
@@ -119,6 +121,7 @@ export class Panel {
     patch(this.#element, [
       header(context, this.#status, this.#close),
       h('main', { key: tab, role: 'tabpanel' }, this.#drawTab(tab, context)),
+      this.#drawFailures(),
       !!problem &&
         h(
           'footer',
@@ -128,6 +131,25 @@ export class Panel {
           dismiss,
         ),
     ]);
+  }
+
+  #drawFailures(): Child {
+    const { items = [], omitted = 0 } = this.#status?.failures ?? {};
+    const text = items.join('\n') + (omitted > 0 ? `\nand ${omitted} more` : '');
+    if (text === '') this.#dismissed = '';
+    const dismiss = (): void => {
+      this.#dismissed = text;
+      this.#draw();
+    };
+    return (
+      text !== this.#dismissed &&
+      h(
+        'footer',
+        { key: 'failures', class: 'failures', role: 'alert' },
+        h('span', {}, text),
+        iconButton('close', 'Dismiss', dismiss),
+      )
+    );
   }
 
   #drawTab<Tab extends keyof Views>(tab: Tab, context: Context): Child {

@@ -46,6 +46,7 @@ nav [aria-selected=true] { color: var(--text); box-shadow: inset 0 -2px var(--ac
 main { flex: 1; min-height: 0; display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr); }
 footer { display: flex; align-items: center; gap: 12px; padding: 6px 10px 6px 14px; background: #2b161c; border-top: 1px solid #5c2a33; color: #ffc9c9; }
 footer span { flex: 1; overflow-wrap: anywhere; }
+footer.failures span { white-space: pre-line; }
 footer code { font: var(--mono); color: #c98b92; }
 `;
 

@@ -85,6 +85,11 @@ export class Engine {
     for (let i = 0; i < jobs.length; i++) if (jobs[i]!.blocks > 0) jobs[i]!.runBlocks(0, jobs[i]!.blocks);
   }
 
+  /** Lets the workers drop a job that will not run again. */
+  forget(job: Job): void {
+    this.#pool?.forget(job);
+  }
+
   /** Ends the workers. */
   async close(): Promise<void> {
     await this.#pool?.close();

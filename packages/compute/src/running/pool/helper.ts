@@ -3,7 +3,7 @@ import { loadSystem } from '../../systems/load.js';
 import type { BlockRunner } from '../memory/block-table.js';
 import { drain, PartWord, partAt, State, spin, type Taker, ThreadWord, threadAt, Word } from './control.js';
 import { encodeError, FaultKind, writeFault } from './fault.js';
-import type { Greeting, Receipt, Recipe } from './messages.js';
+import type { Message, Receipt, Recipe } from './messages.js';
 
 /** Milliseconds that a worker polls for the next job before it sleeps: enough to bridge the runs of a frame. */
 const SPIN_TIME = 0.25;
@@ -16,7 +16,8 @@ type Loaded = { readonly open: () => BlockRunner } | { readonly error: unknown }
 /** A worker's side of the pool. It blocks between jobs, and returns to its event loop to read its mail. */
 export class Helper implements Taker {
   readonly #reply: (receipt: Receipt) => void;
-  readonly #tasks: Loaded[] = [];
+  readonly #tasks = new Map<number, Loaded>();
+  #tasksLoaded = 0;
   readonly #runners: BlockRunner[] = [];
   #queue: Promise<void> = Promise.resolve();
   #control: Int32Array = new Int32Array(0);
@@ -33,11 +34,12 @@ export class Helper implements Taker {
   }
 
   /** Takes a message from the pool, and serves until there is another. */
-  receive(message: Greeting | Recipe): void {
+  receive(message: Message): void {
     this.#queue = this.#queue.then(async () => {
       let receipt: Receipt = null;
       if ('control' in message)
         ({ control: this.#control, thread: this.#thread, spare: this.#spare } = message);
+      else if ('forget' in message) this.#tasks.delete(message.forget);
       else receipt = await this.#load(message);
       this.#received++;
       this.#reply(receipt);
@@ -60,18 +62,19 @@ export class Helper implements Taker {
   }
 
   async #load(recipe: Recipe): Promise<Receipt> {
+    const task = this.#tasksLoaded++;
     this.#memory = recipe.memory;
     try {
       if ('module' in recipe) {
         const runner = instantiate(recipe.module, recipe.memory);
-        this.#tasks.push({ open: () => runner });
+        this.#tasks.set(task, { open: () => runner });
       } else {
         this.#hasSystems = true;
-        this.#tasks.push({ open: await loadSystem(recipe.system, recipe.memory) });
+        this.#tasks.set(task, { open: await loadSystem(recipe.system, recipe.memory) });
       }
       return null;
     } catch (error) {
-      this.#tasks.push({ error });
+      this.#tasks.set(task, { error });
       return encodeError(error);
     }
   }
@@ -110,7 +113,7 @@ export class Helper implements Taker {
   #help(): void {
     const control = this.#control;
     for (let part = 0; part < control[Word.PARTS]!; part++) {
-      const task = this.#tasks[control[partAt(part) + PartWord.TASK]!]!;
+      const task = this.#tasks.get(control[partAt(part) + PartWord.TASK]!)!;
       if ('error' in task) {
         writeFault(control, this.#thread, { kind: FaultKind.NOT_LOADED, part, error: task.error });
         return;

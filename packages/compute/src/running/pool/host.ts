@@ -1,5 +1,5 @@
 /// <reference path="./compute-host.d.ts" />
-import type { Greeting, Receipt, Recipe } from './messages.js';
+import type { Message, Receipt } from './messages.js';
 
 /** What a worker tells its pool, whenever the pool's event loop is free to hear it. */
 export interface WorkerListener {
@@ -9,7 +9,7 @@ export interface WorkerListener {
 
 /** A worker thread of any platform. */
 export interface WorkerHandle {
-  post(message: Greeting | Recipe): void;
+  post(message: Message): void;
   /** Sets whether it keeps the process alive. At first it does not. */
   hold(held: boolean): void;
   /** Whether it is known to have ended. Works without the event loop. */

@@ -1,7 +1,7 @@
 import { host } from '#compute-host';
 import { State, spin, ThreadWord, threadAt } from './control.js';
 import type { WorkerHandle } from './host.js';
-import type { Greeting, Receipt, Recipe } from './messages.js';
+import type { Message, Receipt } from './messages.js';
 
 /** Milliseconds that the caller polls for a worker's last blocks before it gives up its core. */
 const SPIN_TIME = 0.1;
@@ -49,7 +49,7 @@ export class Member {
   }
 
   /** Posts a message. Resolves with its receipt, or with none if the worker ends first. */
-  post(message: Greeting | Recipe): Promise<Receipt> {
+  post(message: Message): Promise<Receipt> {
     if (!this.active) return Promise.resolve(null);
     this.#handle!.post(message);
     return new Promise((resolve) => this.#unanswered.push(resolve));

@@ -16,3 +16,6 @@ export type Recipe = { readonly memory: WebAssembly.Memory } & (
 
 /** A worker's answer to each message: the encoded error, if it failed. */
 export type Receipt = string | null;
+
+/** Anything that a worker is sent. `forget` is the number of a recipe that will not be asked for again. */
+export type Message = Greeting | Recipe | { readonly forget: number };

@@ -4,7 +4,7 @@ import type { Scratch } from '../memory/scratch.js';
 import { drain, PartWord, partAt, type Taker, ThreadWord, threadAt, Word } from './control.js';
 import { decodeError, FaultKind, takeFault } from './fault.js';
 import { Member } from './member.js';
-import type { Greeting, Receipt, Recipe } from './messages.js';
+import type { Message, Receipt, Recipe } from './messages.js';
 
 /** Enough for threads to end together, and few enough that taking one costs nothing beside its work. */
 const TICKETS_PER_THREAD = 32;
@@ -96,6 +96,12 @@ export class Pool implements Taker {
     if (failure) throw failure;
   }
 
+  /** Has the workers drop a part that will not run again. */
+  forget(part: Part): void {
+    const registration = this.#registrations.get(part);
+    if (registration) void this.#mail(() => ({ forget: registration.task }));
+  }
+
   take(part: number, from: number, to: number): void {
     this.#parts[part]!.runBlocks(from, to);
   }
@@ -177,7 +183,7 @@ export class Pool implements Taker {
     return registration;
   }
 
-  #mail(write: (thread: number) => Greeting | Recipe): Promise<Receipt[]> {
+  #mail(write: (thread: number) => Message): Promise<Receipt[]> {
     // Counted first: a worker that has read more than the count would stop serving for good.
     Atomics.add(this.#control, Word.MAIL, 1);
     const receipts = this.#members.map((member) => member.post(write(member.thread)));

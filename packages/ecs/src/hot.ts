@@ -1,0 +1,1 @@
+export { hotReload } from './hot/hot-reload.js';
