@@ -1,6 +1,8 @@
 import {
   App,
   every,
+  onEnter,
+  onExit,
   reenter,
   Stage,
   state,
@@ -70,4 +72,24 @@ it('needs no DespawnOnExit to load the save of an app that does not use it', () 
   const world = new World();
   load(world, save(app), [Gun]);
   expect(world.size).toBe(1);
+});
+
+it('lets a load in an exit stage end the transition, and keeps what it brought', () => {
+  const Screen = state('Screen', ['menu', 'level']);
+  const create = (initial) => {
+    const app = new App().addPlugins(ecsPlugin(), statePlugin(Screen)).registerType(Screen);
+    app.resource(Screen).set(initial);
+    app.update();
+    return app;
+  };
+  const saved = create('level');
+  saved.resource(World).spawnMany(5, DespawnOnExit.of(Screen, 'level'));
+
+  const app = create('menu');
+  const resume = system('resume', {}, () => void load(app, save(saved)));
+  const build = system('build', { world: World }, ({ world }) => void world.spawn());
+  app.addSystems(onExit(Screen, 'menu'), resume).addSystems(onEnter(Screen, 'level'), build);
+  app.resource(Screen).set('level');
+  app.update();
+  expect([app.resource(Screen).current, app.resource(World).size]).toEqual(['level', 5]);
 });

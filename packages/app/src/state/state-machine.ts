@@ -24,6 +24,8 @@ export class StateMachine<T extends string> implements State<T> {
   #reenters = false;
   /** Whether the `onEnter` of the first value has begun. */
   #entered = false;
+  /** How often a load has set its value. */
+  #loads = 0;
   /** A transition only begins at rest. */
   #status: 'not started' | 'at rest' | 'in transition' = 'not started';
 
@@ -69,6 +71,7 @@ export class StateMachine<T extends string> implements State<T> {
     checkValue(this.#type, current);
     if (next !== undefined) checkValue(this.#type, next);
     return () => {
+      this.#loads++;
       this.#current = current;
       this.#next = undefined;
       this.#entered = entered !== false;
@@ -111,7 +114,10 @@ export class StateMachine<T extends string> implements State<T> {
         this.#reenters = false;
         if (stays) return;
         if (count === MAX_TRANSITIONS) throw stateLoop(this.#type.name, count);
+        const loads = this.#loads;
         this.#app.runStage(onExit(this.#type, this.#current));
+        // A load in that stage has brought a value of its own, with the entities that belong to it.
+        if (loads !== this.#loads) continue;
         this.#cleanUp();
         this.#current = next;
         this.#app.runStage(onEnter(this.#type, next));
