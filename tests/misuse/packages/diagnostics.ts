@@ -1,7 +1,7 @@
 import * as diagnostics from '@orrery/diagnostics';
 import * as checks from '@orrery/diagnostics/checks';
 import * as rendering from '@orrery/diagnostics/render';
-import { questions, whileFailing } from '../accepted.js';
+import { questions, usersOwn, whileFailing } from '../accepted.js';
 import { noop } from '../fixtures.js';
 import { alike, on, options } from '../subject.js';
 
@@ -17,6 +17,8 @@ export const subjects = [
     Diagnostic: () => ['Failed.', { code: 'MY_CODE', help: 'Try again.' }],
     ...alike('describeValue isDiagnostic isPromiseLike', 1),
     onAbort: () => [new AbortController().signal, noop],
+    keepIdentity: () => ['kind', { name: 'name' }],
+    addIdentityKeeper: () => [(_, definition) => definition],
     onRejection: () => [1, noop],
   }),
   on('rendering', () => rendering, {
@@ -27,6 +29,7 @@ export const subjects = [
 
 export const accepted = [
   ...questions('checks.describeValue,isDiagnostic,isPromiseLike,onRejection 0', 'diagnostics.isDiagnostic 0'),
+  ...usersOwn('checks.keepIdentity 0,1,1.name'),
   ...whileFailing(
     'checks.Diagnostic 0,1,1.code,1.help',
     'diagnostics.Diagnostic 0,1,1.code,1.help',

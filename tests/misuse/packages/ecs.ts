@@ -1,6 +1,7 @@
 import { App, state } from '@orrery/app';
 import * as containers from '@orrery/containers';
 import * as ecs from '@orrery/ecs';
+import * as ecsHot from '@orrery/ecs/hot';
 import { nullAsLeftOut, optional, questions, usersOwn } from '../accepted.js';
 import { movers, noop, Position, world } from '../fixtures.js';
 import { alike, on, options } from '../subject.js';
@@ -8,9 +9,10 @@ import { alike, on, options } from '../subject.js';
 const { ChildOf } = ecs;
 const Poked = ecs.entityEvent<number>('Poked');
 
-export const modules = { ecs };
+export const modules = { ecs, ecsHot };
 
 export const subjects = [
+  on('ecsHot', () => ecsHot, { hotReload: () => [new App(), { on: noop }, options({ kinds: [] })] }),
   on('DespawnOnExit', () => ecs.DespawnOnExit, { of: () => [state('Mode', ['on']), 'on'] }),
   on('ecs', () => ecs, {
     ...alike('World ecsPlugin', options({ checks: true })),

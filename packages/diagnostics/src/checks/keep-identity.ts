@@ -1,4 +1,5 @@
 // The point at which a hot reload gives a module that runs again the definitions that it made before.
+import { misusedChecks } from '../errors/checks.js';
 
 /** Takes a fresh definition, and returns it or the earlier one that it stands for. */
 export type IdentityKeeper = (
@@ -15,6 +16,7 @@ export function keepIdentity<T extends { readonly name: string }>(kind: string, 
 
 /** Passes every new definition to a keeper, until the function that it returns is called. */
 export function addIdentityKeeper(keeper: IdentityKeeper): () => void {
+  if (typeof keeper !== 'function') throw misusedChecks('A keeper of identities', 'a function');
   keepers = [...(keepers ?? []), keeper];
   return () => {
     keepers = keepers?.filter((other) => other !== keeper);
