@@ -1,7 +1,8 @@
 // The interface between a bus and the app that it is in.
-import type { Place, Telemetry, Undo } from '@orrery/app';
+import type { Telemetry, Undo } from '@orrery/app';
 import type { TypeKey } from '@orrery/containers';
 import type { EventType } from '@orrery/events';
+import type { Rank } from './leaving/places.js';
 
 /** What an app lends to its bus. A bus outside an app has no host. */
 export interface Host {
@@ -20,7 +21,7 @@ export interface Host {
   /** Whether a plugin's build or startup hook is running, and so owns what is registered now. */
   isInPlugin(): boolean;
   addUndo(undo: Undo): () => void;
-  nextPlace(): Place;
+  nextRank(): Rank;
   /** Runs some work once the plugin that is being added has run its startup hooks. */
   afterStartup(work: () => Promise<void>): void;
   report(error: unknown): void;

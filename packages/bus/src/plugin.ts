@@ -1,5 +1,5 @@
 // Puts a bus in an app.
-import { type App, definePlugin, type PluginFactory, Telemetry } from '@orrery/app';
+import { type App, comparePlaces, definePlugin, type PluginFactory, Telemetry } from '@orrery/app';
 import { Bus } from './bus.js';
 import type { Host } from './host.js';
 import { type BusOptions, readSettings } from './settings.js';
@@ -73,7 +73,10 @@ function hostOf(app: App): Host {
     neededByShutdown: (work) => app.neededByShutdown(work),
     isInPlugin: () => app.currentPlugin !== undefined,
     addUndo: (undo) => app.addUndo(undo),
-    nextPlace: () => app.nextPlace(),
+    nextRank() {
+      const place = app.nextPlace();
+      return { place, follows: (other) => comparePlaces(other.place, place) <= 0 };
+    },
     afterStartup(work) {
       if (analyzed.has(app)) app.onAnalyze(work, { name: 'start the services of the bus' });
       else

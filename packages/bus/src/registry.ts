@@ -59,7 +59,7 @@ export class Registry {
     return this.#externalByName.keys().next().value ?? this.durable.all()[0]?.type.name;
   }
 
-  add(route: Route, place: Placed['place']): Listing {
+  add(route: Route, rank: Placed['rank']): Listing {
     const { kind, type, subscriber } = route;
     if (kind === 'command') return this.#addHandler(route);
     if (kind === 'durable') {
@@ -68,7 +68,7 @@ export class Registry {
     }
     if (this.#external.get(type)?.internal === false)
       throw unreachableSubscriber(type.name, subscriber!, false);
-    return this.subscribers.add(route, place);
+    return this.subscribers.add(route, rank);
   }
 
   externalize(event: EventType, options: ExternalOptions<never>): Registration {

@@ -86,11 +86,11 @@ export class Runtime {
 
   addRoute(route: Route): Listing {
     if (this.isStarted) this.assertDeliverable(route);
-    return this.registry.add(route, this.host?.nextPlace());
+    return this.registry.add(route, this.host?.nextRank());
   }
 
   addMiddleware(layer: Layer): Registration {
-    const placed = { ...layer, place: this.host?.nextPlace() };
+    const placed = { ...layer, rank: this.host?.nextRank() };
     const list = (): void => {
       this.middleware = inPlace(this.middleware, placed);
     };

@@ -54,7 +54,7 @@ export class Container implements DependencyGraph {
 
   override(key: TypeKey, value: unknown): Registration {
     if (!isKey(key)) throw check.badArgument('What is overridden', 'a key or a class', key);
-    const override = { value, place: this.#host?.nextPlace() };
+    const override = { value, rank: this.#host?.nextRank() };
     this.neverDispose(value);
     this.#sources.addOverride(key, override);
     return {

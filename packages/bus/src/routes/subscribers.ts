@@ -37,8 +37,8 @@ export class Subscribers {
     return [...told, ...this.of(event).filter(isDue)];
   }
 
-  add(route: Route, place: Placed['place']): Listing {
-    const subscriber = { route, place, position: 0, isListed: false };
+  add(route: Route, rank: Placed['rank']): Listing {
+    const subscriber = { route, rank, position: 0, isListed: false };
     this.#insert(subscriber);
     return { detach: () => this.#delete(subscriber), reattach: () => this.#insert(subscriber) };
   }
