@@ -37,8 +37,15 @@ export const otelPlugin: PluginFactory<OtelOptions | undefined> = /* @__PURE__ *
     const providers = new Providers({ ...options, exporters });
     const context = new AppContext();
     let unregister: (() => void) | undefined;
-    try {
+    const register = (): void => {
       if (options.global) unregister = registerGlobally(providers, context);
+    };
+    const giveUpGlobals = (): void => {
+      unregister?.();
+      unregister = undefined;
+    };
+    try {
+      register();
     } catch (error) {
       void providers.close(0);
       throw error;
@@ -49,12 +56,14 @@ export const otelPlugin: PluginFactory<OtelOptions | undefined> = /* @__PURE__ *
     app.insertResource(Telemetry, createTelemetry(tracer, context)).insertResource(Meter, meter);
 
     const lifecycle = new LifecycleSpans(tracer, context, options.nest ?? true);
+    // A replacement registers before this plugin's last export has ended.
+    app.addUndo({ detach: giveUpGlobals, reattach: register, dispose: () => lifecycle.leave() });
     app.addTracer({
       wrap: providers.exports.traces ? (kind, name, run) => lifecycle.wrap(kind, name, run) : undefined,
       async close() {
         lifecycle.end(app.exitCode);
         await providers.close(options.flushTimeout);
-        unregister?.();
+        giveUpGlobals();
         context.disable();
       },
     });

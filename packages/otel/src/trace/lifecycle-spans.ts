@@ -49,6 +49,14 @@ export class LifecycleSpans {
     }
   }
 
+  /** Ends the trace while the app goes on, so with no exit code, and with no blame for a hook that still runs. */
+  leave(): void {
+    for (const span of this.#open) span.end();
+    this.#open.clear();
+    this.#root?.end();
+    this.#root = undefined;
+  }
+
   /** Ends the trace. A hook that hangs is the one most worth seeing, so its span is ended too. */
   end(exitCode: number): void {
     for (const span of this.#open) {
