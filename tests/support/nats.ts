@@ -14,6 +14,8 @@ export const hasNats: boolean = program !== undefined;
 /** A real NATS server on loopback, with JetStream's data in a temporary folder. */
 export interface NatsServer {
   readonly url: string;
+  /** JetStream's folder. */
+  readonly data: string;
   /** Ends the server, by SIGKILL with `crash`. It keeps its data unless told to `wipe` it. */
   halt(options?: { crash?: boolean; wipe?: boolean }): Promise<void>;
   /** Starts a halted server again, on the same port. */
@@ -60,6 +62,7 @@ export async function startNats(settings: Record<string, unknown> = {}): Promise
   await resume();
   return {
     url: `nats://${listen}`,
+    data,
     halt,
     resume,
     restart: (how) => halt(how).then(resume),

@@ -2,25 +2,46 @@ import type { Message } from '@orrery/bus';
 import { Diagnostic } from '@orrery/diagnostics';
 import { type Checks, createChecks } from '@orrery/diagnostics/checks';
 
+/** What went wrong in a delivery, and in which subscriber if that is known. */
+interface Blame {
+  readonly subscriber: string | undefined;
+  readonly error: unknown;
+}
+
 /** An argument or option has the wrong type or is out of range. */
 export const check: Checks = /* @__PURE__ */ createChecks({ code: 'ORRERY_BUS_NATS_BAD_ARGUMENT' });
 
-/** NATS cannot be reached or cannot store messages. As a report it is a warning: the bus keeps trying. */
-export function unavailable(cause?: unknown): Diagnostic {
-  return new Diagnostic('NATS is not available.', {
+/** NATS cannot be reached, or has no room. As a report it is a warning: the bus keeps trying, and drops nothing. */
+export function unavailable(cause?: unknown, fullStream?: string): Diagnostic {
+  const reason = fullStream === undefined ? '' : `: the stream "${fullStream}" has no room`;
+  return new Diagnostic(`NATS is not available${reason}.`, {
     code: 'ORRERY_BUS_NATS_UNAVAILABLE',
-    help: 'Check that the server is up, that url is right and that the stream has room. Messages wait in the outbox.',
+    help: 'Check that the server is up, that url is right and that the stream and its account have room. Messages wait where they are.',
     severity: 'warning',
     cause,
   });
 }
 
-/** The server refused the credentials, has no JetStream, or refused to create a stream or a consumer. */
-export function refused(cause: unknown): Diagnostic {
-  return new Diagnostic('The NATS server refused the set-up.', {
+/** The server refused the credentials or the TLS settings, has no JetStream, or refused to create a stream or a consumer. */
+export function refused(cause: unknown, overTls = false): Diagnostic {
+  const message = overTls
+    ? 'The TLS settings do not fit the NATS server.'
+    : 'The NATS server refused the set-up.';
+  return new Diagnostic(message, {
     code: 'ORRERY_BUS_NATS_REFUSED',
-    help: 'Check the credentials, their permissions and limits, and that the server runs with JetStream (-js).',
+    help: overTls
+      ? "Check connection.tls: that caFile signed the server's certificate, which must name the host in a tls:// url, and that certFile and keyFile are given if the server verifies clients."
+      : 'Check the credentials, their permissions and limits, and that the server runs with JetStream (-js).',
     cause,
+  });
+}
+
+/** A warning: a stream that was made beforehand has a setting under which the server drops confirmed messages. */
+export function lossyStream(stream: string, problem: string, remedy: string): Diagnostic {
+  return new Diagnostic(`The stream "${stream}" can lose messages: it ${problem}.`, {
+    code: 'ORRERY_BUS_NATS_LOSSY_STREAM',
+    help: remedy,
+    severity: 'warning',
   });
 }
 
@@ -74,20 +95,39 @@ export function unfinished(): Diagnostic {
 }
 
 /** A warning: one attempt to handle a message failed, and the consumer will try again. */
-export function deliveryFailed({ event, id }: Message, attempt: number, cause: unknown): Diagnostic {
-  return new Diagnostic(`The subscribers of "${event}" (${id}) failed on attempt ${attempt}.`, {
+export function deliveryFailed(
+  { event, id }: Message,
+  attempt: number,
+  { subscriber, error }: Blame,
+): Diagnostic {
+  const who = subscriber === undefined ? 'The subscribers' : `The subscriber "${subscriber}"`;
+  return new Diagnostic(`${who} of "${event}" (${id}) failed on attempt ${attempt}.`, {
     code: 'ORRERY_BUS_NATS_DELIVERY_FAILED',
     help: 'Nothing is lost: later messages of its aggregate wait for it. If this keeps coming, fix the cause before consumer.maxAttempts runs out.',
     severity: 'warning',
-    cause,
+    cause: error,
   });
 }
 
 /** A consumer gave up on a message. Later messages of its aggregate wait behind it. */
-export function deadLetter({ event, id, aggregate }: Message, cause: unknown): Diagnostic {
-  return new Diagnostic(`The consumer gave up on "${event}" (${id}) of the aggregate "${aggregate}".`, {
-    code: 'ORRERY_BUS_NATS_DEAD_LETTER',
-    help: 'Fix the cause and call nats.retry(id), or skip the message with nats.discard(id).',
-    cause,
-  });
+export function deadLetter({ event, id, aggregate }: Message, { subscriber, error }: Blame): Diagnostic {
+  const whose = subscriber === undefined ? '' : ` for the subscriber "${subscriber}"`;
+  return new Diagnostic(
+    `The consumer gave up on "${event}" (${id}) of the aggregate "${aggregate}"${whose}.`,
+    {
+      code: 'ORRERY_BUS_NATS_DEAD_LETTER',
+      help: 'Fix the cause and call nats.retry(id), or skip the message with nats.discard(id).',
+      cause: error,
+    },
+  );
+}
+
+/** A certificate or key cannot be read or is not accepted, or one side speaks TLS and the other does not. */
+export function badTls(cause: unknown): Diagnostic {
+  return refused(cause, true);
+}
+
+/** A stream or its account has no room. */
+export function full(stream: string): Diagnostic {
+  return unavailable(undefined, stream);
 }

@@ -1,9 +1,10 @@
 import type { Bus } from '@orrery/bus';
 import { isDiagnostic } from '@orrery/diagnostics';
 import { Link } from './connection/link.js';
-import type { Session } from './connection/session.js';
 import { Consumer } from './consuming/consumer.js';
 import { type DeadLetter, type DeadLetterPage, DeadLetters } from './consuming/dead-letters.js';
+import { markAsDone } from './consuming/inbox.js';
+import { Siding } from './consuming/siding.js';
 import { type ConsumerStats, readStats } from './consuming/stats.js';
 import { check, noConsumer, noSubscriber, unavailable } from './errors.js';
 import { type NatsOptions, readSettings, type Settings } from './options.js';
@@ -13,14 +14,16 @@ import { Sender } from './sending/sender.js';
 export class Nats {
   /** @internal What snapshots and the inspector call it, whatever a minifier does. */
   static readonly storedName = 'Nats';
+  readonly #bus: Bus;
   readonly #link: Link;
 
   /** Made by `attachNats` or `natsPlugin`. */
   constructor(notForUsers: never);
   /** @internal */
-  constructor(link: Link);
-  constructor(link: Link) {
-    this.#link = link;
+  constructor(bus: Bus, link: Link);
+  constructor(bus: Bus, link?: Link) {
+    this.#bus = bus;
+    this.#link = link!;
   }
 
   /** Whether the server is reachable and the stream is in place. */
@@ -36,26 +39,53 @@ export class Nats {
   /** Lists the messages that the consumer gave up on. */
   async deadLetters(page: DeadLetterPage = {}): Promise<DeadLetter[]> {
     const checked = check.options('deadLetters', page ?? {}, ['limit', 'after']);
-    return this.#ask('nats.deadLetters', (session) => new DeadLetters(session).list(checked));
+    return this.#ask('nats.deadLetters', (siding) => new DeadLetters(siding).list(checked));
   }
 
-  /** Gives a dead letter a fresh set of attempts. False if that message is not a dead letter. */
-  retry(messageId: string): Promise<boolean> {
-    return this.#ask('nats.retry', (session) => new DeadLetters(session).resolve(messageId, 'deliver'));
+  /**
+   * Gives a dead letter a fresh set of attempts: that of one subscriber, or else each that the message has.
+   * False if there is none.
+   */
+  retry(messageId: string, subscriber?: string): Promise<boolean> {
+    return this.#decide('retry', messageId, subscriber);
   }
 
-  /** Skips a dead letter for good, so that its aggregate goes on. False if that message is not a dead letter. */
-  discard(messageId: string): Promise<boolean> {
-    return this.#ask('nats.discard', (session) => new DeadLetters(session).resolve(messageId, 'discard'));
+  /**
+   * Skips a dead letter for good, so that its aggregate goes on: that of one subscriber, or else each that the
+   * message has. False if there is none.
+   */
+  discard(messageId: string, subscriber?: string): Promise<boolean> {
+    return this.#decide('discard', messageId, subscriber);
   }
 
-  async #ask<T>(who: string, question: (session: Session) => Promise<T>): Promise<T> {
+  async #decide(decision: 'retry' | 'discard', id: string, subscriber: string | undefined): Promise<boolean> {
+    if (typeof id !== 'string') throw check.badArgument('The id of a dead letter', 'the id of its message');
+    if (subscriber !== undefined && typeof subscriber !== 'string')
+      throw check.badArgument('The subscriber of a dead letter', 'its name', subscriber);
+    return this.#ask(`nats.${decision}`, async (siding) => {
+      const deadLetters = new DeadLetters(siding);
+      let decided = false;
+      for (const letter of await deadLetters.of(id)) {
+        if (subscriber !== undefined && letter.subscriber !== subscriber) continue;
+        if (!(await deadLetters.decide(letter, decision === 'retry' ? 'deliver' : 'discard'))) continue;
+        decided = true;
+        // Its ticket does this too, and waits for the database if need be. Here it is in force before the answer.
+        if (decision === 'discard') await markAsDone(this.#bus, id, letter.subscribers ?? []).catch(() => {});
+      }
+      return decided;
+    });
+  }
+
+  async #ask<T>(who: string, question: (siding: Siding) => Promise<T>): Promise<T> {
     const { session } = this.#link;
     if (!session) throw unavailable();
-    if (!session.layout.group) throw noConsumer(who);
-    return question(session).catch((error) => {
+    const { consumer } = session.settings;
+    if (!consumer) throw noConsumer(who);
+    try {
+      return await question(await Siding.of(session, consumer));
+    } catch (error) {
       throw isDiagnostic(error) ? error : unavailable(error);
-    });
+    }
   }
 }
 
@@ -85,19 +115,18 @@ export function attachNats(bus: Bus, options: NatsOptions): Nats {
     throw check.badArgument('The first argument of attachNats', 'a Bus', bus);
   const settings = readSettings(options);
   const link = new Link(bus, settings);
-  let consumer: Consumer | undefined;
+  const consumer = settings.consumer ? new Consumer(bus, link, settings.consumer) : undefined;
   bus.useTransport(new Sender(link)).addService({
     open() {
       checkSubscribers(bus, settings);
-      return link.open();
+      return link.open((session) => consumer?.prepare(session));
     },
-    start() {
-      if (settings.consumer) consumer = new Consumer(bus, link, settings.consumer);
-    },
+    start: () => consumer?.start(),
+    subscribersChanged: () => consumer?.subscribersChanged(),
     stop: (deadline) => consumer?.stop(deadline),
     close: () => link.close(),
   });
-  return new Nats(link);
+  return new Nats(bus, link);
 }
 
 /** Subscribers with no consumer hear nothing, and a consumer with no subscribers loses what it takes. */

@@ -1,5 +1,5 @@
 import type { NodeConnectionOptions } from '@nats-io/transport-node';
-import { isPromiseLike } from '@orrery/diagnostics/checks';
+import { readConnection } from './connection/client-options.js';
 import { readUrl } from './connection/url.js';
 import { check } from './errors.js';
 
@@ -9,7 +9,7 @@ export interface ConsumerOptions {
   readonly name: string;
   /** How long a message stays with a process that has gone silent. Default: 10,000. */
   readonly ackWait?: number;
-  /** How long the subscribers of one message may take together. Default: 30,000. */
+  /** How long the subscribers of one message may take together. A subscriber's own, if longer, is added. Default: 30,000. */
   readonly timeout?: number;
   /** After this many attempts a message is a dead letter. Default: 20. */
   readonly maxAttempts?: number;
@@ -62,7 +62,7 @@ const OPTIONS = [
 const CONSUMER_OPTIONS = ['name', 'ackWait', 'timeout', 'maxAttempts', 'minBackoff', 'maxBackoff'] as const;
 const DAY = 86_400_000;
 /** Timers fire at once when given more than this. */
-const MAX_DELAY = 2 ** 31 - 1;
+export const MAX_DELAY = 2 ** 31 - 1;
 
 /** Refuses each option that is given and is not a whole number in the range. */
 export function checkRange(options: object, least: number, most: number): void {
@@ -92,22 +92,6 @@ function readConsumer(options: ConsumerOptions): ConsumerSettings {
   return { name, ackWait, timeout, maxAttempts, minBackoff, maxBackoff };
 }
 
-const AUTHENTICATOR_HELP =
-  'Fetch the credentials before the bus starts, and have the authenticator return the latest ones.';
-
-/** The client would take an authenticator's promise for empty credentials, and leave its rejection unhandled. */
-function readConnection(options: NodeConnectionOptions): NodeConnectionOptions {
-  if (typeof options !== 'object' || Array.isArray(options) || isPromiseLike(options)) {
-    throw check.badArgument('The option "connection"', 'an object');
-  }
-  if (!options.authenticator) return options;
-  const authenticator = [options.authenticator].flat().map((authenticate) => {
-    check.syncFunction('An authenticator', authenticate, AUTHENTICATOR_HELP);
-    return (nonce?: string) => check.syncResult('An authenticator', authenticate(nonce), AUTHENTICATOR_HELP);
-  });
-  return { ...options, authenticator };
-}
-
 /** Checks the options and fills in their defaults. */
 export function readSettings(options: NatsOptions): Settings {
   const address = readUrl(check.options('NATS', options, OPTIONS).url);
@@ -120,7 +104,7 @@ export function readSettings(options: NatsOptions): Settings {
   if (maxBytes !== Infinity) checkRange({ maxBytes }, 1, Number.MAX_SAFE_INTEGER);
   return {
     ...{ stream, partitions, maxAge, maxBytes, replicas },
-    connection: { ...address, ...readConnection(connection ?? {}) },
+    connection: readConnection(address, connection ?? {}),
     consumer: consumer === undefined || consumer === false ? consumer : readConsumer(consumer),
   };
 }

@@ -25,7 +25,7 @@ export function messageOf(note, fields = {}) {
 }
 
 /** One NATS and one PostgreSQL for a suite. Each test has its own stream and schema. */
-export function useServers() {
+export function useServers(natsSettings = {}) {
   const cleanUps = [];
   let tests = 0;
   const servers = {
@@ -36,11 +36,17 @@ export function useServers() {
     },
 
     /** A bus that has not started. It stands for a process: it has its own connections. */
-    create(options = {}, { relay = false, schema = servers.stream, ...busOptions } = {}) {
+    create(options = {}, { relay = false, schema = servers.stream, retention, ...busOptions } = {}) {
       const errors = [];
       const bus = new Bus({ onError: (error) => errors.push(error), ...busOptions });
       const migrations = { test: [`CREATE TABLE ${schema}.notes (n serial, note text)`] };
-      const postgres = attachPostgres(bus, { url: servers.postgres.url, schema, migrations, relay });
+      const postgres = attachPostgres(bus, {
+        url: servers.postgres.url,
+        schema,
+        migrations,
+        relay,
+        retention,
+      });
       const nats = attachNats(bus, { url: servers.nats.url, stream: servers.stream, ...options });
       bus.externalize(Noted, { aggregate: aggregateOf });
       cleanUps.push(() => bus.close());
@@ -79,8 +85,9 @@ export function useServers() {
     },
 
     /** What an operator or another program would see. */
-    async admin() {
-      const connection = await connect({ servers: servers.nats.url });
+    async admin(url = servers.nats.url) {
+      const { host, username: user, password: pass } = new URL(url);
+      const connection = await connect({ servers: host, ...(user && { user, pass }) });
       cleanUps.push(() => connection.close());
       const manager = await jetstreamManager(connection);
       const stored = async () => (await manager.streams.info(servers.stream)).state.messages;
@@ -88,7 +95,7 @@ export function useServers() {
     },
   };
   beforeAll(async () => {
-    servers.nats = await startNats();
+    servers.nats = await startNats(natsSettings);
     servers.postgres = await startPostgres({ fsync: 'off' });
   });
   afterEach(async () => {

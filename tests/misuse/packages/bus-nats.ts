@@ -3,7 +3,7 @@ import * as nats from '@orrery/bus-nats';
 import { attachPostgres } from '@orrery/bus-postgres';
 import { event } from '@orrery/events';
 import { afterAll } from 'vitest';
-import { nullAsLeftOut } from '../accepted.js';
+import { nullAsLeftOut, optional } from '../accepted.js';
 import { noop } from '../fixtures.js';
 import { broker, database, MESSAGE_ID } from '../servers.js';
 import { alike, on, options } from '../subject.js';
@@ -34,13 +34,17 @@ export const subjects = [
     'stream',
     () => stream,
     stream
-      ? { deadLetters: () => [options({ limit: 1, after: 1 })], ...alike('retry discard', MESSAGE_ID) }
+      ? {
+          deadLetters: () => [options({ limit: 1, after: 1 })],
+          ...alike('retry discard', MESSAGE_ID, 'ledger'),
+        }
       : {},
     { doesIo: true },
   ),
 ];
 
 export const accepted = [
+  ...optional('stream.retry 1', 'stream.discard 1'),
   ...nullAsLeftOut('nats.attachNats 1.connection', 'nats.natsPlugin 0.connection', 'stream.deadLetters 0'),
 ];
 

@@ -6,7 +6,9 @@ import { Noted, until, useServers } from '../../test/support.js';
 describe.skipIf(!hasNats)('a cluster of three', () => {
   const servers = useServers();
 
-  it('goes on in order when the server in use is lost', { timeout: 180_000 }, async () => {
+  it('goes on in order after its stream was full, and when the server in use is lost', {
+    timeout: 180_000,
+  }, async () => {
     const ports = await Promise.all([0, 1, 2].map(findFreePort));
     const routes = ports.map((port) => `nats://127.0.0.1:${port}`);
     const nodes = await Promise.all(
@@ -33,6 +35,15 @@ describe.skipIf(!hasNats)('a cluster of three', () => {
       await until(async () => expect(await process.notes()).toEqual(notes), 80_000);
     };
     await raiseThree();
+
+    // Some versions keep the id of a message that they refuse, and call its retry a duplicate.
+    const { streams } = (await servers.admin(nodes[1].url)).manager;
+    await streams.update(servers.stream, { max_msgs: 4 });
+    const raised = raiseThree();
+    await until(() => expect(process.errors.map(({ message }) => message).join()).toMatch(/has no room/));
+    await streams.update(servers.stream, { max_msgs: -1 });
+    await raised;
+
     await nodes[0].halt({ crash: true });
     failures = 1;
     await raiseThree();

@@ -1,6 +1,7 @@
-import { App } from '@orrery/app';
+import { App, definePlugin } from '@orrery/app';
 import { Bus, busPlugin } from '@orrery/bus';
 import { attachNats, Nats, natsPlugin } from '@orrery/bus-nats';
+import { postgresPlugin } from '@orrery/bus-postgres';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasNats, startNats } from '../../../../tests/support/nats.js';
 import { codeOf, codes, failure, messageOf, Noted, signal, until, useServers } from '../../test/support.js';
@@ -140,6 +141,33 @@ describe.skipIf(!hasNats)('the connection', () => {
     });
     await bus.start();
     expect(nats.connected).toBe(true);
+  });
+
+  it('loses nothing while its plugin, and that of a subscriber, are replaced in a running app', async () => {
+    const heard = [];
+    const listener = definePlugin({
+      name: 'listener',
+      build: (app, options) =>
+        void app.resource(Bus).onDurable(Noted, 'hear', {}, (note) => heard.push(note), options),
+    });
+    const consumer = { name: 'notes', ackWait: 500, minBackoff: 1, maxBackoff: 5 };
+    const transport = () =>
+      natsPlugin({ url: servers.nats.url, stream: servers.stream, partitions: 1, consumer });
+    const database = postgresPlugin({ url: servers.postgres.url, schema: servers.stream });
+    const app = new App()
+      .addPlugins(busPlugin(), database, transport(), listener({}))
+      .onError(() => app.takeErrors());
+    const bus = app.resource(Bus).externalize(Noted, { aggregate: () => 'a' });
+    const notes = [];
+    await app.run(async () => {
+      const old = app.resource(Nats);
+      for (const plugin of [listener({ independent: true }), transport(), listener({}), transport()]) {
+        for (let n = 0; n < 5; n++) await bus.raise(Noted, `a${notes.push(`a${notes.length}`) - 1}`);
+        await app.replacePlugin(plugin);
+      }
+      await until(() => expect([...new Set(heard)]).toEqual(notes));
+      expect([old.connected, app.resource(Nats).connected]).toEqual([false, true]);
+    });
   });
 
   it('opens and closes with an app', async () => {

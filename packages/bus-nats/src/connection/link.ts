@@ -2,12 +2,16 @@ import type { Bus } from '@orrery/bus';
 import type { Diagnostic } from '@orrery/diagnostics';
 import { unavailable } from '../errors.js';
 import type { Settings } from '../options.js';
+import { classify } from './classify.js';
 import { Session } from './session.js';
 import { aborted, ChangeNotifier, pause } from './waiting.js';
 
 const [FIRST_RETRY, LAST_RETRY] = [100, 2000];
 /** How long the last acknowledgements get to reach the server. */
 const FLUSH_TIMEOUT = 1000;
+
+/** What can fail, and recover, by itself. */
+type Part = 'connection' | 'sending' | 'consuming' | 'siding' | 'upkeep';
 
 /**
  * Keeps a session open for as long as the bus runs. The client's own reconnection is not used, since
@@ -19,7 +23,9 @@ export class Link {
   readonly #closing = new AbortController();
   readonly #changed = new ChangeNotifier();
   #session: Session | undefined;
-  #reported: string | undefined;
+  /** The code of the last report of each part that is failing. */
+  readonly #reported = new Map<Part, string | undefined>();
+  readonly #noticed = new Set<string>();
 
   constructor(bus: Bus, settings: Settings) {
     this.#bus = bus;
@@ -31,11 +37,17 @@ export class Link {
     return this.#session?.signal.aborted ? undefined : this.#session;
   }
 
-  /** Tries once. A wrong set-up rejects, but an outage does not: the outbox is there to outlast it. */
-  async open(): Promise<void> {
-    const failure = await this.#connect();
+  /** Tries once, with `prepare`. A wrong set-up rejects, but an outage does not: the outbox is there to outlast it. */
+  async open(prepare: (session: Session) => unknown): Promise<void> {
+    let failure = await this.#connect();
+    try {
+      if (this.#session) await prepare(this.#session);
+    } catch (error) {
+      failure = classify(error);
+      await this.#session?.connection.close();
+    }
     if (failure?.severity === 'error') throw failure;
-    if (failure) this.report(failure);
+    if (failure) this.report('connection', failure);
     void this.#keepOpen();
   }
 
@@ -49,14 +61,14 @@ export class Link {
   }
 
   /** An outage fails everything, and is worth one report. */
-  report(error: Diagnostic): void {
-    if (this.#reported !== error.code && !this.#closing.signal.aborted) this.#bus.report(error);
-    this.#reported = error.code;
+  report(part: Part, error: Diagnostic): void {
+    if (this.#reported.get(part) !== error.code && !this.#closing.signal.aborted) this.#bus.report(error);
+    this.#reported.set(part, error.code);
   }
 
   /** Notes that the outage is over, so that the next one is reported. */
-  recovered(): void {
-    this.#reported = undefined;
+  recovered(part: Part): void {
+    this.#reported.delete(part);
   }
 
   async close(): Promise<void> {
@@ -68,30 +80,36 @@ export class Link {
     await session.connection.close();
   }
 
+  readonly #notice = (finding: Diagnostic): void => {
+    const text = `${finding.message} ${finding.cause}`;
+    if (!this.#noticed.has(text)) this.#bus.report(finding);
+    this.#noticed.add(text);
+  };
+
   async #keepOpen(): Promise<void> {
     const { signal } = this.#closing;
     for (let wait = FIRST_RETRY; ; wait = Math.min(2 * wait, LAST_RETRY)) {
       if (this.#session) {
         await aborted(this.#session.signal);
-        this.report(this.#session.signal.reason);
+        this.report('connection', this.#session.signal.reason);
         this.#session = undefined;
         wait = FIRST_RETRY;
       }
       await pause(wait * (0.5 + Math.random() / 2), signal);
       if (signal.aborted) return;
       const failure = await this.#connect();
-      if (failure) this.report(failure);
+      if (failure) this.report('connection', failure);
     }
   }
 
   async #connect(): Promise<Diagnostic | undefined> {
     try {
-      this.#session = await Session.open(this.#settings);
+      this.#session = await Session.open(this.#settings, this.#notice, this.#closing.signal);
     } catch (error) {
-      return error as Diagnostic;
+      return classify(error);
     }
     if (this.#closing.signal.aborted) await this.#session.connection.close();
-    this.recovered();
+    this.recovered('connection');
     this.#changed.notify();
     return undefined;
   }

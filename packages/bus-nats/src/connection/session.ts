@@ -1,81 +1,75 @@
 import { setMaxListeners } from 'node:events';
-import {
-  JetStreamApiError,
-  type JetStreamClient,
-  type JetStreamManager,
-  jetstreamManager,
-} from '@nats-io/jetstream';
-import { connect, errors, type NatsConnection } from '@nats-io/transport-node';
-import { isDiagnostic } from '@orrery/diagnostics';
-import { refused, unavailable } from '../errors.js';
+import { type JetStreamManager, jetstreamManager, type StreamInfo } from '@nats-io/jetstream';
+import { errors, type NatsConnection } from '@nats-io/transport-node';
+import type { Diagnostic } from '@orrery/diagnostics';
+import { onAbort } from '@orrery/diagnostics/checks';
+import { unavailable } from '../errors.js';
 import type { Settings } from '../options.js';
-import { type Layout, provision } from './provision.js';
+import { type Server, Stream } from '../storing/stream.js';
+import { classify } from './classify.js';
+import { dial } from './dial.js';
+import { provideStream } from './provision.js';
 
-/** A server that has gone silent is noticed after three pings. */
-const CONNECTION_DEFAULTS = { timeout: 5000, pingInterval: 5000, noAsyncTraces: true };
-/** The codes of a cluster whose leader, stream or consumer is offline at the moment. */
-const OFFLINE = [10008, 10118, 10119];
+/** Says something about the server's set-up, once however often it is found. */
+export type Notice = (finding: Diagnostic) => void;
 
-/** One connection, with the streams and consumers in place. It never reconnects: a new session follows it. */
-export class Session {
+/** One connection, with the stream in place. It never reconnects: a new session follows it. */
+export class Session implements Server {
   readonly connection: NatsConnection;
   readonly manager: JetStreamManager;
-  readonly client: JetStreamClient;
-  readonly layout: Layout;
+  readonly notice: Notice;
+  readonly settings: Settings;
+  readonly stream: Stream;
   /** Aborts when the connection has closed. */
   readonly signal: AbortSignal;
-  readonly #settings: Settings;
   #repairing: Promise<void> | undefined;
 
-  private constructor(
-    connection: NatsConnection,
-    manager: JetStreamManager,
-    layout: Layout,
-    settings: Settings,
-  ) {
+  private constructor(server: Server, stream: StreamInfo, settings: Settings) {
     const closed = new AbortController();
     setMaxListeners(0, closed.signal);
-    void connection.closed().then((cause) => closed.abort(unavailable(cause)));
-    this.connection = connection;
-    this.manager = manager;
-    this.client = manager.jetstream();
-    this.layout = layout;
+    void server.connection.closed().then((cause) => closed.abort(unavailable(cause)));
+    this.connection = server.connection;
+    this.manager = server.manager;
+    this.notice = server.notice;
+    this.settings = settings;
+    this.stream = new Stream(server, stream);
     this.signal = closed.signal;
-    this.#settings = settings;
+    void this.#watch();
   }
 
   /** Rejects with a warning if trying again may help, and with an error if the set-up is wrong. */
-  static async open(settings: Settings): Promise<Session> {
-    let connection: NatsConnection | undefined;
+  static async open(settings: Settings, notice: Notice, signal: AbortSignal): Promise<Session> {
+    const connection = await dial(settings.connection, signal);
+    const stopWatchingSignal = onAbort(signal, () => void connection.close());
     try {
-      connection = await connect({ ...CONNECTION_DEFAULTS, ...settings.connection, reconnect: false });
       const manager = await jetstreamManager(connection, { checkAPI: false });
-      return new Session(connection, manager, await provision(manager, settings), settings);
+      return new Session({ connection, manager, notice }, await provideStream(manager, settings), settings);
     } catch (error) {
-      await connection?.close();
-      throw isDiagnostic(error) ? error : isRefusal(error) ? refused(error) : unavailable(error);
+      await connection.close();
+      throw classify(error);
+    } finally {
+      stopWatchingSignal();
     }
   }
 
-  /** Puts back a stream or consumer that was deleted, and ends the session if it has no place there any more. */
+  /** Ends the session if its stream is gone or no longer fits. The next one puts it back. */
   repair(): Promise<void> {
-    this.#repairing ??= provision(this.manager, this.#settings)
-      .then(({ stream }) => stream.subjects.length === this.layout.stream.subjects.length)
-      .catch(() => false)
-      .then(async (same) => {
-        if (!same) await this.connection.close();
+    this.#repairing ??= provideStream(this.manager, this.settings)
+      .then((info) => void this.stream.learn(info))
+      .catch(() => this.connection.close())
+      .finally(() => {
         this.#repairing = undefined;
       });
     return this.#repairing;
   }
-}
 
-function isRefusal(error: unknown): boolean {
-  if (error instanceof JetStreamApiError) return !OFFLINE.includes(error.code);
-  const { AuthorizationError, InvalidArgumentError, PermissionViolationError } = errors;
-  const kinds = [AuthorizationError, InvalidArgumentError, PermissionViolationError];
-  const { name, cause } = Object(error) as Error;
-  return (
-    name === 'JetStreamNotEnabled' || kinds.some((kind) => error instanceof kind || cause instanceof kind)
-  );
+  async #watch(): Promise<void> {
+    for await (const status of this.connection.status()) {
+      // The client would first wait for its writes to drain, which they never do into a silent connection.
+      if (status.type === 'staleConnection') void this.connection.close();
+      // A limit such as that on subscriptions is told in this way alone.
+      if (status.type === 'error' && status.error instanceof errors.ProtocolError)
+        this.notice(unavailable(status.error));
+    }
+  }
 }

@@ -1,14 +1,19 @@
 import type { StoredMsg } from '@nats-io/jetstream';
 import type { Message } from '@orrery/bus';
-import type { Session } from '../connection/session.js';
-import { check } from '../errors.js';
+import { full } from '../errors.js';
 import { checkRange } from '../options.js';
+import type { Held } from '../wire/held.js';
 import { digest } from '../wire/subjects.js';
-import { type Held, Siding } from './siding.js';
+import { describeFailure, type Failure } from './failure.js';
+import { type Lane, SHARED } from './lanes.js';
+import { Queues } from './queues.js';
+import type { Siding } from './siding.js';
 
 /** A message that a consumer gave up on. */
 export interface DeadLetter {
   readonly message: Message;
+  /** The subscriber that failed, or the first of several. Unknown if the message kept ending its process. */
+  readonly subscriber?: string | undefined;
   readonly attempts: number;
   /** The last failure, as text. */
   readonly error: string;
@@ -32,87 +37,94 @@ interface Entry {
   readonly sequence: number;
   readonly attempts: number;
   readonly error: string;
+  readonly subscriber?: string | undefined;
+  readonly subscribers?: readonly string[];
 }
 
-const MAX_ERROR_LENGTH = 2000;
-
-function describe(error: unknown, depth = 0): string {
-  if (!(error instanceof Error)) return typeof error === 'object' ? 'An object was thrown.' : String(error);
-  const cause = error.cause === undefined || depth > 4 ? '' : describe(error.cause, depth + 1);
-  const text = String(error.message);
-  return text.endsWith(cause) ? text : `${text}: ${cause}`;
+/** An entry, with the message that it is about. */
+export interface Found extends Entry {
+  readonly position: number;
+  readonly queues: Queues;
+  readonly held: Held;
 }
 
 /** The dead letters of one service. Each step leaves a held message with a ticket, an entry or both. */
 export class DeadLetters {
-  readonly #session: Session;
   readonly #siding: Siding;
 
-  constructor(session: Session) {
-    this.#session = session;
-    this.#siding = new Siding(session);
+  constructor(siding: Siding) {
+    this.#siding = siding;
   }
 
-  async add({ message, sequence }: Held, attempts: number, cause: unknown): Promise<void> {
-    const subject = this.#subjectOf(message.id);
-    const earlier = await this.#siding.find(subject);
-    const error = describe(cause)
-      .slice(0, MAX_ERROR_LENGTH)
-      .replace(/[\p{Cc}\p{Cs}]/gu, ' ');
-    const entry: Entry = { aggregate: message.aggregate, sequence, attempts, error };
-    await this.#session.client.publish(subject, JSON.stringify(entry));
-    if (earlier) await this.#siding.delete(earlier.seq);
+  /** False if there is no room. */
+  async add(lane: Lane, held: Held, attempts: number, failure: Failure): Promise<boolean> {
+    const { message, sequence } = held;
+    const { subscriber, subscribers } = failure;
+    const earlier = await this.positionOf(lane, held);
+    const error = describeFailure(failure);
+    const entry: Entry = { aggregate: message.aggregate, sequence, attempts, error, subscriber, subscribers };
+    const packet = { data: Buffer.from(JSON.stringify(entry)), headers: {} };
+    const subject = this.#siding.subject(lane, `dead.${digest(message.id)}`);
+    if ((await this.#siding.stream.write({ subject, packet })) === 'full') return false;
+    if (earlier) await this.#siding.delete(earlier);
+    return true;
   }
 
-  /** Removes the entry that a crash or a second ticket may have left for a message that is done. */
-  async forget(id: string): Promise<void> {
-    const stored = await this.#siding.find(this.#subjectOf(id));
-    if (stored) await this.#siding.delete(stored.seq);
-  }
-
-  count(): Promise<number> {
-    return this.#siding.count(`${this.#siding.name}.dead.*`);
+  /** Where the entry of a held message is, if it has one. */
+  async positionOf(lane: Lane, { message, sequence }: Held): Promise<number | undefined> {
+    const stored = await this.#siding.findLast(this.#siding.subject(lane, `dead.${digest(message.id)}`));
+    return stored?.json<Entry>().sequence === sequence ? stored.seq : undefined;
   }
 
   async list({ limit = 100, after = 0 }: DeadLetterPage): Promise<DeadLetter[]> {
     checkRange({ limit }, 1, 10_000);
     checkRange({ after }, 0, Number.MAX_SAFE_INTEGER);
-    const siding = this.#siding;
     const letters: DeadLetter[] = [];
-    for (let position = after; letters.length < limit; ) {
-      const stored = await siding.find(`${siding.name}.dead.*`, position + 1);
-      if (!stored) break;
-      position = stored.seq;
-      const held = await this.#heldFor(stored);
-      if (!held) continue;
-      const { aggregate, attempts, error } = stored.json<Entry>();
-      const waiting = Math.max((await siding.count(siding.queueOf(aggregate))) - 1, 0);
-      letters.push({ message: held.message, attempts, error, waiting, position });
+    for await (const { held, queues, subscriber, attempts, error, position } of this.#find('*', after)) {
+      const { message } = held;
+      const waiting = Math.max((await queues.length(message.aggregate)) - 1, 0);
+      if (letters.push({ message, subscriber, attempts, error, waiting, position }) === limit) break;
     }
     return letters;
   }
 
-  /** Issues a ticket for a dead letter. Tells whether there was one. */
-  async resolve(id: string, action: 'deliver' | 'discard'): Promise<boolean> {
-    if (typeof id !== 'string') throw check.badArgument('The id of a dead letter', 'the id of its message');
-    const stored = await this.#siding.find(this.#subjectOf(id));
-    const held = stored && (await this.#heldFor(stored));
-    if (!held) return false;
-    await this.#siding.issue({ aggregate: held.message.aggregate, sequence: held.sequence, action }, false);
-    await this.#siding.delete(stored.seq);
-    return true;
+  /** The dead letters of one message: one for each lane that gave up on it. */
+  async of(messageId: string): Promise<Found[]> {
+    const letters: Found[] = [];
+    for await (const letter of this.#find(digest(messageId), 0)) letters.push(letter);
+    return letters;
   }
 
-  /** The message of an entry. An entry that has outlived its message is deleted. */
-  async #heldFor(stored: StoredMsg): Promise<Held | undefined> {
-    const { aggregate, sequence } = stored.json<Entry>();
-    const held = await this.#siding.first(aggregate);
-    if (held?.sequence === sequence) return held;
-    await this.#siding.delete(stored.seq);
-    return undefined;
+  /** Issues the ticket that carries out an operator's decision. False if another decision was first. */
+  async decide(letter: Found, action: 'deliver' | 'discard'): Promise<boolean> {
+    const { aggregate, sequence, subscribers, position, queues } = letter;
+    const publish = () =>
+      queues.publish({ aggregate, sequence, action, subscribers }, `decision ${position}`);
+    let outcome = await publish();
+    await this.#siding.delete(position);
+    // In a full account, the entry's room is all there is. If even that is gone, the queue is mended later.
+    if (outcome === 'full') outcome = await publish();
+    if (outcome === 'full') throw full(this.#siding.name);
+    return outcome === 'stored';
   }
 
-  #subjectOf(id: string): string {
-    return `${this.#siding.name}.dead.${digest(id)}`;
+  /** The entries of all lanes, oldest first. One that has outlived its message is deleted. */
+  async *#find(token: string, after: number): AsyncGenerator<Found> {
+    const siding = this.#siding;
+    const filters = [SHARED, '*'].map((lane) => siding.subject(lane, `dead.${token}`));
+    const next = await Promise.all(filters.map((filter) => siding.find(filter, after + 1)));
+    for (;;) {
+      const [stored] = next
+        .filter((each): each is StoredMsg => each !== undefined)
+        .sort((a, b) => a.seq - b.seq);
+      if (!stored) return;
+      const entry = stored.json<Entry>();
+      const queues = new Queues(siding, siding.laneOfSubject(stored.subject));
+      const held = await queues.first(entry.aggregate);
+      if (held?.sequence === entry.sequence) yield { ...entry, position: stored.seq, queues, held };
+      else await siding.delete(stored.seq);
+      const index = next.indexOf(stored);
+      next[index] = await siding.find(filters[index]!, stored.seq + 1);
+    }
   }
 }

@@ -59,7 +59,9 @@ describe.skipIf(!hasNats)('sending', () => {
     const random = fc.sample(fc.string({ unit: 'binary', minLength: 1 }), { seed: 6, numRuns: 30 });
     const texts = [...new Set([...odd, ...orders, ...random])];
     const process = servers.create({ partitions: 1, consumer: { name: 'odd' } });
-    vi.spyOn(process.bus, 'durableSubscribers').mockReturnValue(texts.map((text) => ({ event: text })));
+    vi.spyOn(process.bus, 'durableSubscribers').mockReturnValue(
+      texts.map((text) => ({ event: text, subscriber: text })),
+    );
     const deliver = vi.spyOn(process.bus, 'deliver');
     await process.bus.start();
     const messages = texts.map((text) => {
@@ -121,7 +123,7 @@ describe.skipIf(!hasNats)('sending', () => {
     ];
     const notes = Array.from({ length: 20 }, (_, n) => `a${n}`);
     for (const note of notes) await process.bus.raise(Noted, note);
-    await until(() => expect(process.errors[0].cause.code).toBe('ORRERY_BUS_NATS_UNAVAILABLE'));
+    await until(() => expect(process.errors[0].code).toBe('ORRERY_BUS_NATS_UNAVAILABLE'));
     await failure(process.bus.transport.ready(AbortSignal.timeout(700)));
     await admin.manager.streams.update(servers.stream, { max_bytes: -1 });
     await until(async () => expect(await process.notes()).toEqual(notes));
