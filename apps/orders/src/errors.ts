@@ -41,3 +41,19 @@ export function outOfStock(sku: string, quantity: number): Diagnostic {
     help: 'Send the order again with a smaller quantity.',
   });
 }
+
+/** A variable that holds a time is not a whole number of milliseconds. */
+export function badDuration(variable: string, text: string): Diagnostic {
+  return new Diagnostic(`${variable} must be a whole number of milliseconds, not ${JSON.stringify(text)}.`, {
+    code: 'ORRERY_ORDERS_BAD_DURATION',
+    help: `Set ${variable} to a whole number of up to nine digits, or leave it unset.`,
+  });
+}
+
+/** A shipment cannot be booked now, and is tried again. */
+export function carrierClosed(): Diagnostic {
+  return new Diagnostic('The carrier is closed.', {
+    code: 'ORRERY_ORDERS_CARRIER_CLOSED',
+    help: 'Open it with POST /carrier/open. Receipts do not wait for it.',
+  });
+}

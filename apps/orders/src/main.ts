@@ -1,31 +1,35 @@
 import { App } from '@orrery/app';
-import { runMain } from '@orrery/app/node';
+import { runService } from '@orrery/app/node';
 import { busPlugin } from '@orrery/bus';
 import { postgresPlugin } from '@orrery/bus-postgres';
 import { render } from '@orrery/diagnostics/render';
 import { healthPlugin } from './health-plugin.js';
 import { httpPlugin } from './http/plugin.js';
 import { ordersPlugin } from './orders/plugin.js';
+import { paymentsPlugin } from './payments/plugin.js';
 import { receiptsPlugin } from './receipts/plugin.js';
 import { readSettings, type Settings } from './settings.js';
+import { shippingPlugin } from './shipping/plugin.js';
 import { stockPlugin } from './stock/plugin.js';
+import { stocktakePlugin } from './stocktake-plugin.js';
 
-/** How many milliseconds the messages of a dead process wait for another. A receipt takes far less. */
-const TAKEOVER = 3000;
-
-async function createApp({ port, dataDir, databaseUrl, natsUrl }: Settings): Promise<App> {
+async function createApp(settings: Settings): Promise<App> {
+  const { port, dataDir, databaseUrl, natsUrl, reminderDelay, stocktakeCron, takeover } = settings;
   const app = new App().addPlugins(
     busPlugin(),
-    postgresPlugin({ url: databaseUrl, dataDir, relay: { lease: TAKEOVER } }),
+    postgresPlugin({ url: databaseUrl, dataDir, relay: { lease: takeover } }),
     httpPlugin({ port }),
     healthPlugin(),
     stockPlugin(),
     ordersPlugin(),
     receiptsPlugin(),
+    paymentsPlugin({ reminderDelay }),
+    shippingPlugin(),
+    stocktakePlugin({ cron: stocktakeCron }),
   );
   if (natsUrl) {
     const { natsPlugin } = await import('@orrery/bus-nats');
-    app.addPlugins(natsPlugin({ url: natsUrl, consumer: { name: 'receipts', ackWait: TAKEOVER } }));
+    app.addPlugins(natsPlugin({ url: natsUrl, consumer: { name: 'receipts', ackWait: takeover } }));
   }
   // A service outlives its errors, so it prints them and forgets them.
   return app.onError((error) => {
@@ -35,7 +39,7 @@ async function createApp({ port, dataDir, databaseUrl, natsUrl }: Settings): Pro
 }
 
 try {
-  await runMain(await createApp(readSettings(process.env)));
+  await runService(await createApp(readSettings(process.env)));
 } catch (error) {
   console.error(render(error));
   process.exitCode = 2;

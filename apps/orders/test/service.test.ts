@@ -11,6 +11,7 @@ import { launch } from './service.js';
 
 const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 25 });
 const times = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
+const [POST, REMINDER_MS] = [{ method: 'POST' }, 1000];
 const statuses = (responses) => responses.map(({ status }) => status).sort();
 
 for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
@@ -30,6 +31,7 @@ for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
       expect(response).toEqual({ status: 201, body: { id: expect.any(String) } });
       return response.body.id;
     }
+    const progressOf = async (id) => (await service.get(`/orders/${id}/progress`)).body;
     function launchAnother(more) {
       const other = launch({ ...env, ...more });
       onTestFinished(() => other.end());
@@ -40,7 +42,12 @@ for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
       folder = mkdtempSync(join(tmpdir(), 'orrery-orders-'));
       if (setup !== 'PGlite') postgres = await startPostgres({ fsync: 'off' });
       if (setup.endsWith('NATS')) nats = await startNats();
-      env = { DATA_DIR: join(folder, 'data'), DATABASE_URL: postgres?.url ?? '', NATS_URL: nats?.url ?? '' };
+      env = {
+        REMINDER_MS,
+        DATA_DIR: join(folder, 'data'),
+        DATABASE_URL: postgres?.url ?? '',
+        NATS_URL: nats?.url ?? '',
+      };
       await start();
     });
     afterAll(async () => {
@@ -62,6 +69,45 @@ for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
         '\\u0000',
       ];
       for (const sku of skus) await expectReceipt(await place({ sku, quantity: 2 }), { sku, quantity: 2 });
+    });
+
+    it('writes receipts while the carrier is closed, and ships when it opens', async () => {
+      const order = { sku: 'held', quantity: 1 };
+      expect(await service.get('/carrier/close', POST)).toEqual({ status: 200, body: { open: false } });
+      const ids = [await place(order), await place(order)];
+      for (const id of ids) await expectReceipt(id, order);
+      expect((await progressOf(ids[1])).shipments).toBe(0);
+      await until(() => expect(service.stderr).toContain('book-shipment'));
+      await service.get('/carrier/open', POST);
+      await until(async () => expect((await progressOf(ids[1])).shipments).toBe(1));
+      service.stderr = '';
+    });
+
+    it('reminds of an order that stays unpaid, and of no other', async () => {
+      const order = { sku: 'owed', quantity: 1 };
+      const asked = Date.now();
+      const paid = await place(order);
+      expect(await service.get(`/orders/${paid}/payment`, POST)).toEqual({
+        status: 200,
+        body: { paid: true },
+      });
+      const tooLate = Date.now() - asked >= REMINDER_MS;
+      const unpaid = await place(order);
+      await until(async () =>
+        expect(await progressOf(unpaid)).toEqual({ paid: false, reminders: 1, shipments: 1 }),
+      );
+      expect(await progressOf(paid)).toEqual({
+        paid: true,
+        reminders: tooLate ? expect.any(Number) : 0,
+        shipments: 1,
+      });
+      for (const id of ['1', crypto.randomUUID()]) {
+        const responses = [
+          await service.get(`/orders/${id}/payment`, POST),
+          await service.get(`/orders/${id}/progress`),
+        ];
+        expect(statuses(responses)).toEqual([404, 404]);
+      }
     });
 
     it('answers 400 to bad input', async () => {
@@ -164,6 +210,7 @@ for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
       it.each([
         [{}, 1, 'ORRERY_BUS_POSTGRES_FOLDER_IN_USE'],
         [{ PORT: '80x' }, 2, 'ORRERY_ORDERS_BAD_PORT'],
+        [{ REMINDER_MS: '1m' }, 2, 'ORRERY_ORDERS_BAD_DURATION'],
         [{ DATABASE_URL: 'nonsense' }, 2, 'ORRERY_BUS_POSTGRES_BAD_ARGUMENT'],
         [{ NATS_URL: 'nats://' }, 2, 'ORRERY_BUS_NATS_BAD_ARGUMENT'],
       ])('refuses to start a second time with %j', async (more, exitCode, code) => {

@@ -4,7 +4,13 @@ import { join } from 'node:path';
 
 const MAIN = join(import.meta.dirname, '../dist/main.js');
 /** A developer's own settings never reach the program. */
-const CLEAN = { PORT: '0', DATA_DIR: '', DATABASE_URL: '', NATS_URL: '', NO_COLOR: '1', FORCE_COLOR: '0' };
+const VARIABLES = ['DATA_DIR', 'DATABASE_URL', 'NATS_URL', 'REMINDER_MS', 'STOCKTAKE_CRON', 'TAKEOVER_MS'];
+const CLEAN = {
+  ...Object.fromEntries(VARIABLES.map((name) => [name, ''])),
+  PORT: '0',
+  NO_COLOR: '1',
+  FORCE_COLOR: '0',
+};
 
 /** Runs the built program. `listening` gives its URL, or undefined if it ends first. */
 export function launch(env) {
@@ -25,12 +31,13 @@ export function launch(env) {
     stderr: '',
     exited,
     listening: Promise.race([printed, exited.then(() => undefined)]),
+    signal: (name) => child.kill(name),
     end(signal = 'SIGKILL') {
       child.kill(signal);
       return exited;
     },
     /** Posts a body, as JSON unless it is text or bytes already. */
-    post(body, key?) {
+    post(body, key?, init = {}) {
       const raw = typeof body === 'string' || body instanceof Uint8Array || body instanceof ReadableStream;
       const headers = {
         'Content-Type': 'application/json',
@@ -41,6 +48,7 @@ export function launch(env) {
         headers,
         body: raw ? body : JSON.stringify(body),
         duplex: 'half',
+        ...init,
       });
     },
     async get(path, init = {}) {

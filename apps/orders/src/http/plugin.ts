@@ -26,12 +26,11 @@ export const httpPlugin: PluginFactory<{ port: number }> = definePlugin({
     const server = createServer(getRequestListener(router.fetch, { autoCleanupIncoming: false }));
     app
       .insertResource(Router, router)
-      .onExecute(async (_app, signal) => {
+      .onExecute(async () => {
         await once(server.listen(port, HOST), 'listening').catch((error) => {
           throw cannotListen(port, error);
         });
         console.log(`Listening on http://${HOST}:${(server.address() as AddressInfo).port}`);
-        if (!signal.aborted) await once(signal, 'abort');
       })
       .onShutdown(() => drain(server));
   },

@@ -28,5 +28,18 @@ export const PlaceOrder: Command<OrderRequest, string> = command('PlaceOrder', {
 /** Gives an order with the number of its receipts, or `undefined` for any text that is not the id of one. */
 export const GetOrder: Command<string, (Order & { receipts: number }) | undefined> = command('GetOrder');
 
+/** What has become of an order since its receipt. */
+export interface Progress {
+  readonly paid: boolean;
+  readonly reminders: number;
+  readonly shipments: number;
+}
+
+/** Gives `undefined` for any text that is not the id of an order. */
+export const GetProgress: Command<string, Progress | undefined> = command('GetProgress');
+
+/** Pays an order. False for any text that is not the id of one. */
+export const PayOrder: Command<string, boolean> = command('PayOrder');
+
 /** Goes through the outbox, in order for each sku. `remaining` is the stock that the order left. */
 export const OrderPlaced: EventType<Order & { remaining: number }> = event('OrderPlaced');

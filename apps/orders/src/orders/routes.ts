@@ -2,7 +2,7 @@ import type { HttpBindings } from '@hono/node-server';
 import type { Bus } from '@orrery/bus';
 import { Hono } from 'hono';
 import { readJson } from '../http/read-json.js';
-import { GetOrder, type OrderRequest, PlaceOrder } from './contract.js';
+import { GetOrder, GetProgress, type OrderRequest, PayOrder, PlaceOrder } from './contract.js';
 
 /** The routes under `/orders`. */
 export function orderRoutes(bus: Bus): Hono<{ Bindings: HttpBindings }> {
@@ -17,5 +17,13 @@ export function orderRoutes(bus: Bus): Hono<{ Bindings: HttpBindings }> {
     .get('/:id', async (c) => {
       const order = await bus.call(GetOrder, c.req.param('id'));
       return order ? c.json(order) : c.notFound();
+    })
+    .get('/:id/progress', async (c) => {
+      const progress = await bus.call(GetProgress, c.req.param('id'));
+      return progress ? c.json(progress) : c.notFound();
+    })
+    .post('/:id/payment', async (c) => {
+      const paid = await bus.call(PayOrder, c.req.param('id'));
+      return paid ? c.json({ paid }) : c.notFound();
     });
 }

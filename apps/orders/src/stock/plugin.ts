@@ -2,7 +2,7 @@ import { type App, definePlugin, type PluginFactory } from '@orrery/app';
 import { Bus } from '@orrery/bus';
 import { Postgres, postgresPlugin, Transaction } from '@orrery/bus-postgres';
 import { outOfStock } from '../errors.js';
-import { ReserveStock } from './contract.js';
+import { CountSold, ReserveStock } from './contract.js';
 
 const MIGRATIONS = ['CREATE TABLE stock (sku text PRIMARY KEY, remaining integer NOT NULL DEFAULT 1000000)'];
 
@@ -21,6 +21,12 @@ export const stockPlugin: PluginFactory = definePlugin({
       );
       if (!rows[0]) throw outOfStock(sku, quantity);
       return rows[0].remaining;
+    });
+    app.resource(Bus).handle(CountSold, { tx: Transaction }, async (_, { tx }) => {
+      const { rows } = await tx.query<{ sold: string | null }>(
+        'SELECT sum(1000000 - remaining) AS sold FROM stock',
+      );
+      return Number(rows[0]?.sold ?? 0);
     });
   },
 });
