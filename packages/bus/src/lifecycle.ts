@@ -35,9 +35,8 @@ export class Lifecycle {
   add(service: BusService): Registration {
     checkService(service);
     this.assertMayAdd('A service');
-    const registration = this.#services.add(service);
     if (this.#starting) this.#runtime.host!.afterStartup(() => this.#startNewcomers());
-    return registration;
+    return this.#services.add(service);
   }
 
   start(): Promise<void> {

@@ -198,7 +198,7 @@ export class Container implements DependencyGraph {
     if (left) return left.made;
     let instances = this.#shared;
     // What is made from something that has left must not outlast the call.
-    if (lifetime !== 'app' || departure) {
+    if (lifetime !== 'app' || (departure && !this.#shared.peek(provider))) {
       const owner = lifetime === 'handler' ? requester!.frame.bookkeeping : requester!.frame.unit;
       instances = owner.instances ??= new Instances(this.#ownership, this.#report);
     }

@@ -90,9 +90,9 @@ export class Outbox {
     }
   }
 
-  /** Has `flush` wait for some work that never rejects. */
+  /** Has `flush` wait for some work. Whoever began it reports its failure. */
   track(work: unknown): void {
-    const tracked: Promise<void> = Promise.resolve(work).then(() => {
+    const tracked: Promise<void> = Promise.allSettled([work]).then(() => {
       this.#work.delete(tracked);
       this.wake();
     });
