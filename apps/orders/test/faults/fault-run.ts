@@ -120,11 +120,16 @@ export async function runFaults(cluster, size) {
   const plan = createPlan(size);
   const figures = { kills: 0, killsAmidRequests: 0, killsAmidReceipts: 0 };
   const traffic = startTraffic(cluster, plan.orderOf);
+  await traffic
+    .until('the services', () => cluster.slots.every(({ service }) => service.url))
+    .catch(async (cause) => {
+      await traffic.finish();
+      throw new Error(`The services do not start:\n${cluster.log.slice(-2000)}`, { cause });
+    });
   const started = performance.now();
   const problems = [];
   let placed = started;
   try {
-    await traffic.until('the services', () => cluster.slots.every(({ service }) => service.url));
     await limitStream(cluster);
     await Promise.all([killAll, breakAll].map((part) => part(cluster, traffic, plan, figures))).finally(
       traffic.finish,
