@@ -315,6 +315,9 @@ importers:
       '@nats-io/transport-node':
         specifier: 3.4.0
         version: 3.4.0
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
       pg:
         specifier: ^8.23.1
         version: 8.23.1

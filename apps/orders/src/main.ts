@@ -15,9 +15,11 @@ import { stocktakePlugin } from './stocktake-plugin.js';
 
 async function createApp(settings: Settings): Promise<App> {
   const { port, dataDir, databaseUrl, natsUrl, reminderDelay, stocktakeCron, takeover } = settings;
+  // It also limits how long a silent connection, or a frozen process with a row lock, can hold up an order.
+  const connectTimeout = databaseUrl ? 5 * takeover : undefined;
   const app = new App().addPlugins(
     busPlugin(),
-    postgresPlugin({ url: databaseUrl, dataDir, relay: { lease: takeover } }),
+    postgresPlugin({ url: databaseUrl, dataDir, connectTimeout, relay: { lease: takeover } }),
     httpPlugin({ port }),
     healthPlugin(),
     stockPlugin(),

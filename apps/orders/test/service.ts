@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 
-const MAIN = join(import.meta.dirname, '../dist/main.js');
+export const MAIN = join(import.meta.dirname, '../dist/main.js');
 /** A developer's own settings never reach the program. */
 const VARIABLES = ['DATA_DIR', 'DATABASE_URL', 'NATS_URL', 'REMINDER_MS', 'STOCKTAKE_CRON', 'TAKEOVER_MS'];
 const CLEAN = {
@@ -13,8 +13,11 @@ const CLEAN = {
 };
 
 /** Runs the built program. `listening` gives its URL, or undefined if it ends first. */
-export function launch(env) {
-  const child = spawn(process.execPath, [MAIN], { env: { ...process.env, ...CLEAN, ...env }, stdio: 'pipe' });
+export function launch(env, program = MAIN) {
+  const child = spawn(process.execPath, [program], {
+    env: { ...process.env, ...CLEAN, ...env },
+    stdio: 'pipe',
+  });
   const kill = () => child.kill('SIGKILL');
   process.on('exit', kill);
   const exited = once(child, 'close').then(([code, signal]) => {

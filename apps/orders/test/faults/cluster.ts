@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { jetstreamManager } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
@@ -7,6 +10,7 @@ import { startPgBouncer } from '../../../../tests/support/pgbouncer.js';
 import { startPostgres } from '../../../../tests/support/postgres.js';
 import { startProxy } from '../../../../tests/support/proxy.js';
 import { launch } from '../service.js';
+import { bundleService } from './bundle.js';
 
 export const REMINDER_MS = 2000;
 export const TAKEOVER_MS = 1000;
@@ -17,6 +21,8 @@ const SETTINGS = { REMINDER_MS, TAKEOVER_MS, STOCKTAKE_CRON: '* * * * * *' };
  * Two go through the pooler. Each reaches its servers through proxies of its own.
  */
 export async function startCluster() {
+  const folder = mkdtempSync(join(tmpdir(), 'orrery-faults-'));
+  const program = await bundleService(folder);
   const [postgres, nats] = [await startPostgres(), await startNats()];
   const pooler = await startPgBouncer(postgres.url);
   const slots = await Promise.all(
@@ -33,7 +39,10 @@ export async function startCluster() {
 
   async function supervise(slot) {
     while (running) {
-      const service = launch({ ...SETTINGS, DATABASE_URL: slot.database.url, NATS_URL: slot.broker.url });
+      const service = launch(
+        { ...SETTINGS, DATABASE_URL: slot.database.url, NATS_URL: slot.broker.url },
+        program,
+      );
       slot.service = service;
       const [url, exit] = [await service.listening, await service.exited];
       cluster.log = (cluster.log + service.stderr).slice(-1_000_000);
@@ -101,6 +110,7 @@ export async function startCluster() {
       await pool.end();
       const proxies = slots.flatMap(({ database, broker }) => [database, broker]);
       await Promise.all([...proxies, pooler, postgres, nats].map((part) => part.stop()));
+      rmSync(folder, { recursive: true });
     },
   };
   const supervisors = slots.map(supervise);

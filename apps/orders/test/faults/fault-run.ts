@@ -6,7 +6,7 @@ import { limitStream, outages } from './outages.js';
 import { startTraffic } from './traffic.js';
 
 const ORDERS_PER_SKU = 25;
-const ORDERS_PER_KILL = 8;
+const ORDERS_PER_KILL = 6;
 /** Each kind of outage comes once in this many kills. */
 const KILLS_PER_ROUND = 100;
 /** Long enough for a process to give up on a silent connection by itself. */

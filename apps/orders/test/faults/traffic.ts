@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { REMINDER_MS } from './cluster.js';
 
@@ -12,6 +13,7 @@ export function startTraffic({ slots }, orderOf) {
   const inFlight = new Map(slots.map((slot) => [slot, 0]));
   let [taken, allowed, open, lastProgress] = [0, 0, true, performance.now()];
   let failure: unknown;
+  const news = new EventEmitter().setMaxListeners(CLIENTS);
 
   async function until(what, check, interval = 5) {
     while (!(await check())) {
@@ -56,7 +58,7 @@ export function startTraffic({ slots }, orderOf) {
   async function client() {
     while (open) {
       if (taken < allowed) await place(taken++);
-      else await delay(5);
+      else await once(news, 'change');
     }
   }
 
@@ -71,11 +73,13 @@ export function startTraffic({ slots }, orderOf) {
     /** Lets orders begin until that many are waiting for a client. */
     allow(count) {
       allowed = Math.max(allowed, taken + count);
+      news.emit('change');
     },
     /** Sends orders until a process is at work on one. */
     untilBusy: (slot) => until('a request', () => traffic.isBusy(slot) || traffic.allow(1)),
     async finish() {
       open = false;
+      news.emit('change');
       await Promise.all(clients);
       if (failure) throw failure;
     },
