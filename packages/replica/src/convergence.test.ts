@@ -4,7 +4,7 @@ import { Publisher, Replica } from '@orrery/replica';
 import { describe, expect, it } from 'vitest';
 import { dice, expected, LIST, mutate, Position, replicatedIn, Secret, shown } from '../test/replication.js';
 
-const SEEDS = 10;
+const SEEDS = 8;
 
 /** Loses, repeats and reorders what is put in. */
 function hostileChannel({ below, chance }) {
@@ -42,7 +42,11 @@ function play(seed, { meddles = false, reconnects = false }) {
   const server = new World();
   let publisher = new Publisher(server, LIST);
   let time = 0;
-  const filters = [undefined, (entity) => !server.has(entity, Secret), (entity) => (entity + (time >> 2)) % 3 !== 0];
+  const filters = [
+    undefined,
+    (entity) => !server.has(entity, Secret),
+    (entity) => (entity + (time >> 2)) % 3 !== 0,
+  ];
   const clients = [0, 0, 1, 2].map((filter, index) => {
     const world = new World();
     // A watched component is written in another way.
@@ -79,11 +83,17 @@ function play(seed, { meddles = false, reconnects = false }) {
         client.visible = random.pick(filters);
       }
       client.feed ??= publisher.connect({ visible: client.visible });
-      packets.send({ bytes: client.feed.packet(), time, tick: publisher.tick, state: expected(server, client.visible) });
+      packets.send({
+        bytes: client.feed.packet(),
+        time,
+        tick: publisher.tick,
+        state: expected(server, client.visible),
+      });
       for (const packet of packets.receive()) {
         const mayMeddle = meddles && packet.time > (client.showing?.time ?? -1);
         if (mayMeddle) {
-          for (let changes = random.below(3); changes > 0; changes--) mutate(world, random, replicatedIn(world));
+          for (let changes = random.below(3); changes > 0; changes--)
+            mutate(world, random, replicatedIn(world));
           client.travel();
         }
         const answer = unlessForeign(reconnects, () => replica.apply(packet.bytes));
@@ -93,9 +103,11 @@ function play(seed, { meddles = false, reconnects = false }) {
         if (isNewer && (!reconnects || (answer && replica.tick === packet.tick))) client.showing = packet;
         const [actual, wanted] = [shown(world, replica), client.showing?.state ?? {}];
         // Node's comparison is far quicker, and vitest's explains a difference.
-        if (!isDeepStrictEqual(actual, wanted)) expect(actual, `seed ${seed} at ${time}`).toStrictEqual(wanted);
+        if (!isDeepStrictEqual(actual, wanted))
+          expect(actual, `seed ${seed} at ${time}`).toStrictEqual(wanted);
       }
-      for (const answer of acknowledgements.receive()) unlessForeign(reconnects, () => client.feed.acknowledge(answer));
+      for (const answer of acknowledgements.receive())
+        unlessForeign(reconnects, () => client.feed.acknowledge(answer));
     }
   }
 

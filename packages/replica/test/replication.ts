@@ -7,7 +7,17 @@ export const Player = component('Player', { name: 'string' }, { requires: [Healt
 export const Aim = component('Aim', { at: 'entity' });
 export const Frozen = component('Frozen');
 export const Burning = component('Burning', { heat: 'f64', by: 'entity' }, { storage: 'sparse' });
-export const Wide = component('Wide', { a: 'i8', b: 'i16', c: 'u16', d: 'i32', e: 'u32', f: 'f64', g: 'i64', h: 'u64', on: 'bool' });
+export const Wide = component('Wide', {
+  a: 'i8',
+  b: 'i16',
+  c: 'u16',
+  d: 'i32',
+  e: 'u32',
+  f: 'f64',
+  g: 'i64',
+  h: 'u64',
+  on: 'bool',
+});
 export const Follows = relation('Follows', { fields: { gap: 'f32' } });
 export const Likes = relation('Likes', { many: true, fields: { strength: 'u8', through: 'entity' } });
 export const Needs = relation('Needs', { many: true, acyclic: true, onTargetDespawn: 'despawn' });
@@ -44,14 +54,21 @@ export function pair({ list = LIST, visible = undefined, options = undefined } =
 /** The listed state of some entities, under the names that `nameOf` gives; it gives 0 for all others. */
 function describe(world, entities, nameOf) {
   const named = (type, values) =>
-    Object.fromEntries(Object.entries(values).map(([field, value]) => [field, type.fields[field] === 'entity' ? nameOf(value) : value]));
+    Object.fromEntries(
+      Object.entries(values).map(([field, value]) => [
+        field,
+        type.fields[field] === 'entity' ? nameOf(value) : value,
+      ]),
+    );
   const state = {};
   for (const entity of entities) {
     const parts = {};
-    for (const type of [...PLAIN, Disabled]) if (world.has(entity, type)) parts[type.name] = named(type, world.get(entity, type));
+    for (const type of [...PLAIN, Disabled])
+      if (world.has(entity, type)) parts[type.name] = named(type, world.get(entity, type));
     for (const type of RELATIONS) {
       const links = world.targets(entity, type).filter(nameOf);
-      if (links.length > 0) parts[type.name] = links.map((target) => named(type, world.get(entity, type.to(target))));
+      if (links.length > 0)
+        parts[type.name] = links.map((target) => named(type, world.get(entity, type.to(target))));
       const sources = world.related(entity, type).map(nameOf).filter(Boolean);
       if (sources.length > 0) parts[`${type.name} from`] = sources;
     }
@@ -62,8 +79,13 @@ function describe(world, entities, nameOf) {
 
 /** What a client should show of a server's world, worked out naively. */
 export function expected(server, visible = (_) => true) {
-  const isLinked = (entity) => RELATIONS.some((type) => [...server.targets(entity, type), ...server.related(entity, type)].some(visible));
-  const members = entitiesOf(server).filter((entity) => visible(entity) && (PLAIN.some((type) => server.has(entity, type)) || isLinked(entity)));
+  const isLinked = (entity) =>
+    RELATIONS.some((type) =>
+      [...server.targets(entity, type), ...server.related(entity, type)].some(visible),
+    );
+  const members = entitiesOf(server).filter(
+    (entity) => visible(entity) && (PLAIN.some((type) => server.has(entity, type)) || isLinked(entity)),
+  );
   return describe(server, members, (entity) => (members.includes(entity) ? entity : 0));
 }
 
@@ -82,7 +104,11 @@ export function dice(seed) {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;
     return Math.floor(((state >>> 0) / 2 ** 32) * count);
   };
-  return { below, chance: (share) => below(1000) < share * 1000, pick: (items) => items[below(items.length)] };
+  return {
+    below,
+    chance: (share) => below(1000) < share * 1000,
+    pick: (items) => items[below(items.length)],
+  };
 }
 
 /** Makes one random change to some of a world's entities. */
@@ -99,14 +125,28 @@ export function mutate(world, { below, pick }, entities = entitiesOf(world)) {
       () => Burning({ heat: float(), by: c ?? 0 }),
       () =>
         Wide({
-          a: pick([-128, 127]), b: pick([-32768, 1]), c: pick([65535, 0]), d: pick([-(2 ** 31), 0]), e: pick([2 ** 32 - 1, 0]),
-          f: float(), g: pick([-(2n ** 63n), 1n]), h: pick([2n ** 64n - 1n, 0n]), on: pick([true, false]),
+          a: pick([-128, 127]),
+          b: pick([-32768, 1]),
+          c: pick([65535, 0]),
+          d: pick([-(2 ** 31), 0]),
+          e: pick([2 ** 32 - 1, 0]),
+          f: float(),
+          g: pick([-(2n ** 63n), 1n]),
+          h: pick([2n ** 64n - 1n, 0n]),
+          on: pick([true, false]),
         }),
     ])();
   const spawn = () => world.spawn(value(), value());
   if (a === undefined) return spawn();
   const link = () => {
-    const item = pick([ChildOf.to(b), ChildOf.to(b), Follows({ target: b, gap: float() }), Likes({ target: b, strength: below(3), through: c }), Likes.to(c), Needs.to(b)]);
+    const item = pick([
+      ChildOf.to(b),
+      ChildOf.to(b),
+      Follows({ target: b, gap: float() }),
+      Likes({ target: b, strength: below(3), through: c }),
+      Likes.to(c),
+      Needs.to(b),
+    ]);
     try {
       world.add(a, item);
     } catch (error) {
@@ -130,4 +170,14 @@ export function mutate(world, { below, pick }, entities = entitiesOf(world)) {
     () => world.remove(a, type.to(pick(world.targets(a, type)) ?? b)),
     () => world.reorder(a, type, world.related(a, type).reverse()),
   ])();
+}
+
+/** The code of the error that a call throws, or undefined if it throws none. */
+export function codeOf(call) {
+  try {
+    call();
+  } catch (error) {
+    if (typeof error.code !== 'string') throw error;
+    return error.code;
+  }
 }

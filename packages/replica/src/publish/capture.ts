@@ -1,9 +1,18 @@
 import { type Entity, type LiveQuery, MAX_ENTITIES, query, type World } from '@orrery/ecs';
-import { type ScanListener, type TableCopy, TableScanner } from '../scan/table-scanner.js';
-import { type Cell, Cells, IndexList, toCell } from '../schema/cells.js';
-import { roundToStep } from '../schema/quantize.js';
+import type { ScanListener, TableCopy } from '../scan/table-copy.js';
+import { TableScanner } from '../scan/table-scanner.js';
+import { type Cell, type CellArray, Cells, IndexList, toCell } from '../schema/cells.js';
 import type { Column, ComponentLayout, Schema } from '../schema/schema.js';
 import { CapturedLinks } from './captured-links.js';
+
+/** Cells of one column that may have changed. */
+export interface Writes {
+  readonly column: Column;
+  /** Indexes into `values` and `slots`. */
+  readonly rows: IndexList;
+  readonly values: CellArray;
+  readonly slots: Int32Array;
+}
 
 interface SparseComponent {
   readonly layout: ComponentLayout;
@@ -17,11 +26,10 @@ export class Capture implements ScanListener {
   tick = 0;
   /**
    * By column, and in each by an entity's slot. A `has` column holds the id of the entity that has the
-   * component, and the `id` column that of an entity which has any listed one.
+   * component, and the `id` column that of an entity which has any listed one. Of fields, only sparse ones are here.
    */
   readonly cells: readonly Cells[];
-  /** By column: the slots whose value may have changed. */
-  readonly changed: readonly IndexList[];
+  writes: Writes[] = [];
   /** The slots that may have another entity or other components. Their values may have changed too. */
   readonly reshaped: IndexList = new IndexList();
   readonly links: readonly CapturedLinks[];
@@ -32,12 +40,16 @@ export class Capture implements ScanListener {
   readonly #sparse: readonly SparseComponent[];
   /** By slot: the tick at which an entity last arrived in a row. */
   readonly #arrivedAt = new Cells('whole');
+  /** By slot: the index of the entity's table among the scanner's copies, which hold its values, and its row there. */
+  readonly #tables = new Cells('whole');
+  readonly #rows = new Cells('whole');
+  /** The indexes of the sparse components' `has` columns. */
+  readonly #sparseKeys: ReadonlySet<number>;
 
   constructor(world: World, schema: Schema) {
     this.#world = world;
     this.#schema = schema;
     this.cells = schema.columns.map(({ type }) => new Cells(type));
-    this.changed = schema.columns.map(() => new IndexList());
     this.#inTables = schema.components.filter(({ component }) => component.storage === 'table');
     this.#scanner = new TableScanner(
       world,
@@ -50,17 +62,24 @@ export class Capture implements ScanListener {
         const live = world.query(query({}, { with: [layout.component], includeDisabled: true }));
         return { layout, live, holders: [] };
       });
+    this.#sparseKeys = new Set(this.#sparse.map(({ layout }) => layout.has.index));
     this.links = schema.relations.map((layout) => new CapturedLinks(world, layout));
   }
 
   update(): void {
     this.tick++;
     this.reshaped.length = 0;
-    for (const slots of this.changed) slots.length = 0;
+    this.writes = [];
     this.#scanner.scan(this);
     for (const sparse of this.#sparse) this.#scanSparse(sparse);
     for (let i = 0; i < this.reshaped.length; i++) this.#findHolder(this.reshaped.items[i]!);
     for (const links of this.links) links.update();
+  }
+
+  /** A field of the entity in a slot, which has its component. */
+  value({ index, key }: Column, slot: number): Cell {
+    if (this.#sparseKeys.has(key)) return this.cells[index]!.get(slot);
+    return this.#scanner.tables[this.#tables.number(slot)]!.columns[index]!.copy[this.#rows.number(slot)]!;
   }
 
   left(entity: Entity): void {
@@ -72,26 +91,13 @@ export class Capture implements ScanListener {
     const slot = entity & MAX_ENTITIES;
     this.#arrivedAt.set(slot, this.tick);
     this.#empty(slot);
-    for (const { has, fields } of table.components) {
-      this.cells[has.index]!.set(slot, entity);
-      for (const field of fields) this.#store(field, slot, table.columns[field.index]!.cells[row]!);
-    }
+    this.#tables.set(slot, table.index);
+    this.#rows.set(slot, row);
+    for (const { has } of table.components) this.cells[has.index]!.set(slot, entity);
   }
 
-  written({ index, step }: Column, table: TableCopy, { items: rows, length }: IndexList): void {
-    const { entities } = table;
-    const from = table.columns[index]!.cells;
-    const to = this.cells[index]!.values;
-    const changed = this.changed[index]!;
-    const slots = changed.reserve(length);
-    const start = changed.length;
-    for (let i = 0; i < length; i++) {
-      const row = rows[i]!;
-      const slot = entities[row]! & MAX_ENTITIES;
-      to[slot] = step === 0 ? from[row]! : roundToStep(from[row] as number, step);
-      slots[start + i] = slot;
-    }
-    changed.length += length;
+  written(column: Column, table: TableCopy, rows: IndexList): void {
+    this.writes.push({ column, rows, values: table.columns[column.index]!.copy, slots: table.slots });
   }
 
   #empty(slot: number): void {
@@ -100,10 +106,6 @@ export class Capture implements ScanListener {
       const holders = this.cells[has.index]!;
       if (holders.get(slot) !== 0) holders.set(slot, 0);
     }
-  }
-
-  #store({ index, step }: Column, slot: number, value: Cell): void {
-    this.cells[index]!.set(slot, step === 0 ? value : roundToStep(value as number, step));
   }
 
   #scanSparse(sparse: SparseComponent): void {
@@ -115,16 +117,20 @@ export class Capture implements ScanListener {
     };
     for (const entity of sparse.holders) if (!this.#world.has(entity, component)) setHolder(entity, 0);
     sparse.holders = sparse.live.entities();
-    for (const entity of sparse.holders) {
-      const slot = entity & MAX_ENTITIES;
-      if (holders.get(slot) !== entity) setHolder(entity, entity);
+    const rows = new IndexList();
+    const slots = Int32Array.from(sparse.holders, (entity) => entity & MAX_ENTITIES);
+    const writes = fields.map((column) => ({ column, rows, slots, values: [] as Cell[] }));
+    for (const [row, entity] of sparse.holders.entries()) {
+      if (holders.get(slots[row]!) !== entity) setHolder(entity, entity);
       if (fields.length === 0) continue;
-      const values = this.#world.get(entity, component)!;
-      for (const field of fields) {
-        this.#store(field, slot, toCell(values[field.name]));
-        this.changed[field.index]!.push(slot);
+      const named = this.#world.get(entity, component)!;
+      rows.push(row);
+      for (const { column, values } of writes) {
+        values.push(toCell(named[column.name]));
+        this.cells[column.index]!.set(slots[row]!, values[row]!);
       }
     }
+    this.writes.push(...writes);
   }
 
   #findHolder(slot: number): void {

@@ -7,8 +7,9 @@ import { writeValues } from '../wire/values.js';
 import { Writer } from '../wire/writer.js';
 import type { View } from './view.js';
 
-function areEqual({ items, length }: IndexList, other: IndexList): boolean {
+function areEqual({ items, length, isRange }: IndexList, other: IndexList): boolean {
   if (length !== other.length) return false;
+  if (isRange) return other.isRange && items[0] === other.items[0];
   const others = other.items;
   for (let i = 0; i < length; i++) if (items[i] !== others[i]) return false;
   return true;

@@ -1,7 +1,12 @@
 import { type Cell, Cells, type IndexList, withRoom } from '../schema/cells.js';
+import { roundToStep } from '../schema/quantize.js';
+import { BLOCK_BITS } from './blocks.js';
+import type { Writes } from './capture.js';
 
-/** Rows are grouped in blocks of 2⁴, so that a search for few changes passes over most of them. */
-const BLOCK_BITS = 4;
+/** `Object.is`, which is a call for doubles, left to the zeros and NaNs that need it. */
+function isSame(a: Cell, b: Cell): boolean {
+  return a === b ? a !== 0 || Object.is(a, b) : Number.isNaN(a) && Number.isNaN(b);
+}
 
 /**
  * A column of a view, with the tick at which each cell last changed. That is all that a packet for any client
@@ -28,18 +33,21 @@ export class StampedCells extends Cells {
     if (!Object.is(this.get(row), value)) this.write(row, value, tick);
   }
 
-  /** Does `update` for some slots of a captured column. Each that has a row must have been written before. */
-  updateFrom(captured: Cells, { items, length }: IndexList, rowsBySlot: Int32Array, tick: number): void {
-    const from = captured.values;
+  /** Does `update` for each of some writes whose entity has a row. Its cell must have been written before. */
+  updateFrom({ column: { step }, rows, values, slots }: Writes, rowsBySlot: Int32Array, tick: number): void {
+    const { items, length } = rows;
     const to = this.values;
     const stamps = this.#stamps;
     const blockStamps = this.#blockStamps;
     let hasChanged = false;
     for (let i = 0; i < length; i++) {
-      const slot = items[i]!;
+      const at = items[i]!;
+      const slot = slots[at]!;
       const row = slot < rowsBySlot.length ? rowsBySlot[slot]! - 1 : -1;
-      if (row < 0 || Object.is(to[row], from[slot])) continue;
-      to[row] = from[slot]!;
+      if (row < 0) continue;
+      const value = step === 0 ? values[at]! : roundToStep(values[at] as number, step);
+      if (isSame(to[row]!, value)) continue;
+      to[row] = value;
       stamps[row] = blockStamps[row >> BLOCK_BITS] = tick;
       hasChanged = true;
     }
@@ -47,10 +55,11 @@ export class StampedCells extends Cells {
   }
 
   /** Lists the rows that changed after `base`, in place of what the list held. With a `key`, only where that is not 0. */
-  select(base: number, key: Cells | undefined, rows: IndexList): void {
+  select(base: number, key: StampedCells | undefined, rows: IndexList): void {
     const stamps = this.#stamps;
     const blockStamps = this.#blockStamps;
-    const keys = key?.values as Float64Array | undefined;
+    // A cell is written only while its key is not 0, so a key that has not changed since needs no look.
+    const keys = key !== undefined && key.latest > base ? (key.values as Float64Array) : undefined;
     rows.length = 0;
     const items = rows.reserve(stamps.length);
     let count = 0;

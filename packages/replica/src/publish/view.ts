@@ -1,7 +1,8 @@
 import { type Entity, MAX_ENTITIES } from '@orrery/ecs';
 import { type Cell, Cells, withRoom } from '../schema/cells.js';
+import { roundToStep } from '../schema/quantize.js';
 import type { Column, Schema } from '../schema/schema.js';
-import type { Capture } from './capture.js';
+import type { Capture, Writes } from './capture.js';
 import { findMembers, type Visibility } from './members.js';
 import { RowPool } from './row-pool.js';
 import { StampedCells } from './stamped-cells.js';
@@ -57,8 +58,8 @@ export class View {
     for (const entity of crossed) this.#updateEntity(entity & MAX_ENTITIES);
     if (inFull) for (let slot = 0; slot < this.#rowsBySlot.length; slot++) this.#updateEntity(slot);
     else for (let i = 0; i < reshaped.length; i++) this.#updateEntity(reshaped.items[i]!);
-    for (const { fields } of this.#schema.components)
-      for (const field of fields) this.#updateField(field, crossed.length > 0);
+    for (const writes of capture.writes) this.#takeWrites(writes);
+    if (crossed.length > 0) this.#updateReferences();
     for (const each of this.#links) each.update(this.tick, crossed, inFull);
   }
 
@@ -98,10 +99,11 @@ export class View {
     }
   }
 
-  /** The captured value, but for a reference to an entity outside the view. */
-  #shownValue({ index, type }: Column, slot: number): Cell {
-    const value = this.#capture.cells[index]!.get(slot);
-    return type === 'entity' && !this.#includes(value as Entity) ? 0 : value;
+  /** The captured value, rounded, and with a reference to an entity outside the view taken away. */
+  #shownValue(field: Column, slot: number): Cell {
+    const value = this.#capture.value(field, slot);
+    if (field.step !== 0) return roundToStep(value as number, field.step);
+    return field.type === 'entity' && !this.#includes(value as Entity) ? 0 : value;
   }
 
   #updateEntity(slot: number): void {
@@ -120,20 +122,26 @@ export class View {
     }
   }
 
-  #updateField(field: Column, someCrossed: boolean): void {
-    const cells = this.cells[field.index]!;
-    const changed = this.#capture.changed[field.index]!;
-    if (field.type !== 'entity') {
-      if (changed.length > 0)
-        cells.updateFrom(this.#capture.cells[field.index]!, changed, this.#rowsBySlot, this.tick);
-      return;
+  #takeWrites(writes: Writes): void {
+    const { column, rows, slots } = writes;
+    if (column.type !== 'entity') this.cells[column.index]!.updateFrom(writes, this.#rowsBySlot, this.tick);
+    else for (let i = 0; i < rows.length; i++) this.#updateReference(column, slots[rows.items[i]!]!);
+  }
+
+  /** Any entity field may name one that has come or gone. */
+  #updateReferences(): void {
+    for (const { fields } of this.#schema.components) {
+      for (const field of fields) {
+        if (field.type !== 'entity') continue;
+        for (let row = 0; row < this.#pool.top; row++)
+          this.#updateReference(field, this.#ids.number(row) & MAX_ENTITIES);
+      }
     }
-    const updateSlot = (slot: number): void => {
-      const row = this.#rowOf(slot);
-      if (row >= 0 && this.cells[field.key]!.get(row) === 1)
-        cells.update(row, this.#shownValue(field, slot), this.tick);
-    };
-    if (!someCrossed) for (let i = 0; i < changed.length; i++) updateSlot(changed.items[i]!);
-    else for (let row = 0; row < this.#pool.top; row++) updateSlot(this.#ids.number(row) & MAX_ENTITIES);
+  }
+
+  #updateReference(field: Column, slot: number): void {
+    const row = this.#rowOf(slot);
+    if (row >= 0 && this.cells[field.key]!.get(row) === 1)
+      this.cells[field.index]!.update(row, this.#shownValue(field, slot), this.tick);
   }
 }

@@ -1,9 +1,9 @@
 import { type Entity, type LiveQuery, MAX_ENTITIES, query, type World } from '@orrery/ecs';
-import { type ScanListener, type TableCopy, TableScanner } from '../scan/table-scanner.js';
+import type { ScanListener, TableCopy } from '../scan/table-copy.js';
+import { TableScanner } from '../scan/table-scanner.js';
 import { type IndexList, toCell, withRoom } from '../schema/cells.js';
 import { Replicated } from '../schema/replicated.js';
 import type { Column, ComponentLayout, Schema } from '../schema/schema.js';
-import type { Section } from './decoder.js';
 import type { IdMap } from './id-map.js';
 import type { Mirror } from './mirror.js';
 
@@ -16,10 +16,8 @@ export class Drift implements ScanListener {
   readonly #scanner: TableScanner;
   readonly #sparse: readonly { layout: ComponentLayout; live: LiveQuery }[];
   #mirror: Mirror;
-  /** By the mirror's row, two numbers: the entity's table plus one, or 0 if that is unknown, and its row there. */
+  /** By the slot of the client's id, two numbers: the index of its table, and its row there. */
   #places = new Int32Array(0);
-  /** The same by the slot of the client's id. */
-  #placesBySlot = new Int32Array(0);
 
   constructor(world: World, schema: Schema, ids: IdMap, mirror: Mirror) {
     this.#world = world;
@@ -37,7 +35,6 @@ export class Drift implements ScanListener {
   /** Compares with another mirror from now on. */
   follow(mirror: Mirror): void {
     this.#mirror = mirror;
-    this.#places.fill(0);
   }
 
   scanTables(): void {
@@ -76,9 +73,9 @@ export class Drift implements ScanListener {
   arrived(local: Entity, table: TableCopy, row: number): void {
     this.suspects.add(local);
     const at = (local & MAX_ENTITIES) * 2;
-    this.#placesBySlot = withRoom(this.#placesBySlot, at + 2);
-    this.#placesBySlot[at] = table.index + 1;
-    this.#placesBySlot[at + 1] = row;
+    this.#places = withRoom(this.#places, at + 2);
+    this.#places[at] = table.index;
+    this.#places[at + 1] = row;
   }
 
   written(column: Column, table: TableCopy, { items, length }: IndexList): void {
@@ -94,37 +91,17 @@ export class Drift implements ScanListener {
     }
   }
 
-  /** Notes where the entity of a mirror's row was at the last scan, or with undefined that this is unknown. */
-  locate(row: number, local: Entity | undefined): void {
-    this.#places = withRoom(this.#places, row * 2 + 2);
-    const at = ((local ?? 0) & MAX_ENTITIES) * 2;
-    const table = this.#placesBySlot[at] ?? 0;
-    const place = this.#placesBySlot[at + 1] ?? 0;
-    this.#places[row * 2] =
-      local !== undefined && this.#scanner.tables[table - 1]?.entities[place] === local ? table : 0;
-    this.#places[row * 2 + 1] = place;
+  /** The scanner's copies of the tables. */
+  get tables(): readonly (TableCopy | undefined)[] {
+    return this.#scanner.tables;
   }
 
-  /** Writes a section straight to the world's columns, and calls `missed` for the rows that are in none. */
-  write(
-    { column, rows: { items, length }, cells: { values } }: Section,
-    missed: (row: number) => void,
-  ): void {
-    const places = this.#places;
-    const { tables } = this.#scanner;
-    for (let i = 0; i < length; ) {
-      const table = places[items[i]! * 2] ?? 0;
-      const target = table === 0 ? undefined : tables[table - 1]?.columns[column.index];
-      if (target === undefined) {
-        missed(items[i++]!);
-        continue;
-      }
-      const { cells, copy } = target;
-      for (; i < length && places[items[i]! * 2] === table; i++) {
-        const place = places[items[i]! * 2 + 1]!;
-        cells[place] = copy[place] = values[i]!;
-      }
-    }
+  /** The table and the row in which the last scan found an entity, if it did. */
+  placeOf(local: Entity | undefined): [table?: TableCopy, row?: number] {
+    const at = ((local ?? 0) & MAX_ENTITIES) * 2;
+    const table = this.tables[this.#places[at] ?? 0];
+    const row = this.#places[at + 1] ?? 0;
+    return local !== undefined && table?.entities[row] === local ? [table, row] : [];
   }
 
   #rowOf(local: Entity): number | undefined {

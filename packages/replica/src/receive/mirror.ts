@@ -53,10 +53,13 @@ export class Mirror {
     return { sections, placed: [...placed.keys()], gone, sources };
   }
 
-  #store({ column, rows: { items, length }, cells: { values } }: Section): void {
+  #store({ column, rows, cells: { values } }: Section): void {
+    const { items, length } = rows;
     const cells = this.cells[column.index]!;
     cells.reserve(items[length - 1]! + 1);
     const stored = cells.values;
-    for (let i = 0; i < length; i++) stored[items[i]!] = values[i]!;
+    if (rows.isRange && stored instanceof Float64Array)
+      stored.set((values as Float64Array).subarray(0, length), items[0]);
+    else for (let i = 0; i < length; i++) stored[items[i]!] = values[i]!;
   }
 }

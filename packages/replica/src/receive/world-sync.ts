@@ -4,9 +4,15 @@ import { Replicated } from '../schema/replicated.js';
 import type { ComponentLayout, Schema } from '../schema/schema.js';
 import type { Section } from './decoder.js';
 import { Drift } from './drift.js';
+import { FieldWriter } from './field-writer.js';
 import { IdMap } from './id-map.js';
 import { LinkSync } from './link-sync.js';
 import { Mirror, type MirrorChange } from './mirror.js';
+
+/** Whether a component's cells are in tables, and the same on both sides. */
+function isPlain({ component, fields }: ComponentLayout): boolean {
+  return component.storage === 'table' && fields.every(({ type }) => type !== 'entity');
+}
 
 /** Makes a client's world match its mirror, with as few changes as that takes. Entities go by the server's ids. */
 export class WorldSync {
@@ -17,6 +23,7 @@ export class WorldSync {
   readonly #world: World;
   readonly #schema: Schema;
   readonly #drift: Drift;
+  readonly #writer: FieldWriter;
   readonly #links: readonly LinkSync[];
   /** By the index of its `has` column. */
   readonly #components: ReadonlyMap<number, ComponentLayout>;
@@ -26,6 +33,7 @@ export class WorldSync {
     this.#schema = schema;
     this.mirror = new Mirror(schema);
     this.#drift = new Drift(world, schema, this.ids, this.mirror);
+    this.#writer = new FieldWriter(world, this.#drift.tables);
     this.#links = schema.relations.map((layout) => new LinkSync(world, layout, this.ids, this.failures));
     this.#components = new Map(schema.components.map((layout) => [layout.has.index, layout]));
   }
@@ -36,6 +44,7 @@ export class WorldSync {
     if (!keepsIds) this.ids.clear();
     this.mirror = mirror;
     this.#drift.follow(mirror);
+    this.#writer.forgetPlaces();
   }
 
   /** Whether an entity of the client's world is alive and still the replica's. */
@@ -48,12 +57,14 @@ export class WorldSync {
     this.#drift.scanSparse();
     const stale = new Set(placed);
     const unwanted = this.#sortSuspects(stale, gone);
-    for (const id of stale) this.#drift.locate(this.mirror.rows.get(id)!, this.ids.locals.get(id));
+    for (const id of stale)
+      this.#writer.locate(this.mirror.rows.get(id)!, ...this.#drift.placeOf(this.ids.locals.get(id)));
     // Up to here no observer has run, so the entities are where the scan found them.
     const unwritten = this.#writeFields(sections, stale);
 
     this.#spawnMissing(stale);
     for (const id of stale) this.#syncEntity(id);
+    this.#writer.flush(this.failures, (row) => stale.size > 0 && stale.has(this.mirror.ids.number(row)));
     for (const [layout, rows] of unwritten) for (const row of rows) this.#syncFields(layout, row);
     for (const [i, links] of this.#links.entries()) {
       for (const id of stale) sources[i]!.add(id);
@@ -85,7 +96,7 @@ export class WorldSync {
     return unwanted;
   }
 
-  /** Writes the fields that nobody watches. Returns, by component, the rows that are left to `world.set`. */
+  /** Gives the writer the fields that it can take. Returns, by component, the rows of the others. */
   #writeFields(sections: readonly Section[], stale: Set<number>): Map<ComponentLayout, Set<number>> {
     const unwritten = new Map<ComponentLayout, Set<number>>();
     const markStale = (row: number): void => {
@@ -93,9 +104,11 @@ export class WorldSync {
     };
     for (const section of sections) {
       const { column, rows } = section;
+      if (column === this.#schema.id) this.#forgetEmptyRows(section);
       const layout = this.#components.get(column.key);
       if (layout === undefined) continue;
       if (column === layout.has) for (let i = 0; i < rows.length; i++) markStale(rows.items[i]!);
+      else if (isPlain(layout)) this.#writer.write(layout, section, markStale);
       else {
         const left = unwritten.get(layout) ?? new Set();
         for (let i = 0; i < rows.length; i++) left.add(rows.items[i]!);
@@ -103,6 +116,10 @@ export class WorldSync {
       }
     }
     return unwritten;
+  }
+
+  #forgetEmptyRows({ rows, cells }: Section): void {
+    for (let i = 0; i < rows.length; i++) if (cells.get(i) === 0) this.#writer.locate(rows.items[i]!);
   }
 
   /** Gives each stale entity an id before any gets a component, so that every reference has something to name. */

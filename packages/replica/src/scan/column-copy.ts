@@ -1,7 +1,9 @@
-import { type CellArray, type IndexList, withRoom } from '../schema/cells.js';
+import { type CellArray, IndexList, withRoom } from '../schema/cells.js';
+import { sameBytesTest } from './same-bytes.js';
 
 /** A world pads each typed column to a multiple of this many rows. */
 const PADDED_ROWS = 16;
+const SAMPLES = 8;
 
 type TypedCells = CellArray & ArrayBufferView & { readonly BYTES_PER_ELEMENT: number };
 
@@ -24,16 +26,29 @@ function takeChangedWords(now: Int32Array, before: Int32Array, changed: Int32Arr
   return count;
 }
 
+/** Whether all of a few words, spread over a long column, differ. */
+function looksRewritten(now: Int32Array, before: Int32Array, length: number): boolean {
+  if (length < SAMPLES * SAMPLES) return false;
+  // By the golden ratio, so that they keep step with no pattern in the rows.
+  for (let sample = 1; sample <= SAMPLES; sample++) {
+    const word = Math.floor(((sample * 0.618034) % 1) * length);
+    if (now[word] === before[word]) return false;
+  }
+  return true;
+}
+
 /** A column of one of a world's tables, and a copy of what it held at the last look. */
 export class ColumnCopy {
   /** The world's own cells. */
   cells: CellArray = [];
   /** The copy, as cells of the same type. */
   copy: CellArray = [];
+  readonly #changed = new IndexList();
   // Typed cells are compared as 32-bit words: one loop then serves every type, and tells -0 from 0.
   #words: Int32Array | undefined = undefined;
   #copiedWords = new Int32Array(0);
   #changedWords = new Int32Array(0);
+  #isSurelySame = (): boolean => false;
 
   /** Follows the column to where it is now. */
   bind(cells: CellArray): void {
@@ -42,21 +57,35 @@ export class ColumnCopy {
     const { buffer, byteOffset, length, BYTES_PER_ELEMENT } = cells as TypedCells;
     const wordCount = (Math.ceil(length / PADDED_ROWS) * PADDED_ROWS * BYTES_PER_ELEMENT) / 4;
     this.#words = new Int32Array(buffer, byteOffset, wordCount);
-    if (wordCount <= this.#copiedWords.length) return;
     this.#copiedWords = withRoom(this.#copiedWords, wordCount);
     this.copy = new (cells.constructor as new (buffer: ArrayBuffer) => CellArray)(this.#copiedWords.buffer);
+    this.#isSurelySame = sameBytesTest(this.#words, this.#copiedWords);
   }
 
-  /** Lists the rows that may have changed since the last look, in place of what the list held. */
-  takeChanges(rows: IndexList): void {
-    rows.length = 0;
+  /** Brings the copy up to date, and lists the rows that may have changed. The list is valid until the next call. */
+  takeChanges(everyRow: IndexList): IndexList {
+    const rows = this.#changed;
     const words = this.#words;
+    const { length, BYTES_PER_ELEMENT } = this.cells as TypedCells;
+    rows.length = 0;
     if (words === undefined) this.#takeChangedStrings(rows);
-    else if ((this.cells as TypedCells).BYTES_PER_ELEMENT === 4) {
+    else if (looksRewritten(words, this.#copiedWords, (length * BYTES_PER_ELEMENT) >> 2)) {
+      // Whoever gets the list compares the values anyway.
+      this.copyAll();
+      return everyRow;
+    } else if (this.#isSurelySame()) return rows;
+    else if (BYTES_PER_ELEMENT === 4) {
       const items = rows.reserve(words.length);
       rows.length = takeChangedWords(words, this.#copiedWords, items);
-      while (rows.length > 0 && items[rows.length - 1]! >= this.cells.length) rows.length--;
+      while (rows.length > 0 && items[rows.length - 1]! >= length) rows.length--;
     } else this.#takeChangesOfOtherSize(words, rows);
+    return rows;
+  }
+
+  /** Brings the copy up to date without looking for changes. */
+  copyAll(): void {
+    if (this.#words === undefined) this.copy = (this.cells as string[]).slice();
+    else this.#copiedWords.set(this.#words);
   }
 
   #takeChangesOfOtherSize(words: Int32Array, rows: IndexList): void {

@@ -61,6 +61,11 @@ export class IndexList {
     return this.items;
   }
 
+  /** Whether a rising list has no gaps. */
+  get isRange(): boolean {
+    return this.length > 0 && this.items[this.length - 1]! - this.items[0]! === this.length - 1;
+  }
+
   push(index: number): void {
     this.reserve(1)[this.length++] = index;
   }

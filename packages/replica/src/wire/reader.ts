@@ -10,7 +10,7 @@ export class Reader {
   constructor(
     readonly message: MessageName,
     readonly view: DataView,
-    public end: number,
+    readonly end: number,
   ) {}
 
   get remaining(): number {
@@ -27,6 +27,11 @@ export class Reader {
     const start = this.at;
     this.at += count;
     return start;
+  }
+
+  /** The next bytes, without a copy. */
+  bytes(count: number): Uint8Array {
+    return new Uint8Array(this.view.buffer, this.view.byteOffset + this.take(count), count);
   }
 
   byte(): number {
@@ -63,11 +68,10 @@ export class Reader {
     const head = this.whole();
     const length = Math.floor(head / 2);
     if (head % 2 === 1) return this.#codeUnits(length);
-    const { buffer, byteOffset } = this.view;
-    const bytes = new Uint8Array(buffer, byteOffset + this.take(length), length);
+    const bytes = this.bytes(length);
     try {
       // Browsers decode no shared memory.
-      return utf8.decode(buffer instanceof ArrayBuffer ? bytes : bytes.slice());
+      return utf8.decode(bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice());
     } catch {
       throw this.damaged('a string is not UTF-8');
     }

@@ -7,11 +7,11 @@ import type { Writer } from './writer.js';
 const SHORTEST_RUN = 3;
 
 /** Writes rising rows as the distance of each from the one before. A 0 and a count stand for that many 1s. */
-export function writeRows(writer: Writer, { items, length }: IndexList): void {
+export function writeRows(writer: Writer, { items, length, isRange }: IndexList): void {
   writer.whole(length);
   let previous = -1;
   for (let i = 0; i < length; ) {
-    let run = 0;
+    let run = isRange && items[i] === previous + 1 ? length - i : 0;
     while (i + run < length && items[i + run] === previous + run + 1) run++;
     if (run >= SHORTEST_RUN) {
       writer.byte(0);

@@ -102,7 +102,7 @@ export function writeValues(
 ): void {
   const { items, length } = rows;
   if (step !== 0) for (let i = 0; i < length; i++) writeRounded(writer, cells[items[i]!] as number, step);
-  else if (type === 'f32') writeFloats(writer, cells as Float64Array, items, length);
+  else if (type === 'f32') writeFloats(writer, cells as Float64Array, rows);
   else for (let i = 0; i < length; i++) CODECS[type].write(writer, cells[items[i]!] as never);
 }
 
@@ -123,16 +123,28 @@ export function readValues(
   else for (let i = 0; i < count; i++) cells[i] = CODECS[type].read(reader);
 }
 
-// Most of most packets is f32, which therefore has loops of its own.
+// Most of most packets is f32. It passes through this array, as whole blocks that the engine copies and converts.
+// Every engine that can run this keeps them little-endian, as the format does.
+const floatMemory = /* @__PURE__ */ new ArrayBuffer(16_384);
+const floats = /* @__PURE__ */ new Float32Array(floatMemory);
+const floatBytes = /* @__PURE__ */ new Uint8Array(floatMemory);
 
-function writeFloats(writer: Writer, cells: Float64Array, rows: Int32Array, count: number): void {
-  const start = writer.claim(count * 4);
-  const { view } = writer;
-  for (let i = 0; i < count; i++) view.setFloat32(start + i * 4, cells[rows[i]!]!, true);
+function writeFloats(writer: Writer, cells: Float64Array, rows: IndexList): void {
+  const { items, length, isRange } = rows;
+  const block = floats;
+  for (let done = 0; done < length; done += block.length) {
+    const count = Math.min(block.length, length - done);
+    if (isRange) block.set(cells.subarray(items[done]!, items[done]! + count));
+    else for (let i = 0; i < count; i++) block[i] = cells[items[done + i]!]!;
+    const at = writer.claim(count * 4);
+    writer.bytes.set(floatBytes.subarray(0, count * 4), at);
+  }
 }
 
-function readFloats(reader: Reader, cells: Float64Array, count: number): void {
-  const start = reader.take(count * 4);
-  const { view } = reader;
-  for (let i = 0; i < count; i++) cells[i] = view.getFloat32(start + i * 4, true);
+function readFloats(reader: Reader, cells: Float64Array, length: number): void {
+  for (let done = 0; done < length; done += floats.length) {
+    const count = Math.min(floats.length, length - done);
+    floatBytes.set(reader.bytes(count * 4));
+    cells.set(floats.subarray(0, count), done);
+  }
 }
