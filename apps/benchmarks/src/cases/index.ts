@@ -7,6 +7,7 @@ import { ecsCases } from './ecs/cases.js';
 import { eventCases } from './events/cases.js';
 import { kernelCases } from './kernels/cases.js';
 import { reactCases } from './react/cases.js';
+import { replicationCases } from './replication/cases.js';
 import { rollbackCases } from './rollback/cases.js';
 import { scaleCases } from './scale/cases.js';
 
@@ -19,6 +20,7 @@ export const cases: readonly Case[] = [
   ...appCases,
   ...reactCases,
   ...rollbackCases,
+  ...replicationCases,
   ...scaleCases,
   ...bundleCases,
   ...containerCases,
