@@ -2,7 +2,7 @@ import { App } from '@orrery/app';
 import { key } from '@orrery/containers';
 import { ecsPlugin, World } from '@orrery/ecs';
 import * as replica from '@orrery/replica';
-import { optional, questions, usersOwn } from '../accepted.js';
+import { nullAsLeftOut, optional, otherForm, questions, usersOwn } from '../accepted.js';
 import { Position, world, yes } from '../fixtures.js';
 import { alike, on, options } from '../subject.js';
 
@@ -73,6 +73,9 @@ export const subjects = [
 
 export const accepted = [
   ...questions('Replica.localOf,serverOf 0', 'interpolation.get 0'),
-  ...usersOwn('rollback.setInput 2', 'replica.rollbackPlugin 1.idle'),
+  ...nullAsLeftOut('replica.checksum 1'),
+  ...otherForm(['number'], 'rollback.addPlayer 0', 'rollback.restart 1.0'),
+  ...otherForm(['undefined', 'null', 'string', 'object', 'array'], 'rollback.setInput 2'),
+  ...usersOwn('replica.rollbackPlugin 1.idle'),
   ...optional('interpolation.get 1', 'replica.checksum 1', 'rollback.restart 1'),
 ];
