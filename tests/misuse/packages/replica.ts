@@ -75,7 +75,7 @@ export const accepted = [
   ...questions('Replica.localOf,serverOf 0', 'interpolation.get 0'),
   ...nullAsLeftOut('replica.checksum 1'),
   ...otherForm(['number'], 'rollback.addPlayer 0', 'rollback.restart 1.0'),
-  ...otherForm(['undefined', 'null', 'string', 'object', 'array'], 'rollback.setInput 2'),
+  ...otherForm(['undefined', 'null', 'boolean', 'string', 'object', 'array'], 'rollback.setInput 2'),
   ...usersOwn('replica.rollbackPlugin 1.idle'),
   ...optional('interpolation.get 1', 'replica.checksum 1', 'rollback.restart 1'),
 ];
