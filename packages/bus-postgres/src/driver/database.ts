@@ -18,7 +18,7 @@ export interface RunOptions {
   readonly deadline?: number;
   readonly planner?: Planner;
   /** One that the caller holds, and will release. */
-  readonly connection?: Connection;
+  readonly connection?: Connection | undefined;
 }
 
 const asUnavailable = (error: unknown): unknown => (isDiagnostic(error) ? error : unavailable(error));
@@ -86,6 +86,11 @@ export class Database {
     } finally {
       if (!options.connection) connection.release();
     }
+  }
+
+  /** The same for a job that runs all the time on tables that may be huge. */
+  runForRelay<Row>(text: string, options?: RunOptions): Promise<QueryResult<Row>> {
+    return this.run(text, { deadline: this.settings.deadlines.relay, planner: 'by index', ...options });
   }
 
   async close(): Promise<void> {

@@ -14,7 +14,10 @@ import { codeOf, drained, failure, latch, Noted, until, useDatabase } from '../.
 const database = useDatabase('PostgreSQL');
 
 /** Every deadline is then the shortest that there is. */
-const impatient = { connectTimeout: 2000, relay: { lease: 2000, pollInterval: 20, minBackoff: 1, maxBackoff: 4 } };
+const impatient = {
+  connectTimeout: 2000,
+  relay: { lease: 2000, pollInterval: 20, minBackoff: 1, maxBackoff: 4 },
+};
 const urlWith = (parts) => Object.assign(new URL(database.engine.url), parts).href;
 
 async function admin(text) {
@@ -79,7 +82,13 @@ describe('a connection', () => {
     await bus.useTransport({ send: async ({ aggregate }) => void sent.push(aggregate) }).start();
     const begun = [latch(), latch()];
     const calls = [(write) => write('more'), () => {}].map((next, n) =>
-      codeOf(run(({ write }) => write(`note ${n}`).then(() => begun[n].open() ?? silenced).then(() => next(write)))),
+      codeOf(
+        run(({ write }) =>
+          write(`note ${n}`)
+            .then(() => begun[n].open() ?? silenced)
+            .then(() => next(write)),
+        ),
+      ),
     );
     await Promise.all(begun);
     proxy.silence();
@@ -89,7 +98,9 @@ describe('a connection', () => {
     await until(() => expect(sent).toEqual(['a']));
 
     proxy.toClient = (data, connection) => (data.includes('DELETE 0') ? connection.cut() : data);
-    expect(await codeOf(postgres.query(`DELETE FROM ${database.schema}.notes`))).toBe('POSTGRES_COMMIT_UNKNOWN');
+    expect(await codeOf(postgres.query(`DELETE FROM ${database.schema}.notes`))).toBe(
+      'POSTGRES_COMMIT_UNKNOWN',
+    );
     proxy.silence({ newOnes: true });
     await bus.close();
   });
@@ -107,7 +118,10 @@ describe('a connection', () => {
   });
 
   it('of a frozen process frees its message for another', async () => {
-    const child = fork(new URL('../../test/fixtures/frozen-subscriber.js', import.meta.url), [database.engine.url, database.schema]);
+    const child = fork(new URL('../../test/fixtures/frozen-subscriber.js', import.meta.url), [
+      database.engine.url,
+      database.schema,
+    ]);
     onTestFinished(() => void child.kill('SIGKILL'));
     await once(child, 'message');
     const { subscribe, postgres, notes } = database.connect(impatient);
@@ -133,20 +147,23 @@ describe('a connection', () => {
     await raise('a1').finally(() => clock.mockRestore());
   });
 
-  it.skipIf(!hasPgBouncer)('through PgBouncer does everything, and knows a lost commit from a refusal', async () => {
-    const proxy = await proxied();
-    const pooler = await startPgBouncer(proxy.url, { default_pool_size: 3 });
-    onTestFinished(() => pooler.stop());
-    const process = database.connect({ url: pooler.url, relay: { pollInterval: 20, minBackoff: 1 } });
-    await exercise(process);
-    await process.bus.close();
+  it.skipIf(!hasPgBouncer)(
+    'through PgBouncer does everything, and knows a lost commit from a refusal',
+    async () => {
+      const proxy = await proxied();
+      const pooler = await startPgBouncer(proxy.url, { default_pool_size: 3 });
+      onTestFinished(() => pooler.stop());
+      const process = database.connect({ url: pooler.url, relay: { pollInterval: 20, minBackoff: 1 } });
+      await exercise(process);
+      await process.bus.close();
 
-    const { run, notes, postgres } = database.connect({ url: pooler.url });
-    expect(await codeOf(postgres.query('SELECT $1::text'))).toBe('08P01');
-    proxy.toClient = (data, connection) => (data.includes('COMMIT\0') ? connection.cut() : data);
-    expect(await codeOf(run(({ write }) => write('kept')))).toBe('POSTGRES_COMMIT_UNKNOWN');
-    expect(await notes()).toContain('kept');
-  });
+      const { run, notes, postgres } = database.connect({ url: pooler.url });
+      expect(await codeOf(postgres.query('SELECT $1::text'))).toBe('08P01');
+      proxy.toClient = (data, connection) => (data.includes('COMMIT\0') ? connection.cut() : data);
+      expect(await codeOf(run(({ write }) => write('kept')))).toBe('POSTGRES_COMMIT_UNKNOWN');
+      expect(await notes()).toContain('kept');
+    },
+  );
 });
 
 describe('the relay works, and fails no caller,', () => {
@@ -177,11 +194,15 @@ describe('the relay works, and fails no caller,', () => {
     const sent = [];
     const url = await accountWith();
     await database.connect({ url }).raise('a1');
-    await admin(`ALTER ROLE ${database.schema} SET statement_timeout = 400; ALTER ROLE ${database.schema} SET lock_timeout = 1`);
+    await admin(
+      `ALTER ROLE ${database.schema} SET statement_timeout = 400; ALTER ROLE ${database.schema} SET lock_timeout = 1`,
+    );
     const { bus, raise, errors, notes } = database.connect({ url, relay });
     await notes();
     const lock = admin(`SELECT FROM ${database.schema}.streams FOR UPDATE; SELECT pg_sleep(1)`);
-    await until(async () => expect((await admin(`SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep'`)).rowCount).toBe(1));
+    await until(async () =>
+      expect((await admin(`SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep'`)).rowCount).toBe(1),
+    );
     await bus.useTransport({ send: async ({ payload }) => void sent.push(JSON.parse(payload).name) }).start();
     await Promise.all([raise('a2'), lock]);
     await until(() => expect([sent, errors]).toEqual([['a1', 'a2'], []]));
@@ -221,7 +242,11 @@ describe('TLS settings', () => {
     const file = join(folder, 'not.pem');
     writeFileSync(file, 'text');
     const connect = (search) => database.connect({ url: urlWith({ search }) });
-    for (const search of [`sslrootcert=${file}`, `sslrootcert=${file}.gone`, `sslcert=${file}&sslkey=${file}`])
+    for (const search of [
+      `sslrootcert=${file}`,
+      `sslrootcert=${file}.gone`,
+      `sslcert=${file}&sslkey=${file}`,
+    ])
       expect(await codeOf(connect(search).bus.start())).toBe('POSTGRES_BAD_TLS');
     expect(await codeOf(connect('sslmode=verify-full').bus.start())).toBe('POSTGRES_UNAVAILABLE');
 

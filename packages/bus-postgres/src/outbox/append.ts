@@ -2,6 +2,7 @@
 import type { Message } from '@orrery/bus';
 import type { Database } from '../driver/database.js';
 import { textArray } from '../driver/sql-text.js';
+import { describeStream, type Lease } from './claim.js';
 import { type LaneTables, sharedTables } from './lane-tables.js';
 
 /** The columns that hold a message, in every table that has them. */
@@ -34,17 +35,24 @@ export function toMessage({ id, event, aggregate, payload, headers }: MessageRow
 
 /**
  * The parts of a WITH that put the rows of `batch` at the tails of their streams, in the given order.
- * `locked` then has the `id` and the new `tail` of each stream.
+ * `locked` then has the `id` and the new `tail` of each stream. With a lease, the new streams begin claimed, and are `described`.
  *
  * The upsert locks each stream until the commit, which puts an aggregate's messages in commit order. Everything
  * that locks streams does so in the order of their keys, so none can deadlock.
  */
-export function enqueueBatch({ streams, outbox, key }: LaneTables, order: string): string {
+export function enqueueBatch({ streams, outbox, key }: LaneTables, order: string, lease?: Lease): string {
+  const [columns, values, described] = lease
+    ? [
+        ', claim, leased_until, attempts',
+        `, '${lease.token}', ${lease.end}, 1`,
+        `, CASE WHEN claim = '${lease.token}' THEN ${describeStream('cursors')} END AS described`,
+      ]
+    : ['', '', ''];
   return `locked AS (
-      INSERT INTO ${streams} AS stream (${key}, tail)
-      SELECT ${key}, count(*) FROM batch GROUP BY ${key} ORDER BY ${key}
+      INSERT INTO ${streams} AS stream (${key}, tail${columns})
+      SELECT ${key}, count(*)${values} FROM batch GROUP BY ${key} ORDER BY ${key}
       ON CONFLICT (${key}) DO UPDATE SET tail = stream.tail + excluded.tail
-      RETURNING ${key}, id, tail
+      RETURNING ${key}, id, tail${described}
     ), enqueued AS (
       INSERT INTO ${outbox} (stream, position, ${MESSAGE_COLUMNS})
       SELECT locked.id, tail + 1 - row_number() OVER (PARTITION BY locked.id ORDER BY (${order}) DESC),

@@ -38,12 +38,11 @@ export function isCopied(
 }
 
 async function read(database: Database, condition: string): Promise<SharedStream[]> {
-  const { schema, settings } = database;
-  const { rows } = await database.run<SharedStream>(
+  const { schema } = database;
+  const { rows } = await database.runForRelay<SharedStream>(
     `SELECT aggregate, id::text, head::text, tail::text, cursors, CASE WHEN due_at IS NULL THEN
        (SELECT event FROM ${schema}.outbox WHERE stream = streams.id AND position = head) END AS dead
      FROM ${schema}.streams WHERE ${condition}`,
-    { deadline: settings.deadlines.relay, planner: 'by index' },
   );
   return rows;
 }
@@ -84,11 +83,11 @@ export async function copy(
   subscriptions: readonly Subscription[],
   limit: number,
 ): Promise<{ subscribers: string[]; cursors: Map<string, string> }> {
-  const { schema, settings } = database;
+  const { schema } = database;
   const plans = streams.map((stream) => plan(stream, subscriptions, Math.ceil(limit / streams.length)));
   const chosen = `streams.aggregate = ANY (${textArray(streams.map(({ aggregate }) => aggregate))})`;
   const types = 'id bigint, before text, after text, copied bigint, ranges json';
-  const { rows } = await database.run<{ id: string | null; subscriber: string }>(
+  const { rows } = await database.runForRelay<{ id: string | null; subscriber: string }>(
     `SELECT count(*) FROM (SELECT FROM ${schema}.streams WHERE ${chosen} ORDER BY aggregate FOR UPDATE) AS streams;
      WITH advanced AS (
        UPDATE ${schema}.streams SET cursors = after, copied = plan.copied FROM ${recordSet(plans, types)} AS plan
@@ -102,7 +101,7 @@ export async function copy(
          ) message
      ), ${enqueueBatch(independentTables(schema), 'position')}
      SELECT source::text AS id, NULL AS subscriber FROM advanced UNION ALL SELECT DISTINCT NULL, subscriber FROM locked`,
-    { deadline: settings.deadlines.relay, planner: 'in bulk' },
+    { planner: 'in bulk' },
   );
   const advanced = new Set(rows.map(({ id }) => id));
   return {
@@ -116,11 +115,10 @@ export async function subscribersWithStreams(
   database: Database,
   subscribers: Iterable<string>,
 ): Promise<string[]> {
-  const { rows } = await database.run<{ name: string }>(
+  const { rows } = await database.runForRelay<{ name: string }>(
     `SELECT name FROM unnest(${textArray(subscribers)}) AS name, LATERAL (
        SELECT FROM ${database.schema}.subscriber_streams WHERE subscriber = name ORDER BY due_at LIMIT 1
      ) AS stream`,
-    { deadline: database.settings.deadlines.relay, planner: 'by index' },
   );
   return rows.map(({ name }) => name);
 }

@@ -12,6 +12,7 @@ import {
   toMessage,
   toRow,
 } from './append.js';
+import type { Lease } from './claim.js';
 import { sharedTables } from './lane-tables.js';
 
 /** With the table's own id, the advisory lock under which due messages are moved: "orry" in ASCII. */
@@ -23,6 +24,8 @@ export interface Moved {
   readonly count: number;
   readonly streams: string | null;
   readonly positions: string | null;
+  /** The streams that were leased, for `readClaims`. */
+  readonly described: string | null;
 }
 
 /**
@@ -60,20 +63,26 @@ export async function lookAhead(
   database: Database,
   limit: number,
 ): Promise<{ wait: number; staged: string[] }> {
-  const { schema, settings } = database;
-  const { rows } = await database.run<{ wait: string | null; aggregate: string | null }>(
+  const { schema } = database;
+  const { rows } = await database.runForRelay<{ wait: string | null; aggregate: string | null }>(
     `SELECT (SELECT ${milliseconds('min(due_at) - now()')} FROM ${schema}.delayed) AS wait, NULL AS aggregate
      UNION ALL (SELECT DISTINCT NULL, aggregate FROM ${schema}.staged ORDER BY aggregate LIMIT ${limit})`,
-    { deadline: settings.deadlines.relay, planner: 'by index' },
   );
   const wait = rows.find(({ aggregate }) => aggregate === null)!.wait;
   return { wait: Number(wait ?? Infinity), staged: rows.flatMap(({ aggregate }) => aggregate ?? []) };
 }
 
-/** Moves due messages to the tails of their streams. Processes take turns, so that the earlier stays the earlier. */
-export async function moveDue(database: Database, limit: number): Promise<Moved> {
-  const { schema, settings } = database;
-  const { rows } = await database.run<Moved>(
+/**
+ * Moves due messages to the tails of their streams. Processes take turns, so that the earlier stays the earlier.
+ * With a lease, it also claims the streams that it makes. With `isLocating`, it tells where each message went.
+ */
+export async function moveDue(
+  database: Database,
+  limit: number,
+  { lease, isLocating }: { lease: Lease | undefined; isLocating: boolean },
+): Promise<Moved> {
+  const { schema } = database;
+  const { rows } = await database.runForRelay<Moved>(
     `SELECT pg_advisory_xact_lock(${MOVE_LOCK}, '${schema}.delayed'::regclass::oid::integer);
      WITH due AS (
        DELETE FROM ${schema}.delayed WHERE ctid = ANY (ARRAY(
@@ -81,11 +90,12 @@ export async function moveDue(database: Database, limit: number): Promise<Moved>
          ORDER BY due_at, serial LIMIT ${limit} FOR UPDATE SKIP LOCKED
        )) RETURNING ${MESSAGE_COLUMNS}, due_at, serial
      ), batch AS (SELECT * FROM due WHERE id IS NOT NULL),
-     ${enqueueBatch(sharedTables(schema), 'due_at, serial')}
+     ${enqueueBatch(sharedTables(schema), 'due_at, serial', lease)}
      SELECT (SELECT count(*) FROM due)::integer AS count,
+       ${lease ? '(SELECT json_agg(described)::text FROM locked WHERE described IS NOT NULL)' : 'NULL'} AS described,
        array_agg(stream)::text AS streams, array_agg(position)::text AS positions
-     FROM enqueued`,
-    { deadline: settings.deadlines.relay, planner: 'in bulk' },
+     FROM enqueued WHERE ${isLocating}`,
+    { planner: 'in bulk' },
   );
   return rows[0]!;
 }
@@ -96,12 +106,11 @@ export async function readMoved(
   { streams, positions }: Moved,
   events: readonly string[],
 ): Promise<Message[]> {
-  const { rows } = await database.run<MessageRow>(
+  const { rows } = await database.runForRelay<MessageRow>(
     `SELECT message.* FROM unnest('${streams}'::bigint[], '${positions}'::bigint[]) AS moved (stream, position), LATERAL (
        SELECT ${MESSAGE_COLUMNS} FROM ${database.schema}.outbox
        WHERE stream = moved.stream AND position = moved.position AND event = ANY (${textArray(events)}) OFFSET 0
      ) message ORDER BY stream, position`,
-    { planner: 'by index' },
   );
   return rows.map(toMessage);
 }

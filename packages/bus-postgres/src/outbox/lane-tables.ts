@@ -25,11 +25,14 @@ export function independentTables(schema: string): LaneTables {
   };
 }
 
-/** The tables of one lane, and the condition for its streams. Without a subscriber, it is the shared one. */
-export function tablesOf(
-  schema: string,
-  subscriber: string | undefined,
-): LaneTables & { readonly inLane: string } {
+/** The tables of one lane. */
+export interface TablesOfLane extends LaneTables {
+  /** The condition for its streams. */
+  readonly inLane: string;
+}
+
+/** Without a subscriber, it is the shared lane. */
+export function tablesOf(schema: string, subscriber: string | undefined): TablesOfLane {
   return subscriber === undefined
     ? { ...sharedTables(schema), inLane: 'true' }
     : { ...independentTables(schema), inLane: `subscriber = ${literal(subscriber)}` };

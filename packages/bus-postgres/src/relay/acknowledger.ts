@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { isRefusal } from '../driver/sql-state.js';
-import type { Claims, Outcome } from '../outbox/claims.js';
+import type { Outcome } from '../outbox/acknowledge.js';
+import type { Claims } from '../outbox/claims.js';
 
 /** How long to wait before an acknowledgement that failed is tried again. */
 const RETRY_DELAY = 250;
@@ -33,7 +34,7 @@ export class Acknowledger {
   /** `then` is called once the outcome is recorded, or dropped. */
   add(outcome: Outcome, then?: () => void): void {
     this.#queue.push(outcome);
-    this.#afterwards.push(this.#claims.spare(outcome));
+    this.#claims.spare(outcome.claim);
     if (then) this.#afterwards.push(then);
     if (++this.size === 1) void this.#run();
   }
@@ -43,6 +44,7 @@ export class Acknowledger {
       await setImmediate();
       const [batch, afterwards] = [this.#queue.splice(0), this.#afterwards.splice(0)];
       const more = await this.#record(batch);
+      for (const { claim } of batch) this.#claims.stopSparing(claim);
       for (const call of afterwards) call();
       this.size -= batch.length;
       this.#events.recorded(batch, more);

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { leaseExpired } from '../errors.js';
-import type { Claim, Claims, Entry } from '../outbox/claims.js';
+import type { Claim, Entry } from '../outbox/claim.js';
+import type { Claims } from '../outbox/claims.js';
 import type { Courier } from './courier.js';
 import { attemptOn, type Failure } from './outcome.js';
 import { ABORT_SHARE, Renewal } from './renewal.js';
@@ -86,6 +87,7 @@ export class ClaimSender {
   }
 
   #startWaiting(): void {
+    if (this.#waiting.length === 0) return;
     const concurrency = this.#concurrency();
     while (this.#started < concurrency && this.#waiting.length > 0) {
       const run = this.#waiting.pop()!;

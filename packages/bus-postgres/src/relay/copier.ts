@@ -1,6 +1,6 @@
 import type { Database } from '../driver/database.js';
 import { leaseExpired } from '../errors.js';
-import type { Claim, Entry } from '../outbox/claims.js';
+import type { Claim, Entry } from '../outbox/claim.js';
 import { copy, isCopied, readStreams, readUncopied, type SharedStream } from '../outbox/copies.js';
 import { BatchLimit } from './batch-limit.js';
 import type { Outages } from './outages.js';

@@ -1,5 +1,5 @@
 import type { Message, Transport } from '@orrery/bus';
-import type { Claim, Entry } from '../outbox/claims.js';
+import type { Claim, Entry } from '../outbox/claim.js';
 
 /** One attempt to deliver one message. */
 export interface Attempt {

@@ -8,6 +8,7 @@ import type { Fences } from '../transaction/fences.js';
 import { ConnectionBudget } from './connection-budget.js';
 import { Copier } from './copier.js';
 import { transportCourier } from './courier.js';
+import type { MakeClaims } from './offers.js';
 import type { Outages } from './outages.js';
 import { Relay } from './relay.js';
 import { SubscriberCourier, type Surroundings } from './subscriber-courier.js';
@@ -71,6 +72,11 @@ export class Lanes {
     this.#copier?.poller.wake();
     this.#relays.get(undefined)!.wake();
   };
+
+  /** Only a transport takes messages as fast as they are moved, and needs no copies made first. */
+  async offer(make: MakeClaims): Promise<boolean> {
+    return this.transport !== undefined && this.#relays.get(undefined)!.offer(make);
+  }
 
   wakeAll(): void {
     this.wake();

@@ -1,14 +1,23 @@
 import type { Bus } from '@orrery/bus';
 import type { Database } from '../driver/database.js';
 import { unstageScript } from '../outbox/append.js';
-import { lookAhead, moveDue, readMoved } from '../outbox/delayed.js';
+import { createLease, type Lease, readClaims } from '../outbox/claim.js';
+import { lookAhead, type Moved, moveDue, readMoved } from '../outbox/delayed.js';
+import { sharedTables } from '../outbox/lane-tables.js';
 import { BatchLimit } from './batch-limit.js';
+import type { MakeClaims } from './offers.js';
 import type { Outages } from './outages.js';
 import { Poller } from './poller.js';
 
 const BATCH = 2000;
 /** How long to leave a due message to the transaction that is replacing or cancelling it. */
 const LOCKED_PAUSE = 50;
+
+/** Whoever relays what a mover has moved. */
+export interface Receiver {
+  wake(): Promise<unknown> | undefined;
+  offer(make: MakeClaims): Promise<boolean> | undefined;
+}
 
 /** Moves messages into their streams: delayed ones when they are due, and staged ones whose writer could not. */
 export class Mover {
@@ -17,7 +26,7 @@ export class Mover {
   readonly poller: Poller;
   readonly #bus: Bus;
   readonly #database: Database;
-  readonly #onMoved: () => Promise<unknown> | undefined;
+  readonly #receiver: Receiver;
   readonly #batchLimit = new BatchLimit();
   readonly #pollInterval: number;
   /** When the next step is planned, by `performance.now()`. */
@@ -28,11 +37,11 @@ export class Mover {
     bus: Bus,
     database: Database,
     { pollInterval, outages }: { pollInterval: number; outages: Outages },
-    onMoved: () => Promise<unknown> | undefined,
+    receiver: Receiver,
   ) {
     this.#bus = bus;
     this.#database = database;
-    this.#onMoved = onMoved;
+    this.#receiver = receiver;
     this.#pollInterval = pollInterval;
     this.poller = new Poller(() => this.#step(), pollInterval, outages);
   }
@@ -58,21 +67,34 @@ export class Mover {
 
   async #unstage(aggregates: readonly string[]): Promise<void> {
     const database = this.#database;
-    await database.run(unstageScript(database.schema, aggregates), { planner: 'in bulk' });
+    await database.runForRelay(unstageScript(database.schema, aggregates), { planner: 'in bulk' });
     this.moved += aggregates.length;
-    await this.#onMoved();
+    await this.#receiver.wake();
   }
 
   async #moveDue(): Promise<number> {
+    const database = this.#database;
+    const events = this.#bus.announcedEvents();
+    let moved!: Moved;
+    const move = async (most: number, lease?: Lease): Promise<void> => {
+      const [result, limit] = await this.#batchLimit.run(most, (size) =>
+        moveDue(database, size, { lease, isLocating: events.length > 0 }),
+      );
+      this.#hasBacklog = result.count >= limit;
+      moved = result;
+    };
     this.#hasBacklog = false;
-    const [moved, limit] = await this.#batchLimit.run(BATCH, (most) => moveDue(this.#database, most));
-    this.#hasBacklog = moved.count >= limit;
-    if (moved.streams !== null) {
-      this.moved += moved.count;
-      await this.#onMoved();
-      const events = this.#bus.announcedEvents();
-      if (events.length > 0) void this.#bus.announce(await readMoved(this.#database, moved, events));
-    }
+    // Making streams that are claimed already saves the relay a third of its work.
+    const wasTaken = await this.#receiver.offer(async (limit, duration) => {
+      const lease = createLease(duration);
+      await move(limit, lease);
+      const leased = { described: moved.described, token: lease.token, room: 2 * limit };
+      return () => readClaims(database, sharedTables(database.schema), leased);
+    });
+    if (!wasTaken) await move(BATCH);
+    this.moved += moved.count;
+    if (moved.count > 0) await this.#receiver.wake();
+    if (moved.streams !== null) void this.#bus.announce(await readMoved(database, moved, events));
     return moved.count;
   }
 }

@@ -1,5 +1,6 @@
 import { isPermanentFailure } from '@orrery/bus';
-import type { Claim, Outcome } from '../outbox/claims.js';
+import type { Outcome } from '../outbox/acknowledge.js';
+import type { Claim } from '../outbox/claim.js';
 import { isOutage } from '../transaction/outage.js';
 
 const MAX_ERROR_LENGTH = 2000;
@@ -54,19 +55,17 @@ export function attemptOn({ entries, head, attempts }: Claim, index: number): nu
 
 /** The outcome of a claim that met no failure. If it delivered nothing, its attempt is given back. */
 export function released(claim: Claim, delivered: number): Outcome {
-  const { aggregate, token, entries, end } = claim;
-  const head = entries[delivered]?.position ?? end;
-  return { aggregate, token, head, attempts: attemptOn(claim, delivered) - 1, delay: 0 };
+  const head = claim.entries[delivered]?.position ?? claim.end;
+  return { claim, head, attempts: attemptOn(claim, delivered) - 1, delay: 0 };
 }
 
 /** The outcome of a claim whose message after the delivered ones failed. An outage uses up no attempt. */
 export function failed(claim: Claim, delivered: number, failure: Failure, settings: RetrySettings): Outcome {
-  const { aggregate, token, head } = released(claim, delivered);
+  const { head } = released(claim, delivered);
   if (isOutage(failure.error)) return { ...released(claim, delivered), delay: settings.minBackoff };
   const attempts = attemptOn(claim, delivered);
   const outcome = {
-    aggregate,
-    token,
+    claim,
     head,
     attempts,
     error: textOf(failure),

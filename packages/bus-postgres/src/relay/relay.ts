@@ -3,13 +3,16 @@ import type { Bus } from '@orrery/bus';
 import { onAbort } from '@orrery/diagnostics/checks';
 import { deadLetter, deliveryFailed, leaseExpired, noRelay } from '../errors.js';
 import type { RelaySettings } from '../options.js';
-import type { Claim, Claims, Outcome } from '../outbox/claims.js';
+import type { Outcome } from '../outbox/acknowledge.js';
+import type { Claim } from '../outbox/claim.js';
+import type { Claims } from '../outbox/claims.js';
 import { isOutage } from '../transaction/outage.js';
 import { Acknowledger } from './acknowledger.js';
 import { Alarm } from './alarm.js';
 import { BatchLimit } from './batch-limit.js';
 import { ClaimSender } from './claim-sender.js';
 import type { Courier } from './courier.js';
+import { type MakeClaims, Offers, type ReadClaims } from './offers.js';
 import type { Outages } from './outages.js';
 import { type Failure, failed, released } from './outcome.js';
 
@@ -48,6 +51,11 @@ export class Relay {
   readonly #stopping = new AbortController();
   readonly #flushes = new Set<Flush>();
   readonly #loop: Promise<void>;
+  readonly #offers = new Offers();
+  /** At most how many claims are being read. */
+  #expected = 0;
+  /** Whether its last claim left streams that were due. */
+  #isBehind = false;
   #nextSuspectCheck = 0;
 
   constructor(bus: Bus, lane: Lane, outages: Outages) {
@@ -88,6 +96,14 @@ export class Relay {
     return new Promise((resolve, reject) => this.#flushes.add({ resolve, reject }));
   }
 
+  /** Has new streams made as its claims, if it is soon free to take them. Tells whether it was. */
+  async offer(make: MakeClaims): Promise<boolean> {
+    if (this.#isBehind || this.signal.aborted) return false;
+    const answer = this.#offers.make(make);
+    this.wake();
+    return answer;
+  }
+
   /** Lets the sends under way finish, until the deadline, and gives all other claims back. */
   async stop(deadline: AbortSignal): Promise<void> {
     const stopWatchingDeadline = onAbort(deadline, () => this.#sender.abort(deadline.reason));
@@ -106,7 +122,7 @@ export class Relay {
   }
 
   get #held(): number {
-    return this.#sender.size + this.#acknowledger.size;
+    return this.#expected + this.#sender.size + this.#acknowledger.size;
   }
 
   async #run(): Promise<void> {
@@ -133,18 +149,34 @@ export class Relay {
     if (flushes.length > 0 || performance.now() >= this.#nextSuspectCheck) await this.#trySuspects();
     this.signal.throwIfAborted();
     const [claims, limit] = await this.#batchLimit.run(batchSize, (most) => this.#claims.claim(most, lease));
-    if (claims.length > 0) {
-      await this.#send(claims, lease);
-      return claims.length >= limit;
-    }
-    for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
-    return false;
+    this.#isBehind = claims.length >= limit;
+    await this.#send(claims, lease);
+    if (this.#isBehind) return true;
+    const offered = this.#offers.accept(batchSize, lease);
+    if (offered) void this.#receive(await offered, batchSize, lease);
+    else if (claims.length === 0)
+      for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
+    return offered !== undefined;
   }
 
   async #send(claims: readonly Claim[], lease: number): Promise<void> {
+    if (claims.length === 0) return;
     this.claimed += claims.length;
     await this.#lane.courier.prepare?.(claims);
     this.#sender.add(claims, lease);
+  }
+
+  /** Runs beside the loop, which is then free to take the next offer. */
+  async #receive(read: ReadClaims, most: number, lease: number): Promise<void> {
+    this.#expected += most;
+    try {
+      await this.#send(await read(), lease);
+    } catch (error) {
+      if (!this.signal.aborted) this.#reportOutage(error);
+    }
+    this.#expected -= most;
+    this.#progress.ring();
+    if (this.#flushes.size > 0) this.wake();
   }
 
   /** Sends each message that keeps outliving its process with nothing beside it, so that no other takes the blame. */

@@ -1,4 +1,5 @@
-import type { Claim, Claims } from '../outbox/claims.js';
+import type { Claim } from '../outbox/claim.js';
+import type { Claims } from '../outbox/claims.js';
 
 /** The share of a lease after which it is renewed, and after which a delivery is aborted if it was not. */
 const RENEW_SHARE = 1 / 3;
@@ -22,7 +23,6 @@ export class Renewal {
   readonly #claims: Claims;
   readonly #claim: Claim;
   readonly #terms: RenewalTerms;
-  readonly #stopSparing: () => void;
   #renewedAt: number;
   #limit = 0;
   #renewTimer: NodeJS.Timeout | undefined;
@@ -33,7 +33,7 @@ export class Renewal {
     this.#claims = claims;
     this.#claim = claim;
     this.#terms = terms;
-    this.#stopSparing = claims.spare(claim);
+    claims.spare(claim);
     this.#renewedAt = terms.began;
     this.#renewAfter(terms.began);
   }
@@ -49,7 +49,7 @@ export class Renewal {
     this.#stopped = true;
     clearTimeout(this.#renewTimer);
     clearTimeout(this.#expireTimer);
-    this.#stopSparing();
+    this.#claims.stopSparing(this.#claim);
   }
 
   #watch(): void {

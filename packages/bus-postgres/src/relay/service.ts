@@ -51,7 +51,10 @@ export class PostgresService implements BusService {
     const { relay } = database.settings;
     if (relay) {
       const terms = { pollInterval: relay.pollInterval, outages: this.#outages };
-      this.#mover = new Mover(this.#bus, database, terms, () => this.#wakeAnyRelay());
+      this.#mover = new Mover(this.#bus, database, terms, {
+        wake: () => this.#wakeAnyRelay(),
+        offer: (make) => this.#lanes?.offer(make),
+      });
       this.#store.onDelay = this.#mover.expect;
       this.subscribersChanged();
     }

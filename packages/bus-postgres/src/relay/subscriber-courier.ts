@@ -1,6 +1,7 @@
 import type { Bus, DurableSubscriber, Message } from '@orrery/bus';
 import { noSubscriber } from '../errors.js';
-import type { Claim, Claims } from '../outbox/claims.js';
+import type { Claim } from '../outbox/claim.js';
+import type { Claims } from '../outbox/claims.js';
 import type { Fences } from '../transaction/fences.js';
 import type { ConnectionBudget, Share } from './connection-budget.js';
 import type { Copier } from './copier.js';

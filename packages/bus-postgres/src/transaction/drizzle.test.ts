@@ -75,9 +75,18 @@ async function exercise(db, { customers, invoices }) {
   const results = {
     inserted,
     undone: undone instanceof TransactionRollbackError,
-    joined: await db.select().from(customers).leftJoin(invoices, eq(invoices.customer, customers.id)).orderBy(customers.id),
+    joined: await db
+      .select()
+      .from(customers)
+      .leftJoin(invoices, eq(invoices.customer, customers.id))
+      .orderBy(customers.id),
     related: await db.query.customers.findFirst({ where: eq(customers.id, 1), with: { invoices: true } }),
-    prepared: await db.select().from(customers).where(eq(customers.id, sql.placeholder('id'))).prepare('one').execute({ id: 2 }),
+    prepared: await db
+      .select()
+      .from(customers)
+      .where(eq(customers.id, sql.placeholder('id')))
+      .prepare('one')
+      .execute({ id: 2 }),
     count: await db.$count(customers),
     raw: (await db.execute(sql`SELECT day, term FROM ${invoices}`)).rows,
   };
@@ -102,14 +111,18 @@ onBothEngines((database, engine) => {
       const { pglite, url } = database.engine.source;
       const pool = url && new pg.Pool({ connectionString: url });
       onTestFinished(() => pool?.end());
-      const own = engine === 'PGlite' ? drizzleOnPglite({ client: pglite, schema }) : drizzle({ client: pool, schema });
+      const own =
+        engine === 'PGlite' ? drizzleOnPglite({ client: pglite, schema }) : drizzle({ client: pool, schema });
       expect(ours).toEqual(await exercise(own, schema));
     });
 
     it('is rolled back with its unit, finished transactions included', async () => {
       const { run, notes } = database.connect();
       const insert = (note) => sql`INSERT INTO ${sql.raw(database.schema)}.notes (note) VALUES (${note})`;
-      const write = (note) => ({ tx }) => drizzle({ client: tx.asClient() }).transaction((db) => db.execute(insert(note)));
+      const write =
+        (note) =>
+        ({ tx }) =>
+          drizzle({ client: tx.asClient() }).transaction((db) => db.execute(insert(note)));
       await failure(run((tools) => write('lost')(tools).then(no)));
       expect(await run(write('kept'))).toMatchObject({ command: 'INSERT', rowCount: 1, fields: [] });
       expect(await notes()).toEqual(['kept']);
@@ -124,10 +137,16 @@ onBothEngines((database, engine) => {
           await failure(db.transaction(ignore, { isolationLevel: 'serializable' })),
           await failure(db.transaction(ignore, { accessMode: 'read only' })),
         ];
-        expect(refusals.map(({ cause }) => cause.code)).toEqual(Array(3).fill('ORRERY_BUS_POSTGRES_INNER_TRANSACTION'));
+        expect(refusals.map(({ cause }) => cause.code)).toEqual(
+          Array(3).fill('ORRERY_BUS_POSTGRES_INNER_TRANSACTION'),
+        );
         expect(await db.transaction(async () => 'ran', { isolationLevel: 'repeatable read' })).toBe('ran');
-        expect(await codeOf(() => tx.asClient().query({ text: 'commit' }))).toBe('POSTGRES_TRANSACTION_CONTROL');
-        expect(await codeOf(() => tx.asClient().query({ text: 'SELECT', rows: 1 }))).toBe('POSTGRES_BAD_ARGUMENT');
+        expect(await codeOf(() => tx.asClient().query({ text: 'commit' }))).toBe(
+          'POSTGRES_TRANSACTION_CONTROL',
+        );
+        expect(await codeOf(() => tx.asClient().query({ text: 'SELECT', rows: 1 }))).toBe(
+          'POSTGRES_BAD_ARGUMENT',
+        );
       });
     });
   });
@@ -135,11 +154,16 @@ onBothEngines((database, engine) => {
   it('refuses a COPY that would wait for data, in a statement and in a migration', async () => {
     const { run, postgres } = database.connect();
     const table = `${database.schema}.notes`;
-    for (const text of [`COPY ${table} FROM STDIN`, `/* a */ copy ${table} (note) from/**/stdout (format csv)`]) {
+    for (const text of [
+      `COPY ${table} FROM STDIN`,
+      `/* a */ copy ${table} (note) from/**/stdout (format csv)`,
+    ]) {
       expect(await codeOf(run(({ tx }) => tx.query(text)))).toBe('POSTGRES_COPY_FROM_STDIN');
       const migrating = database.connect({ migrations: { load: [`SELECT 1; ${text}`] } }).postgres;
       expect((await failure(migrating.stats())).cause.code).toBe('ORRERY_BUS_POSTGRES_COPY_FROM_STDIN');
     }
-    expect((await postgres.query(`WITH stdin AS (SELECT 'COPY a FROM STDIN') SELECT FROM stdin`)).rowCount).toBe(1);
+    expect(
+      (await postgres.query(`WITH stdin AS (SELECT 'COPY a FROM STDIN') SELECT FROM stdin`)).rowCount,
+    ).toBe(1);
   });
 });

@@ -150,9 +150,7 @@ export class Session implements StoreTransaction {
     const aggregates = new Set(messages.map(({ aggregate }) => aggregate));
     const text = `${this.#store.notifications(true, undefined)}${unstageScript(database.schema, aggregates)}`;
     const { connection } = this.#transaction;
-    await database
-      .run(text, { connection, planner: 'in bulk', deadline: database.settings.deadlines.relay })
-      .catch(() => {});
+    await database.runForRelay(text, { connection, planner: 'in bulk' }).catch(() => {});
   }
 
   #end(broken: boolean): void {
