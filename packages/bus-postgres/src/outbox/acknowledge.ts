@@ -70,7 +70,7 @@ async function deleteUntouched(
  */
 function recordScript(
   database: Database,
-  { streams, key, inLane }: TablesOfLane,
+  { streams, key, alsoInLane }: TablesOfLane,
   outcomes: readonly Outcome[],
 ): string {
   const records = outcomes.map(({ claim: { aggregate, token }, head, attempts, delay, error, failedIn }) => ({
@@ -87,7 +87,7 @@ function recordScript(
       SELECT stream.*, head, attempts, delay, error, failed_in, head > tail AS drained
       FROM (SELECT * FROM ${recordSet(records, OUTCOME_TYPES)} AS given ORDER BY aggregate) outcome, LATERAL (
         SELECT ctid AS place, ${key}, tail FROM ${streams}
-        WHERE ${inLane} AND aggregate = outcome.aggregate AND claim = token FOR UPDATE
+        WHERE ${alsoInLane} AND aggregate = outcome.aggregate AND claim = token FOR UPDATE
       ) stream
     ), kept AS (
       INSERT INTO ${streams} AS stream (${key}, head, tail, attempts, due_at, error, failed_in)

@@ -87,7 +87,7 @@ export class Claims {
   }
 
   #streamOf({ aggregate, token }: Claim): string {
-    return `${this.#tables.inLane} AND aggregate = ${literal(aggregate)} AND claim = '${token}'`;
+    return `${this.#tables.alsoInLane} AND aggregate = ${literal(aggregate)} AND claim = '${token}'`;
   }
 
   /** The condition is checked again after the wait for the row's lock. */

@@ -77,7 +77,7 @@ export async function listDeadLetters(database: Database, page: DeadLetterPage):
 
 /** Changes nothing if somebody else has decided since the row was read. */
 function decideStatement(schema: string, row: Row, decision: Decision, sharing: readonly string[]): string {
-  const { streams, inLane } = tablesOf(schema, row.lane ?? undefined);
+  const { streams, alsoInLane } = tablesOf(schema, row.lane ?? undefined);
   const isShared = row.lane === null;
   // The inbox entries keep a discarded message from running if a copy of it turns up.
   const skipping = decision === 'discard' ? [...subscribersOf(row), ...(isShared ? sharing : [])] : [];
@@ -85,7 +85,7 @@ function decideStatement(schema: string, row: Row, decision: Decision, sharing: 
     WITH decided AS (
       UPDATE ${streams} SET due_at = now(), attempts = 0, error = NULL, failed_in = NULL,
         head = head + ${decision === 'discard' ? 1 : 0} ${isShared ? ', copied = 0' : ''}
-      WHERE ${inLane} AND aggregate = ${literal(row.aggregate)} AND id = ${row.stream} AND head = ${row.head}
+      WHERE ${alsoInLane} AND aggregate = ${literal(row.aggregate)} AND id = ${row.stream} AND head = ${row.head}
         AND due_at IS NULL
       RETURNING id
     ), skipped AS (

@@ -29,11 +29,13 @@ export function independentTables(schema: string): LaneTables {
 export interface TablesOfLane extends LaneTables {
   /** The condition for its streams. */
   readonly inLane: string;
+  /** The same beside an aggregate. With stale statistics, the planner would search the whole lane by `inLane`. */
+  readonly alsoInLane: string;
 }
 
 /** Without a subscriber, it is the shared lane. */
 export function tablesOf(schema: string, subscriber: string | undefined): TablesOfLane {
-  return subscriber === undefined
-    ? { ...sharedTables(schema), inLane: 'true' }
-    : { ...independentTables(schema), inLane: `subscriber = ${literal(subscriber)}` };
+  if (subscriber === undefined) return { ...sharedTables(schema), inLane: 'true', alsoInLane: 'true' };
+  const inLane = `subscriber = ${literal(subscriber)}`;
+  return { ...independentTables(schema), inLane, alsoInLane: `(${inLane}) IS TRUE` };
 }

@@ -23,8 +23,9 @@ function isDelivered({ streams }: LaneTables): string {
 /** A dead letter may be retried at any age, and the subscribers that took it must still know so. */
 function isNotWaiting({ streams, outbox }: LaneTables): string {
   return `NOT EXISTS (
-    SELECT FROM ${streams} AS stream JOIN ${outbox} AS message ON message.stream = stream.id AND position >= head
-    WHERE message.id::text = old.message_id
+    SELECT FROM ${streams} AS waiting, LATERAL (
+      SELECT id FROM ${outbox} WHERE stream = waiting.id AND position >= head OFFSET 0
+    ) message WHERE message.id::text = old.message_id
   )`;
 }
 
@@ -59,7 +60,7 @@ export async function prune(database: Database): Promise<Pruned> {
       ))`;
     let total = 0;
     for (let deleted = BATCH; deleted === BATCH && age < FOR_EVER; total += deleted) {
-      deleted = (await database.run(text)).rowCount;
+      deleted = (await database.run(text, { planner: 'in bulk' })).rowCount;
     }
     return total;
   }
