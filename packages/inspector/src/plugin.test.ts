@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { App } from '@orrery/app';
+import { App, Stage, system } from '@orrery/app';
 import { Inspector, inspectorPlugin } from '@orrery/inspector';
 import { build } from 'esbuild';
 import { expect, it, onTestFinished } from 'vitest';
-import { serve } from '../test/served.js';
+import { inspect, serve } from '../test/served.js';
 
 const IMPORTS = `import { App } from '@orrery/app'; import { Inspector, inspectorPlugin } from '@orrery/inspector';`;
 
@@ -119,4 +119,29 @@ it('closes with its app, though paused and watched', async () => {
   expect(await app.stop()).toBe(0);
   expect([inspector.isOpen, tracers.count]).toEqual([false, 0]);
   await expect(inspector.open()).rejects.toMatchObject({ code: 'ORRERY_INSPECTOR_APP_ENDED' });
+});
+
+it('hands its port to a replacement, and closes for good when its plugin is removed', async () => {
+  const { app, inspector, port } = await serve();
+  await app.replacePlugin(inspectorPlugin({ port: Number(port), onListen() {} }));
+  const heir = app.resource(Inspector);
+  await heir.open();
+  expect([inspector.isOpen, new URL(heir.url).port]).toEqual([false, port]);
+  await app.removePlugin(inspectorPlugin);
+  expect([heir.isOpen, app.hasResource(Inspector), app.errors()]).toEqual([false, false, []]);
+  await expect(heir.open()).rejects.toMatchObject({ code: 'ORRERY_INSPECTOR_APP_ENDED' });
+});
+
+it('shows a failure from before it was opened, until that system is replaced', async () => {
+  const game = (run) => ({
+    name: 'game',
+    build: (app) => app.addSystems(Stage.Update, system('move', {}, run)),
+  });
+  const app = new App().addPlugins(game(() => JSON.prase('1')));
+  expect(() => app.update()).toThrow();
+  const { ask } = await inspect(app);
+  const failures = async () => (await ask({ type: 'plugins' })).status.failures.items;
+  expect(await failures()).toEqual(['System "move" failed in stage "Update": JSON.prase is not a function']);
+  await app.replacePlugin(game(() => {}));
+  expect(await failures()).toEqual([]);
 });

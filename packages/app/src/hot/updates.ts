@@ -55,8 +55,8 @@ export class Updates {
     if (modules.length > 0 && !this.#obstacle) swapPlugins(this.#app, this.#reloading, modules);
     if (!this.#obstacle) return;
     const error = cannotReload(this.#obstacle);
-    // It stays: a later update would find definitions that the app has not taken on.
+    // The obstacle stays, since later updates would bring definitions that the app has not taken on.
     if (modules.length > 0) this.#app.report(error);
-    globalThis.location?.reload();
+    globalThis.location?.reload?.();
   }
 }

@@ -1,5 +1,4 @@
 // Keeps track of which systems are in which stages.
-import { builtInId } from '../copies/built-in.js';
 import { check, duplicate, notAdded, tooLate } from '../errors.js';
 import { append } from '../graph/append.js';
 import type { Scope } from '../scope/scope.js';
@@ -8,6 +7,7 @@ import type { Chain, ScheduleOptions, SystemOrSet } from '../system/rules.js';
 import type { System } from '../system/system.js';
 import { type ActivateOptions, checkActivation } from './activation.js';
 import { type Order, orderStage } from './order.js';
+import { heirOf, runOf } from './plugin-systems.js';
 import { RuleBook } from './rule-book.js';
 import { ScheduledSystem } from './scheduled-system.js';
 import type { Stage } from './stage.js';
@@ -218,30 +218,6 @@ export class Schedule {
     if (!early || !late) return false;
     for (const a of early) for (const b of late) if (!this.stages.runsAfter(a, b)) return false;
     return true;
-  };
-}
-
-/** The system of a replacement that takes over from an old one: itself, or else a namesake. */
-function heirOf({ system, scope }: ScheduledSystem, runner: StageRunner): ScheduledSystem | undefined {
-  const isFree = (other: ScheduledSystem | undefined): boolean =>
-    other?.scope?.isReplacing === true && !other.isHeir;
-  const itself = runner.find(system);
-  if (isFree(itself)) return itself;
-  const namesakes = runner.systems().filter((other) => other.system.name === system.name && isFree(other));
-  // The old ones come from the last to the first.
-  return namesakes.findLast((other) => other.scope!.name === scope!.name) ?? namesakes.at(-1);
-}
-
-/** Only a system that can start tasks pays for saying whose they are. */
-function runOf({ run, params }: System, scope: Scope | undefined, scopes: Scopes): System['run'] {
-  if (!scope || !Object.values(params).some((param) => builtInId(param) === 'Tasks')) return run;
-  return (values) => {
-    scopes.ofSystem = scope;
-    try {
-      return run(values);
-    } finally {
-      scopes.ofSystem = undefined;
-    }
   };
 }
 

@@ -86,6 +86,8 @@ export class Scope {
     this.state = 'ended';
     for (const each of registrations) departure.attempt(this.name, () => each.dispose?.(departure));
     this.#controller?.abort();
+    // Its reason has a stack trace, which holds the replacement.
+    this.#controller = undefined;
     departure.running.push(...this.running);
   }
 

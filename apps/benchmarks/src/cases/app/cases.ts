@@ -60,4 +60,14 @@ export const appCases: readonly Case[] = [
     ),
     targets: [],
   },
+  {
+    name: 'reload_memory',
+    summary: 'what 10,000 hot reloads of a component, a kernel, queries and observers leave behind',
+    size: 10_000,
+    maxRounds: 1,
+    unit: 'B',
+    per: 'reload',
+    entrants: [entrantsOf('orrery', () => import('./reloads.js'))((m) => m.reloads)],
+    targets: [{ kind: 'limit', subject: 'orrery', bound: 100 }],
+  },
 ];

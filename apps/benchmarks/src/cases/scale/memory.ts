@@ -11,7 +11,8 @@ export const retained: Gauge = ({ heapUsed, arrayBuffers }) => heapUsed + arrayB
 /** All pages in use. Only this sees shared WebAssembly memory. */
 export const resident: Gauge = ({ rss }) => rss;
 
-async function settled(gauge: Gauge): Promise<number> {
+/** The gauge's reading once all garbage has gone. */
+export async function settled(gauge: Gauge): Promise<number> {
   // Dead buffers are freed on another thread, some time after the collection that found them.
   for (let pass = 0; pass < 3; pass++) {
     globalThis.gc?.();
