@@ -1,7 +1,7 @@
 import { App, Stage, system, Time } from '@orrery/app';
-import { Compute, computePlugin } from '@orrery/compute';
+import { Compute, computePlugin, rowKernel } from '@orrery/compute';
 import { heapAllocator } from '@orrery/containers';
-import { ecsPlugin, World } from '@orrery/ecs';
+import { ecsPlugin, mut, query, World } from '@orrery/ecs';
 import { expect, it } from 'vitest';
 import { column, drift, movers, Position, thrown, Velocity } from '../test/worlds.js';
 
@@ -53,4 +53,42 @@ it('names the plugin that is missing', () => {
 it('refuses to run on a world that the app has replaced', () => {
   const app = movingApp(ecsPlugin(), computePlugin()).insertResource(World, new World());
   expect(failureOf(app)).toBe('ORRERY_COMPUTE_WRONG_WORLD');
+});
+
+it('frees the kernels of replaced plugins, here and in its workers, and closes when it is removed', async () => {
+  const app = new App().addPlugins(ecsPlugin(), computePlugin({ threads: 2 }));
+  const [world, compute] = [app.resource(World), app.resource(Compute)];
+  const queries = [];
+  world.spawnMany(2, Position);
+  async function addVersion() {
+    const own = query({ pos: mut(Position) });
+    const step = rowKernel('step', own, {}, ({ pos }) => {
+      pos.x += 1;
+    });
+    const game = {
+      name: 'game',
+      build: () =>
+        app.addSystems(
+          Stage.Update,
+          system('step', { step }, ({ step }) => step()),
+        ),
+    };
+    await (app.hasPlugin(game) ? app.replacePlugin(game) : app.addPlugins(game));
+    await compute.prepare(step);
+    app.update();
+    queries.push(new WeakRef(own));
+  }
+  for (let version = 0; version < 3; version++) await addVersion();
+  // Only the job of a kernel holds its query once the kernel has gone.
+  const held = async () => {
+    await new Promise(setImmediate);
+    gc();
+    return queries.map((each) => each.deref() !== undefined);
+  };
+  await expect.poll(held).toEqual([false, false, true]);
+  await addVersion();
+  expect([column(world, Position, 'x'), compute.threads]).toEqual([[4, 4], 2]);
+  await app.removePlugin('game');
+  await app.removePlugin(computePlugin);
+  expect(thrown(() => compute.run(drift, { dt: 1 })).code).toBe('ORRERY_COMPUTE_CLOSED');
 });

@@ -7,18 +7,21 @@ import { alike, on, options } from '../subject.js';
 
 export const modules = { diagnostics, checks, rendering };
 
+/** A keeper that stayed would get every definition of the other tests. */
+const addIdentityKeeper = (keeper) => checks.addIdentityKeeper(keeper)();
+
 export const subjects = [
   on('diagnostics', () => diagnostics, {
     Diagnostic: () => ['Failed.', { code: 'MY_CODE', help: 'Try again.' }],
     isDiagnostic: () => [new Error()],
   }),
-  on('checks', () => checks, {
+  on('checks', () => ({ ...checks, addIdentityKeeper }), {
+    addIdentityKeeper: () => [noop],
     createChecks: () => [options({ code: 'MY_CODE', unknownOptionCode: 'MY_OPTION' })],
     Diagnostic: () => ['Failed.', { code: 'MY_CODE', help: 'Try again.' }],
     ...alike('describeValue isDiagnostic isPromiseLike', 1),
     onAbort: () => [new AbortController().signal, noop],
     keepIdentity: () => ['kind', { name: 'name' }],
-    addIdentityKeeper: () => [(_, definition) => definition],
     onRejection: () => [1, noop],
   }),
   on('rendering', () => rendering, {
