@@ -20,7 +20,7 @@ export const Wide = component('Wide', {
 });
 export const Follows = relation('Follows', { fields: { gap: 'f32' } });
 export const Likes = relation('Likes', { many: true, fields: { strength: 'u8', through: 'entity' } });
-export const Needs = relation('Needs', { many: true, acyclic: true, onTargetDespawn: 'despawn' });
+const Needs = relation('Needs', { many: true, acyclic: true, onTargetDespawn: 'despawn' });
 /** Not in the list. */
 export const Secret = component('Secret', { code: 'u32' });
 
@@ -30,7 +30,7 @@ const PLAIN = LIST.filter((each) => !isRelation(each));
 const everything = query({}, { includeDisabled: true });
 const replicated = query({}, { with: [Replicated], includeDisabled: true });
 
-export const entitiesOf = (world) => world.query(everything).entities();
+const entitiesOf = (world) => world.query(everything).entities();
 export const replicatedIn = (world) => world.query(replicated).entities();
 
 /** A server and one client, with nothing between them. */

@@ -6,7 +6,6 @@ import { COMPONENTS, readClient, serverOf } from './orrery.js';
 import { sceneModel } from './scene.js';
 
 const EPOCH = 1;
-const TICKS_IN_SAMPLE = 100;
 const WARM_UP_SAMPLES = 5;
 
 /**
@@ -51,9 +50,11 @@ export async function serverCost(size: number, stride: number, clients: number):
   };
   await check({ step, read: () => readClient(client, replica, entities) }, sceneModel(size, stride));
 
+  // 100 at the full size, and fewer in a run that only tries the case.
+  const ticks = Math.ceil(size / 100);
   const measure = (): number => {
     let elapsed = 0;
-    for (const acknowledgements of Array.from({ length: TICKS_IN_SAMPLE }, nextAcknowledgements)) {
+    for (const acknowledgements of Array.from({ length: ticks }, nextAcknowledgements)) {
       move();
       const start = performance.now();
       serve(acknowledgements);
@@ -61,7 +62,7 @@ export async function serverCost(size: number, stride: number, clients: number):
     }
     if (feeds.some((feed) => feed.acknowledged !== publisher.tick))
       throw new Error('A feed has fallen behind.');
-    return (elapsed * 1e6) / TICKS_IN_SAMPLE;
+    return (elapsed * 1e6) / ticks;
   };
   for (let i = 0; i < WARM_UP_SAMPLES; i++) measure();
   return { measure };
