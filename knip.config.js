@@ -11,7 +11,10 @@ const particulars = {
   'apps/solar-web': { ignoreDependencies: ['@fontsource-variable/inter'] },
   'packages/compute': { entry: ['src/symbolic/form.ts'] },
   // The templates are type-checked against these.
-  'packages/create-orrery': { ignore: ['templates/**'], ignoreDependencies: [/hono/, 'zod'] },
+  'packages/create-orrery': {
+    ignore: ['templates/**'],
+    ignoreDependencies: [/hono/, /react/, 'vite', 'zod'],
+  },
   'packages/inspector': { entry: ['src/server/page-script.ts', 'test/overlay-page.ts'] },
 };
 

@@ -519,9 +519,21 @@ importers:
       '@hono/node-server':
         specifier: ^1.19.0
         version: 1.19.20(hono@4.13.27)
+      '@types/react':
+        specifier: 19.3.4
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: 19.3.0
+        version: 19.3.0(@types/react@19.3.4)
+      '@vitejs/plugin-react':
+        specifier: 6.3.1
+        version: 6.3.1(vite@8.4.4(@types/node@22.20.8)(esbuild@0.28.2)(jiti@2.7.0)(terser@5.51.4)(tsx@4.23.16)(yaml@2.9.1))
       hono:
         specifier: ^4.10.0
         version: 4.13.27
+      vite:
+        specifier: 8.4.4
+        version: 8.4.4(@types/node@22.20.8)(esbuild@0.28.2)(jiti@2.7.0)(terser@5.51.4)(tsx@4.23.16)(yaml@2.9.1)
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -650,6 +662,9 @@ importers:
       '@orrery/compute':
         specifier: workspace:^
         version: link:../compute
+      '@orrery/replica':
+        specifier: workspace:^
+        version: link:../replica
       '@orrery/snapshot':
         specifier: workspace:^
         version: link:../snapshot

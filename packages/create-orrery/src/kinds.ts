@@ -13,6 +13,8 @@ export interface Kind {
   readonly next: readonly string[];
   /** The lines of its .gitignore, beyond the common ones. */
   readonly ignored?: readonly string[];
+  /** Its tsconfig.json, beyond the common compiler options. By default, `tsc` compiles src/ to dist/ for Node. */
+  readonly tsconfig?: { readonly compilerOptions: object; readonly include: readonly string[] };
   /** Its package.json, beyond the common fields. */
   manifest(orrery: Sources, version: string): object;
 }
@@ -63,6 +65,27 @@ export const KINDS: Readonly<Record<string, Kind>> = {
       scripts: { start: START, ...SCRIPTS, bundle: BUNDLE },
       dependencies: { '@hono/node-server': '^1.19.0', ...orrery, hono: '^4.10.0', zod: '^4.6.7' },
       devDependencies: { ...TOOLS, esbuild: '^0.27.7' },
+    }),
+  },
+  web: {
+    summary: 'a browser game with Vite, React, hot reload and a test',
+    packages: [...CORE, 'compute', 'ecs', 'inspector', 'react'],
+    next: ['npm start'],
+    tsconfig: {
+      compilerOptions: { module: 'Preserve', jsx: 'react-jsx', noEmit: true },
+      include: ['src', 'vite.config.ts'],
+    },
+    manifest: (orrery) => ({
+      private: true,
+      scripts: { start: 'vite', ...SCRIPTS, build: 'tsc && vite build', preview: 'vite preview' },
+      dependencies: { ...orrery, react: '^19.3.1', 'react-dom': '^19.3.1' },
+      devDependencies: {
+        '@types/react': '^19.3.4',
+        '@types/react-dom': '^19.3.0',
+        '@vitejs/plugin-react': '^6.3.1',
+        ...TOOLS,
+        vite: '^8.4.4',
+      },
     }),
   },
 };

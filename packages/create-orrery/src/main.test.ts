@@ -61,6 +61,19 @@ describe('create-orrery', () => {
     expect(read('billing/.gitignore')).toBe('node_modules/\ndist/\n.orrery/\n');
   });
 
+  it('writes a browser game, whose types are checked but not compiled', () => {
+    expect(create('web', 'stars')).toMatchObject({ status: 0, stdout: expect.stringContaining('npm start') });
+    expect(JSON.parse(read('stars/package.json'))).toMatchObject({
+      scripts: { start: 'vite' },
+      dependencies: { '@orrery/react': `^${version}`, '@orrery/inspector': `^${version}` },
+    });
+    expect(JSON.parse(read('stars/tsconfig.json')).compilerOptions).toMatchObject({
+      strict: true,
+      noEmit: true,
+    });
+    expect(read('stars/index.html')).toContain('<title>stars</title>');
+  });
+
   it('develops against tarballs, and keeps their paths out of the peer ranges', () => {
     const tarball = (name) => join(cwd, `orrery-${name}-${version}.tgz`);
     for (const name of ['app', 'containers', 'diagnostics', 'events']) writeFileSync(tarball(name), '');

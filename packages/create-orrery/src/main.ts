@@ -10,7 +10,9 @@ try {
   } else {
     writeProject(request);
     const next = ['npm install', 'npm test', ...KINDS[request.kind]!.next];
-    console.log(`Created the ${request.kind} ${request.name}. In its folder, run:\n\n  ${next.join('\n  ')}`);
+    console.log(
+      `Created the ${request.kind} project ${request.name}. In its folder, run:\n\n  ${next.join('\n  ')}`,
+    );
   }
 } catch (error) {
   const isUsage = error instanceof UsageError;

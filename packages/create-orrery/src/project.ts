@@ -4,21 +4,24 @@ import { fileURLToPath } from 'node:url';
 import { KINDS } from './kinds.js';
 import type { Request } from './request.js';
 
-const TSCONFIG = {
-  compilerOptions: {
-    target: 'ES2022',
-    module: 'NodeNext',
-    types: ['node'],
-    strict: true,
-    verbatimModuleSyntax: true,
-    skipLibCheck: true,
-    declaration: true,
-    rootDir: 'src',
-    outDir: 'dist',
-  },
+const COMPILER_OPTIONS = {
+  target: 'ES2022',
+  types: ['node'],
+  strict: true,
+  verbatimModuleSyntax: true,
+  skipLibCheck: true,
+};
+
+const FOR_NODE = {
+  compilerOptions: { module: 'NodeNext', declaration: true, rootDir: 'src', outDir: 'dist' },
   include: ['src'],
   exclude: ['src/**/*.test.ts'],
 };
+
+function tsconfigOf({ kind }: Request): object {
+  const own = KINDS[kind]!.tsconfig ?? FOR_NODE;
+  return { ...own, compilerOptions: { ...COMPILER_OPTIONS, ...own.compilerOptions } };
+}
 
 function manifestOf({ kind, name, version, orrery, fromTarballs }: Request): object {
   const common = { name, version: '0.1.0', type: 'module', engines: { node: '>=20.19' } };
@@ -39,7 +42,7 @@ export function writeProject(request: Request): void {
   const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
   const files: [path: string, text: string][] = [
     ['package.json', json(manifestOf(request))],
-    ['tsconfig.json', json(TSCONFIG)],
+    ['tsconfig.json', json(tsconfigOf(request))],
     // npm leaves a .gitignore out of a tarball, so this cannot be a template.
     ['.gitignore', ['node_modules/', 'dist/', ...(KINDS[request.kind]!.ignored ?? []), ''].join('\n')],
     ...templateFiles(request),

@@ -1,6 +1,7 @@
 import { definePlugin, Stage, state, statePlugin, system, writer } from '@orrery/app';
 import { key } from '@orrery/containers';
 import { component, mut, query } from '@orrery/ecs';
+import { hotReload } from '@orrery/ecs/hot';
 import { event } from '@orrery/events';
 import { describe, expect, it } from 'vitest';
 import { allowComplaints, displayFrames, game, reacts } from '../test/reacts.js';
@@ -26,7 +27,7 @@ const climbing = definePlugin({
 
 describe.each(reacts)('with React $major', (kit) => {
   const { h, act, mount, mountHook, frame, flushSync, createRoot, AppProvider } = kit;
-  const { useAppState, useComponent, useEvent, useOptionalResource, useResource } = kit;
+  const { useAppState, useComponent, useEvent, useOptionalResource, useQuery, useResource } = kit;
 
   it('goes on through the replacement of a plugin, which itself causes no render', async () => {
     const { app, world } = game(climbing({ step: 1 }));
@@ -43,6 +44,44 @@ describe.each(reacts)('with React $major', (kit) => {
     await frame(app);
     expect(renders).toEqual(['0,0,fair', '1,1,foul', '11,11,foul']);
     expect(steps).toEqual([1, 10]);
+  });
+
+  it('shows the fields that a hot reload adds and removes, to a component that holds the old definitions', async () => {
+    function evaluateModule(fields, defaults) {
+      const Ship = component('Ship', fields, { defaults });
+      const Fuel = key('Fuel', () => ({ litres: 9 }));
+      const build = (app) => void app.initResource(Fuel).registerType(Ship);
+      return { Ship, Fuel, fleetPlugin: definePlugin({ name: 'fleet', build }) };
+    }
+    const { Ship, Fuel, fleetPlugin } = evaluateModule({ x: 'f32' });
+    const { app, world } = game(fleetPlugin());
+    const ships = query({ ship: Ship });
+    world.spawn(Ship({ x: 1 }));
+    app.resource(Fuel).litres = 3;
+    const listeners = {};
+    const accept = hotReload(app, { on: (name, listener) => Object.assign(listeners, { [name]: listener }) });
+    const { renders } = await mountHook(app, () => ({
+      ...useComponent(useQuery(ships)[0], Ship),
+      ...useResource(Fuel),
+    }));
+    for (const edit of [
+      [{ x: 'f32', hull: 'u8' }, { hull: 7 }],
+      [{ x: 'f32', hull: 'u8' }],
+      [{ x: 'f32' }],
+    ]) {
+      await act(() => {
+        listeners['vite:beforeUpdate']();
+        accept(evaluateModule(...edit));
+        listeners['vite:afterUpdate']();
+      });
+      await frame(app);
+    }
+    expect(app.errors()).toEqual([]);
+    expect(renders).toEqual([
+      { x: 1, litres: 3 },
+      { x: 1, hull: 7, litres: 3 },
+      { x: 1, litres: 3 },
+    ]);
   });
 
   it('lets a parent take away the readers of a plugin that leaves, and bring them back with it', async () => {

@@ -2,6 +2,7 @@ import { Stage, system } from '@orrery/app';
 import { computePlugin, rowKernel } from '@orrery/compute';
 import { ref } from '@orrery/containers';
 import { ChildOf, Commands, component, Disabled, mut, query, relation, World } from '@orrery/ecs';
+import { History } from '@orrery/replica';
 import { load, save } from '@orrery/snapshot';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { allowComplaints, game, reacts } from '../../test/reacts.js';
@@ -293,6 +294,32 @@ describe.each(reacts)('with React $major', (kit) => {
       [[kept, lost], 3, [kept]],
     ]);
     expect(steady.renders).toHaveLength(1);
+  });
+
+  it('shows a rewind, and renders nothing for one that is replayed to the same values', async () => {
+    const { app, world } = game();
+    const hero = world.spawn(Health({ points: 5 }));
+    const history = new History(world);
+    history.record(0);
+    const play = () => {
+      world.set(hero, Health, { points: 4 });
+      return world.spawn(Health, ChildOf.to(hero));
+    };
+    const pet = play();
+    const { renders } = await mountHook(app, () => [
+      useComponent(hero, Health).points,
+      useQuery(living),
+      useRelated(hero, ChildOf),
+    ]);
+    history.rewind(0);
+    play();
+    await frame(app);
+    history.rewind(0);
+    await frame(app);
+    expect(renders).toEqual([
+      [4, [hero, pet], [pet]],
+      [5, [hero], []],
+    ]);
   });
 
   it('follows the app to another world, and throws when it has none', async () => {
