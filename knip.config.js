@@ -16,6 +16,8 @@ const particulars = {
     ignoreDependencies: [/hono/, /react/, 'vite', 'zod'],
   },
   'packages/inspector': { entry: ['src/server/page-script.ts', 'test/overlay-page.ts'] },
+  // Its tests bundle React 18 under these aliases.
+  'packages/react': { ignoreDependencies: ['react-18', 'react-dom-18'] },
 };
 
 const workspaces = ['apps', 'packages']
