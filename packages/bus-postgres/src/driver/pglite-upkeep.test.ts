@@ -13,14 +13,18 @@ it('uses the room of pruned rows again', async () => {
     });
     await postgres.flush();
     await pruner.prune();
-    sizes.push((await postgres.query(`SELECT pg_total_relation_size('${database.schema}.outbox')::integer AS size`)).rows[0].size);
+    sizes.push(
+      (await postgres.query(`SELECT pg_total_relation_size('${database.schema}.outbox')::integer AS size`))
+        .rows[0].size,
+    );
   }
   expect(sizes[3]).toBeLessThan(2 * sizes[0]);
 });
 
 it('trims its log, also for a bus that never prunes', async () => {
   const { postgres } = database.connect();
-  const behind = 'SELECT (pg_current_wal_insert_lsn() - redo_lsn)::integer AS bytes FROM pg_control_checkpoint()';
+  const behind =
+    'SELECT (pg_current_wal_insert_lsn() - redo_lsn)::integer AS bytes FROM pg_control_checkpoint()';
   const { rows } = await postgres.query(
     `WITH logged AS MATERIALIZED (SELECT pg_logical_emit_message(true, 'test', repeat('x', 20000000))) ${behind}, logged`,
   );

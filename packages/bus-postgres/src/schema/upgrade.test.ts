@@ -35,10 +35,23 @@ onBothEngines((database) => {
     expect([letter, others]).toMatchObject([{ subscriber: undefined, attempts: 20 }, []]);
 
     const payload = JSON.stringify({ order: 'held', step: 3 });
-    const message = { id: randomUUID(), event: 'OrderPlaced', aggregate: 'held', payload, headers: '{}', behind: 0 };
+    const message = {
+      id: randomUUID(),
+      event: 'OrderPlaced',
+      aggregate: 'held',
+      payload,
+      headers: '{}',
+      behind: 0,
+    };
     await postgres.query(APPEND, [JSON.stringify([message])]);
     await bus.raise(Placed, { order: 'held', step: 4 });
-    const outcome = { aggregate: 'held', token: '00000000-0000-4000-8000-0000000000aa', delivered: 1, attempts: 0, delay: 0 };
+    const outcome = {
+      aggregate: 'held',
+      token: '00000000-0000-4000-8000-0000000000aa',
+      delivered: 1,
+      attempts: 0,
+      delay: 0,
+    };
     await postgres.query(ACKNOWLEDGE, [JSON.stringify([outcome])]);
     await postgres.query(`UPDATE version_1.streams SET due_at = now() WHERE aggregate = 'backing off'`);
     await postgres.retry(letter.message.id);
@@ -55,13 +68,23 @@ onBothEngines((database) => {
     await bus.schedule('new-year', { cron: '0 0 1 1 *', timeZone: 'UTC' }, Yearly).start();
     await until(() => expect(ticks).toBe(1));
     await postgres.flush();
-    expect(heard).toEqual({ receipts: { staged: [1], due: [1] }, webhook: { staged: [1], due: [1], dead: [1, 2] } });
-    expect([await postgres.stats(), (await postgres.prune()).inbox]).toEqual([{ pending: 3, deadLetters: 2, delayed: 1 }, 0]);
+    expect(heard).toEqual({
+      receipts: { staged: [1], due: [1] },
+      webhook: { staged: [1], due: [1], dead: [1, 2] },
+    });
+    expect([await postgres.stats(), (await postgres.prune()).inbox]).toEqual([
+      { pending: 3, deadLetters: 2, delayed: 1 },
+      0,
+    ]);
 
-    for (const { message, subscriber } of await postgres.deadLetters()) await postgres.retry(message.id, subscriber);
+    for (const { message, subscriber } of await postgres.deadLetters())
+      await postgres.retry(message.id, subscriber);
     await bus.raise(Placed, { order: 'waiting', step: 2 }, { delay: 0, key: 'reminder' });
     await postgres.flush();
-    expect(heard).toMatchObject({ receipts: { dead: [1, 2], waiting: [2] }, webhook: { dead: [1, 2], refused: [1] } });
+    expect(heard).toMatchObject({
+      receipts: { dead: [1, 2], waiting: [2] },
+      webhook: { dead: [1, 2], refused: [1] },
+    });
     expect(await postgres.stats()).toEqual({ pending: 0, deadLetters: 0 });
   });
 });
