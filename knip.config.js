@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { entriesOf } from './tsup.config.js';
 
-/** @type {Record<string, { entry?: string[], ignore?: string[], ignoreDependencies?: string[] }>} */
+/** @type {Record<string, { entry?: string[], ignore?: string[], ignoreDependencies?: string[], ignoreBinaries?: string[] }>} */
 const particulars = {
   // Its stylesheet loads the font.
   'apps/arena': { ignoreDependencies: ['@fontsource-variable/oxanium'] },
@@ -9,6 +9,8 @@ const particulars = {
   'apps/benchmarks': { ignoreDependencies: ['embedded-postgres'] },
   // Its stylesheet loads the font.
   'apps/solar-web': { ignoreDependencies: ['@fontsource-variable/inter'] },
+  // Its tests of TLS make their certificates.
+  'packages/bus-nats': { ignoreBinaries: ['openssl'] },
   'packages/compute': { entry: ['src/symbolic/form.ts'] },
   // The templates are type-checked against these.
   'packages/create-orrery': {
