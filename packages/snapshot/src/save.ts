@@ -30,14 +30,14 @@ export function save(
   source: World | App,
   components: readonly ComponentType[],
   options?: SaveOptions,
-): Uint8Array<ArrayBuffer>;
+): ReturnType<Uint8Array['slice']>;
 /** Saves a world with all its components, or an app with its registered components and resources. */
-export function save(source: World | App, options?: SaveOptions): Uint8Array<ArrayBuffer>;
+export function save(source: World | App, options?: SaveOptions): ReturnType<Uint8Array['slice']>;
 export function save(
   source: World | App,
   first?: readonly ComponentType[] | SaveOptions,
   second?: SaveOptions,
-): Uint8Array<ArrayBuffer> {
+): ReturnType<Uint8Array['slice']> {
   return writeBinary(capture(readArguments(source, first, second).catalog));
 }
 

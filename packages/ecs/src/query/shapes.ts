@@ -6,13 +6,16 @@ import type { FieldsOf, TermOf, Terms } from './term.js';
 /** A column of entity ids. */
 export interface EntityColumn extends Float64Array {
   [row: number]: Entity;
-  [Symbol.iterator](): ArrayIterator<Entity>;
+  // TypeScript 5.4 has no name for this type.
+  [Symbol.iterator](): ReturnType<Entity[]['values']>;
 }
 
 /** A column without the means to write to it. */
-export type ReadonlyColumn<C> = C extends ScalarArray
-  ? Readonly<Omit<C, 'set' | 'fill' | 'copyWithin' | 'sort' | 'reverse'>>
-  : Readonly<C>;
+export type ReadonlyColumn<C> = C extends infer Column // TypeScript 5.4 gives up on `Omit` of the narrowed `C`.
+  ? C extends ScalarArray
+    ? Readonly<Omit<Column, 'set' | 'fill' | 'copyWithin' | 'sort' | 'reverse'>>
+    : Readonly<C>
+  : never;
 
 /** The array that holds a field of this type in a chunk. */
 export type ColumnOf<T> = T extends 'entity'

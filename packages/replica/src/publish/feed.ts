@@ -36,7 +36,7 @@ export class Feed implements Disposable {
    * All that the client has not acknowledged, up to the last capture. Feeds with the same view may return the
    * same array, so do not write to it.
    */
-  packet(): Uint8Array<ArrayBuffer> {
+  packet(): ReturnType<Uint8Array['slice']> {
     const channel = this.#channel;
     if (channel === undefined) throw feedClosed();
     if (channel.view.tick === 0) this.#owner.prepare();

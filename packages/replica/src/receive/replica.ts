@@ -86,7 +86,7 @@ export class Replica {
    * the feed. That undoes what the client has done to the listed components of replicated entities.
    * A bad packet throws, and changes nothing.
    */
-  apply(packet: Uint8Array): Uint8Array<ArrayBuffer> {
+  apply(packet: Uint8Array): ReturnType<Uint8Array['slice']> {
     if (this.#isApplying) throw reentered('apply()', 'an observer that a packet set off');
     if (newest.get(this.#world) !== this.#sync) throw superseded();
     const opened = openPacket(packet, this.schema, this.#maxBytes);
