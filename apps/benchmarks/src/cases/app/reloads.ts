@@ -32,7 +32,7 @@ function gameModule(version: number, onFrame: (sum: number) => void): { game: Pl
   return { game: { name: 'game', build } };
 }
 
-/** The bytes that each reload leaves, after a tenth as many have compiled the code and filled the caches. */
+/** The bytes that each reload leaves, after a quarter as many have compiled the code and filled the caches. */
 export function reloads(count: number): Probe {
   const vite = new EventTarget();
   let [frames, sum] = [0, 0];
@@ -55,7 +55,7 @@ export function reloads(count: number): Probe {
   };
   return {
     async measure() {
-      const before = await reload(Math.ceil(count / 10));
+      const before = await reload(Math.ceil(count / 4));
       const after = await reload(count);
       if (sum !== SHIPS * frames || app.errors().length > 0)
         throw new Error('The reloads did not keep the world.');
