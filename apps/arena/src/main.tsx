@@ -2,6 +2,7 @@
 import { App, runAnimationFrames } from '@orrery/app';
 import { computePlugin } from '@orrery/compute';
 import { ecsPlugin } from '@orrery/ecs';
+import { hotReload } from '@orrery/ecs/hot';
 import { AppProvider } from '@orrery/react';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
@@ -14,6 +15,7 @@ const canvas = document.querySelector('canvas')!;
 export const app = new App().addPlugins(ecsPlugin(), computePlugin({ threads: 1 }));
 app.addPlugins(simulationPlugin({ seed: Date.now() }), controlsPlugin({ canvas }), viewPlugin({ canvas }));
 
+import.meta.hot?.accept('./game.ts', hotReload(app, import.meta.hot));
 if (import.meta.env.DEV) app.addPlugins((await import('@orrery/inspector')).inspectorPlugin());
 
 createRoot(document.querySelector('#hud')!).render(
