@@ -2,7 +2,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Message } from '@orrery/bus';
 import type { Database } from '../driver/database.js';
-import type { Connection } from '../driver/driver.js';
 import type { MessageRow } from './append.js';
 import type { LaneTables } from './lane-tables.js';
 
@@ -75,7 +74,6 @@ export async function readClaims(
   database: Database,
   { outbox }: LaneTables,
   { described, token, room }: { described: string | null; token: string; room: number },
-  connection?: Connection,
 ): Promise<Claim[]> {
   if (described === null) return [];
   const streams: Described[] = JSON.parse(described);
@@ -94,7 +92,6 @@ export async function readClaims(
        SELECT * FROM ${outbox} WHERE stream = claimed_stream AND position >= head AND position < beyond
        OFFSET 0 -- Keeps this one index lookup for each stream, whatever the statistics say.
      ) message`,
-    { connection },
   );
   for (const { index, ahead, id, event, payload, headers } of rows) {
     const { aggregate, head, entries } = claims[index]!;

@@ -8,6 +8,12 @@ function leaseFor({ token, end }: Lease): string {
   return `claim = '${token}', leased_until = ${end}, attempts = attempts + 1, suspect = attempts > 0`;
 }
 
+/** Streams that were leased, and whose messages are yet to be read. */
+interface Leased {
+  readonly count: number;
+  read(): Promise<Claim[]>;
+}
+
 /** The relay's statements on one lane. */
 export class Claims {
   /** For each token, how many reasons there are not to take its claims over. */
@@ -38,7 +44,7 @@ export class Claims {
   }
 
   /** Leases the streams that have been due the longest, suspects aside. */
-  claim(limit: number, duration: number): Promise<Claim[]> {
+  claim(limit: number, duration: number): Promise<Leased> {
     const { streams } = this.#tables;
     return this.#take(limit, duration, (changes) => {
       const ready = `${this.#free} AND NOT suspect`;
@@ -57,12 +63,13 @@ export class Claims {
     return (await this.#database.runForRelay(text)).rowCount > 0;
   }
 
-  claimSuspect(duration: number): Promise<Claim[]> {
-    return this.#take(
+  async claimSuspect(duration: number): Promise<Claim[]> {
+    const { read } = await this.#take(
       1,
       duration,
       (changes) => `claimed AS (${this.#leaseOldest(`${this.#free} AND suspect`, changes)})`,
     );
+    return read();
   }
 
   /** Begins a claim's lease anew. False if it has been taken over. */
@@ -99,21 +106,17 @@ export class Claims {
   }
 
   /** `define` gives a WITH that ends in `claimed`. It runs once there is a connection, as what is spared may change until then. */
-  async #take(limit: number, duration: number, define: (changes: string) => string): Promise<Claim[]> {
+  async #take(limit: number, duration: number, define: (changes: string) => string): Promise<Leased> {
     const database = this.#database;
     const lease = createLease(duration);
     const connection = await database.connect();
-    try {
-      const text = `WITH ${define(leaseFor(lease))} SELECT json_agg(stream)::text AS described FROM claimed`;
-      const { rows } = await database.runForRelay<{ described: string | null }>(text, { connection });
-      return await readClaims(
-        database,
-        this.#tables,
-        { ...rows[0]!, token: lease.token, room: 2 * limit },
-        connection,
-      );
-    } finally {
-      connection.release();
-    }
+    const text = `WITH ${define(leaseFor(lease))}
+      SELECT count(*)::integer AS count, json_agg(stream)::text AS described FROM claimed`;
+    const { rows } = await database
+      .runForRelay<{ count: number; described: string | null }>(text, { connection })
+      .finally(() => connection.release());
+    const { count, described } = rows[0]!;
+    const leased = { described, token: lease.token, room: 2 * limit };
+    return { count, read: () => readClaims(database, this.#tables, leased) };
   }
 }

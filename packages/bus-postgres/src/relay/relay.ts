@@ -148,14 +148,16 @@ export class Relay {
     const flushes = this.#held === 0 ? [...this.#flushes] : [];
     if (flushes.length > 0 || performance.now() >= this.#nextSuspectCheck) await this.#trySuspects();
     this.signal.throwIfAborted();
-    const [claims, limit] = await this.#batchLimit.run(batchSize, (most) => this.#claims.claim(most, lease));
-    this.#isBehind = claims.length >= limit;
-    await this.#send(claims, lease);
+    const [{ count, read }, limit] = await this.#batchLimit.run(batchSize, (most) =>
+      this.#claims.claim(most, lease),
+    );
+    this.#isBehind = count >= limit;
+    const received = count > 0 && this.#receive(read, count, lease);
     if (this.#isBehind) return true;
+    await received;
     const offered = this.#offers.accept(batchSize, lease);
     if (offered) void this.#receive(await offered, batchSize, lease);
-    else if (claims.length === 0)
-      for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
+    else if (count === 0) for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
     return offered !== undefined;
   }
 
@@ -166,11 +168,12 @@ export class Relay {
     this.#sender.add(claims, lease);
   }
 
-  /** Runs beside the loop, which is then free to take the next offer. */
+  /** Runs beside the loop, which is then free to take the next batch. */
   async #receive(read: ReadClaims, most: number, lease: number): Promise<void> {
     this.#expected += most;
     try {
-      await this.#send(await read(), lease);
+      const [claims] = await this.#batchLimit.run(most, read);
+      await this.#send(claims, lease);
     } catch (error) {
       if (!this.signal.aborted) this.#reportOutage(error);
     }
