@@ -44,6 +44,7 @@ export const HEADLINES: readonly Headline[] = [
   speed('An awaited event with five subscribers', 'emitter_5'),
   speed('A command on the bus', 'command_call'),
   speed('Relaying an outbox from Postgres', 'outbox_relay', '20,000 aggregates'),
+  speed('Replicating 10,000 entities that all move', 'replicate_all_time'),
   amount('Memory for an entity with 24 bytes of data, at 1,000,000', 'memory', '1M'),
   amount("Defining a program's first kernel", 'kernel_define', 'the first in a process'),
   amount('… and its fourth', 'kernel_define', 'the fourth'),
