@@ -1,4 +1,4 @@
-import { flatten, Link, type Removable, targetAmongMany } from '../definition/bundle.js';
+import { Link, type Removable, removedBy, targetAmongMany } from '../definition/bundle.js';
 import { type Entity, NO_ENTITY, SLOT_MASK } from '../entity.js';
 import { observerDepth } from '../errors.js';
 import { targetOf, targetsOf } from '../storage/values.js';
@@ -12,7 +12,7 @@ import { MAX_DEPTH, type Notice, type Piece } from './notices.js';
 export function removalsOf(core: Core, items: readonly Removable[]): Piece[] {
   const removals: Piece[] = [];
   for (const item of items) {
-    for (const part of flatten([item])) {
+    for (const part of removedBy(item)) {
       const target = part instanceof Link ? part.target : targetAmongMany(part);
       // No entity has a link to nobody.
       if (part instanceof Link && target === NO_ENTITY) continue;

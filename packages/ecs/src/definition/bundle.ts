@@ -44,13 +44,18 @@ export class Bundle {
   readonly components: readonly ComponentType[];
   /** @internal What it names itself. Requirements are left out, so that they never beat a given value. */
   readonly parts: readonly ComponentValue[];
+  /** @internal What removing it takes. Unlike in `parts`, no link of a relation stands in for another, or for all. */
+  readonly removes: readonly ComponentValue[];
   /** @internal Whether a world that remembered it would keep an object of the user's alive. */
   readonly holdsObjects: boolean;
 
   /** @internal */
   constructor(items: readonly Spawnable[]) {
     this.parts = flatten(items);
-    this.holdsObjects = this.parts.some(({ values }) => values.some((value) => Object(value) === value));
+    this.removes = this.parts.some(({ of }) => of.relation)
+      ? [...new Set(items.flatMap(removedBy))]
+      : this.parts;
+    this.holdsObjects = this.removes.some(({ values }) => values.some((value) => Object(value) === value));
     this.components = [...new Set(resolve(items).map((part) => part.component))];
   }
 }
@@ -105,6 +110,11 @@ export function flatten(items: readonly Spawnable[]): ComponentValue[] {
     else throw check.badArgument('Each item', 'a component, a component with values, or a bundle', item);
   }
   return parts;
+}
+
+/** What an item stands for in `remove`. */
+export function removedBy(item: Spawnable): readonly ComponentValue[] {
+  return item instanceof Bundle ? item.removes : flatten([item]);
 }
 
 /** Throws unless each item is one that `spawn` takes. */

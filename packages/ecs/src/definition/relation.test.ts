@@ -1,4 +1,4 @@
-import { ChildOf, component, mut, query, relation, World } from '@orrery/ecs';
+import { bundle, ChildOf, component, mut, query, relation, World } from '@orrery/ecs';
 import { describe, expect, it } from 'vitest';
 import { codeOf } from '../../test/support.js';
 
@@ -105,4 +105,16 @@ it('gives chunks for a relation, but not for a filter on its targets', () => {
     'no error',
     'NO_COLUMNS',
   ]);
+});
+
+it.each([
+  ['a relation and then a link', (type, link) => bundle(type, link)],
+  ['a link and then its relation', (type, link) => bundle(link, type)],
+  ['such a bundle', (type, link) => bundle(bundle(type, link))],
+])('removes every link for a bundle of %s, as for the items themselves', (_, bundleOf) => {
+  const world = new World();
+  const [b, c] = [world.spawn(), world.spawn()];
+  const a = world.spawn(Likes.to(b), Likes.to(c), Owes.to(c));
+  for (const type of [Likes, Owes]) world.remove(a, bundleOf(type, type.to(b)));
+  expect([world.has(a, Likes), world.has(a, Owes)]).toEqual([false, false]);
 });
