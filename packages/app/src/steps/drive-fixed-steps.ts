@@ -44,9 +44,13 @@ export function driveFixedSteps(app: App, drive: (due: number, steps: FixedSteps
   const driver = (driven: DrivenSteps): number => {
     const due = takeDueSteps(driven.time);
     const steps = new FrameSteps(app, driven, events);
+    // This puts every reader on the log of the steps. Until its first run, one would age its events by frames.
+    steps.memory();
+    events.isDriving = true;
     try {
       check.syncResult('A driver of fixed steps', drive(due, steps));
     } finally {
+      events.isDriving = false;
       steps.end();
     }
     return due;

@@ -13,17 +13,40 @@ class StepLog<T> {
   items: T[] = [];
   start = 0;
   #lastStepEnd = 0;
+  /** What has come from outside the steps since the last one. No replay would send it again. */
+  #arrivals: T[] = [];
+  /** The arrivals that a rewind has taken out of `items`. They wait for the next step that is not quiet. */
+  #waiting: T[] = [];
 
   get end(): number {
     return this.start + this.items.length;
   }
 
+  /** Adds an event from outside the steps. */
+  receive(item: T): void {
+    if (this.#waiting.length > 0) this.#waiting.push(item);
+    else {
+      this.items.push(item);
+      this.#arrivals.push(item);
+    }
+  }
+
+  beginStep(quietly: boolean): void {
+    this.#arrivals.length = 0;
+    if (!quietly) for (const item of this.#waiting.splice(0)) this.items.push(item);
+  }
+
   endStep(): void {
-    this.dropBefore(this.#lastStepEnd);
+    this.#dropBefore(this.#lastStepEnd);
     this.#lastStepEnd = this.end;
   }
 
-  dropBefore(number: number): void {
+  clear(): void {
+    this.#dropBefore(this.end);
+    this.#arrivals.length = this.#waiting.length = 0;
+  }
+
+  #dropBefore(number: number): void {
     if (number <= this.start) return;
     this.items = this.items.slice(number - this.start);
     this.start = number;
@@ -32,6 +55,7 @@ class StepLog<T> {
   checkpoint(): () => void {
     const [items, start, lastStepEnd] = [[...this.items], this.start, this.#lastStepEnd];
     return () => {
+      for (const item of this.#arrivals.splice(0)) this.#waiting.push(item);
       [this.items, this.start, this.#lastStepEnd] = [[...items], start, lastStepEnd];
     };
   }
@@ -89,6 +113,8 @@ class StepReader<T> implements EventReader<T> {
 
 /** Feeds the readers of `FixedUpdate`, and notes what each step sends. */
 export class StepEvents implements EventTap {
+  /** Whether the driver is running. What is sent between its steps, as by the observers of a rewind, is its own affair. */
+  isDriving = false;
   readonly #logs = new Map<EventType, StepLog<unknown>>();
   readonly #readers = new WeakMap<object, StepReader<unknown>>();
   #step: { readonly sent: SentEvent[]; readonly quietly: boolean } | undefined;
@@ -96,7 +122,9 @@ export class StepEvents implements EventTap {
 
   take(type: EventType, payload: unknown): boolean {
     if (this.#isAnnouncing) return false;
-    this.#logs.get(type)?.items.push(payload);
+    const log = this.#logs.get(type);
+    if (this.isDriving) log?.items.push(payload);
+    else log?.receive(payload);
     this.#step?.sent.push({ type, payload });
     return this.#step?.quietly === true;
   }
@@ -120,13 +148,14 @@ export class StepEvents implements EventTap {
   }
 
   drop(): void {
-    for (const log of this.#logs.values()) log.dropBefore(log.end);
+    for (const log of this.#logs.values()) log.clear();
   }
 
   /** Runs a step, and returns what it sent. */
   during(step: () => void, quietly: boolean): SentEvent[] {
     const sent: SentEvent[] = [];
     this.#step = { sent, quietly };
+    for (const log of this.#logs.values()) log.beginStep(quietly);
     try {
       step();
     } finally {
