@@ -3,7 +3,7 @@ import { Hash } from './hash.js';
 
 /**
  * A 53-bit number that is equal for equal worlds, in any process and engine. It covers the ids, the names and values of
- * the components, and the order of links. Give `components` to cover only those.
+ * the components, and the order of links. Give `components` to cover only those, beside all the ids.
  *
  * @example
  * ```ts

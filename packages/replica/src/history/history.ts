@@ -75,6 +75,12 @@ export class History {
     checkpoint.restore();
   }
 
+  /** @internal Forgets the earlier ticks, and keeps their memory for later ones. */
+  forgetBefore(tick: number): void {
+    const records = this.#records;
+    while (records.length > 0 && records[0]!.tick < tick) this.#spare.push(records.shift()!.checkpoint);
+  }
+
   /** Forgets every tick, and lets go of the memory. */
   clear(): void {
     this.#records.length = this.#spare.length = 0;

@@ -62,6 +62,8 @@ export class InputLog<Input> {
   /** The inputs of every earlier tick are final, and forgotten but for each player's last. */
   #first = 0;
   #seats = new Map<Player, Seat<Input>>();
+  /** The players whose leaving is confirmed. Inputs of theirs may still be under way. */
+  readonly #departed = new Set<Player>();
   readonly #idle: Input;
   readonly #predict: Predict<Input>;
 
@@ -78,6 +80,7 @@ export class InputLog<Input> {
   restart(tick: number, players: readonly Player[]): void {
     this.#first = tick;
     this.#seats.clear();
+    this.#departed.clear();
     for (const player of players) this.join(player, tick);
   }
 
@@ -88,6 +91,7 @@ export class InputLog<Input> {
         'Give each player an id of its own, and a new one if it comes back before its leaving is confirmed.',
       );
     this.#checkOpen(from, `${nameOf(player)} cannot join`);
+    this.#departed.delete(player);
     const seat: Seat<Input> = { from, until: Number.POSITIVE_INFINITY, turns: new Map() };
     this.#seats = new Map([...this.#seats, [player, seat] as const].sort(([a], [b]) => byPlayer(a, b)));
   }
@@ -101,7 +105,7 @@ export class InputLog<Input> {
   /** Returns whether the input was news. */
   add(tick: number, player: Player, input: Input): boolean {
     const turn = turnOf(input, false);
-    if (tick < this.#first) return false;
+    if (tick < this.#first || this.#departed.has(player)) return false;
     const seat = this.#seatOf(player);
     if (tick < seat.from || tick >= seat.until) return false;
     const known = seat.turns.get(tick);
@@ -134,7 +138,9 @@ export class InputLog<Input> {
     const tick = this.#first++;
     for (const [player, seat] of this.#seats) {
       seat.turns.delete(tick - 1);
-      if (seat.until <= this.#first) this.#seats.delete(player);
+      if (seat.until > this.#first) continue;
+      this.#seats.delete(player);
+      this.#departed.add(player);
     }
   }
 

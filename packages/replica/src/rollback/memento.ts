@@ -20,6 +20,13 @@ function hasCheckpoint(value: object): value is { checkpoint(): Memento } {
   return typeof (value as { checkpoint?: unknown }).checkpoint === 'function';
 }
 
+/** Whether it is of a class that extends a collection or a date, and so may have fields beside its contents. */
+export function isSubclassed(value: object): boolean {
+  return [Array, Map, Set, Date].some(
+    (kind) => value instanceof kind && Object.getPrototypeOf(value) !== kind.prototype,
+  );
+}
+
 /** Whether it is an instance of a class that shows nothing to remember. */
 export function isOpaque(value: unknown): boolean {
   if (typeof value !== 'object' || value === null || Object.keys(value).length > 0) return false;
@@ -54,13 +61,24 @@ function remember(object: object, reach: (value: unknown) => void): Memento {
     return memento;
   }
   if (isRestorable(object)) return object.prepareRestore(object.savedState());
+  const contents = rememberContents(object, reach);
+  if (contents && !isSubclassed(object)) return contents;
+  const fields = rememberFields(object, reach);
+  return () => {
+    contents?.();
+    fields();
+  };
+}
+
+/** What a built-in container holds, or undefined for any other object. */
+function rememberContents(object: object, reach: (value: unknown) => void): Memento | undefined {
   if (ArrayBuffer.isView(object))
     return rememberBytes(new Uint8Array(object.buffer, object.byteOffset, object.byteLength));
   if (object instanceof ArrayBuffer) return rememberBytes(new Uint8Array(object));
   if (object instanceof Date) return object.setTime.bind(object, object.getTime());
   if (Array.isArray(object)) return rememberArray(object, reach);
   if (object instanceof Map || object instanceof Set) return rememberCollection(object, reach);
-  return rememberFields(object, reach);
+  return undefined;
 }
 
 function rememberBytes(bytes: Uint8Array): Memento {

@@ -38,7 +38,7 @@ export class Timeline<Input> {
   /** The first tick that has run whose inputs may have changed. */
   #doubtedFrom = Number.POSITIVE_INFINITY;
   readonly #open = new Map<number, OpenTick<Input>>();
-  #recorded: { readonly world: World; readonly window: number; readonly history: History } | undefined;
+  #recorded: { readonly world: World; readonly history: History } | undefined;
   /** In checking mode, how the last tick ended. */
   #outcome: Outcome | undefined;
   readonly #app: App;
@@ -73,10 +73,19 @@ export class Timeline<Input> {
   /** Does the fixed steps of one frame: the replay that late inputs call for, and then the ticks that are due. */
   drive(due: number, steps: FixedSteps): void {
     if (this.#settings.check) this.#checkUntouched();
+    this.#catchUp(steps);
+    for (let done = 0; done < due && !this.isWaiting && !steps.hasFailed; done++) {
+      this.#runTick(steps);
+      // The tick itself may have given late inputs.
+      if (done + 1 < due) this.#catchUp(steps);
+    }
+  }
+
+  #catchUp(steps: FixedSteps): void {
+    if (steps.hasFailed) return;
     this.#rewindIfMistaken();
     this.#confirm();
     while (this.tick < this.#frontier && !steps.hasFailed) this.#runTick(steps);
-    for (let done = 0; done < due && !this.isWaiting && !steps.hasFailed; done++) this.#runTick(steps);
   }
 
   #confirm(): void {
@@ -111,9 +120,9 @@ export class Timeline<Input> {
 
   #history(): History {
     const world = this.#app.resource(World);
-    const { window } = this.#settings;
-    if (this.#recorded?.world !== world || this.#recorded.window < window)
-      this.#recorded = { world, window, history: new History(world, { capacity: window + 1 }) };
+    // It drops no tick by itself: `#record` has it forget those that are confirmed.
+    if (this.#recorded?.world !== world)
+      this.#recorded = { world, history: new History(world, { capacity: Number.MAX_SAFE_INTEGER }) };
     return this.#recorded.history;
   }
 
@@ -142,7 +151,9 @@ export class Timeline<Input> {
 
   #record(steps: FixedSteps): Memento {
     const memento = rememberResources(this.#app, this.#settings.resources(), steps.memory());
-    this.#history().record(this.tick);
+    const history = this.#history();
+    history.forgetBefore(this.#inputs.first);
+    history.record(this.tick);
     return memento;
   }
 
