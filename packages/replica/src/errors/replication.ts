@@ -62,6 +62,14 @@ export function notReplicable(field: string): Diagnostic {
   });
 }
 
+/** A hot reload has removed a replicated field, or changed its type. */
+export function redefined(field: string): Diagnostic {
+  return new Diagnostic(`The field ${quote(field)} is no longer as it was when replication began.`, {
+    code: 'ORRERY_REPLICA_REDEFINED',
+    help: 'Nothing was changed. Make a new Publisher and a new Replica from the new definitions, or restart the server and reload the page.',
+  });
+}
+
 /** Two listed components have one name. */
 export function sameName(name: string): Diagnostic {
   return new Diagnostic(`The list has two components named ${quote(name)}.`, {

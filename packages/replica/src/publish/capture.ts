@@ -67,6 +67,7 @@ export class Capture implements ScanListener {
   }
 
   update(): void {
+    this.#schema.checkCurrent();
     this.tick++;
     this.reshaped.length = 0;
     this.writes = [];

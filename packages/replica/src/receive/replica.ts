@@ -89,6 +89,7 @@ export class Replica {
   apply(packet: Uint8Array): ReturnType<Uint8Array['slice']> {
     if (this.#isApplying) throw reentered('apply()', 'an observer that a packet set off');
     if (newest.get(this.#world) !== this.#sync) throw superseded();
+    this.schema.checkCurrent();
     const opened = openPacket(packet, this.schema, this.#maxBytes);
     const verdict = this.#connection.judge(opened);
     if (verdict === 'outdated') return writeAcknowledgement({ epoch: 0, feed: 0, tick: 0 });

@@ -8,7 +8,7 @@ import {
   type Relation,
 } from '@orrery/ecs';
 import { check } from '../errors/check.js';
-import { notReplicable, sameName } from '../errors/replication.js';
+import { notReplicable, redefined, sameName } from '../errors/replication.js';
 import { Quantized } from './quantize.js';
 import { Replicated } from './replicated.js';
 
@@ -79,6 +79,12 @@ export class Schema {
   readonly relations: RelationLayout[] = [];
   /** A line for each component, with all that the two sides must agree on. */
   readonly definitions: string[] = [];
+  /** Each component, with the `fields` that it had at the last check. A hot reload replaces that object. */
+  readonly #checked: {
+    readonly component: ComponentType;
+    readonly columns: readonly Column[];
+    fields: object;
+  }[] = [];
 
   constructor(list: ReplicatedComponents) {
     if (!Array.isArray(list)) throw check.badArgument('The components', 'an array of components', list);
@@ -88,6 +94,17 @@ export class Schema {
     for (const item of sortedByName(items)) {
       if (isRelation(item.component)) this.#addRelation(item.component, item);
       else this.#addComponent(item, listsDisabled || item.component !== Disabled);
+    }
+  }
+
+  /** Throws if a hot reload has removed a field that has a column, or changed its type. */
+  checkCurrent(): void {
+    for (const each of this.#checked) {
+      const { name, fields } = each.component;
+      if (fields === each.fields) continue;
+      const outdated = each.columns.find((column) => fields[column.name] !== column.type);
+      if (outdated) throw redefined(`${name}.${outdated.name}`);
+      each.fields = fields;
     }
   }
 
@@ -105,6 +122,7 @@ export class Schema {
       if (typeof type !== 'string') throw notReplicable(`${component.name}.${name}`);
       return this.#addColumn(type, key, name, steps.get(name));
     });
+    this.#checked.push({ component, columns: fields, fields: component.fields });
     this.definitions.push(
       `${component.name}(${fields.map(({ name, type }) => `${name}:${type}`).join()})${rules}`,
     );
