@@ -101,6 +101,18 @@ describe.each(reacts)('with React $major', (kit) => {
     expect(view.text()).toBe('5 in fair weather, at 6');
   });
 
+  it('lets that parent go first, when a reader was due to render as the plugin left', async () => {
+    const { app } = game(climbing({ step: 1 }));
+    const Detail = () => useResource(Climbed, ({ total }) => total);
+    const Panel = () => useResource(Climbed).total > 0 && h(Detail);
+    const Guard = () => (useOptionalResource(Climbed, () => 'on') ? h(Panel) : 'off');
+    const view = await mount(app, h(kit.Boundary, null, h(Guard)));
+    const leave = system('leave', {}, () => void app.removePlugin(climbing), { once: true });
+    app.addSystems(Stage.Last, leave);
+    await act(() => flushSync(() => app.update()));
+    expect(view.text()).toBe('off');
+  });
+
   it('throws to the boundary where nothing guards a reader, and the app runs on', async () => {
     allowComplaints();
     const { app } = game(climbing({ step: 1 }));

@@ -5,6 +5,7 @@ import { check } from '../errors.js';
 import { useApp } from '../provider.js';
 import { copyData } from '../watch/copy-data.js';
 import { ownReading } from '../watch/own-reading.js';
+import { Watcher } from '../watch/watcher.js';
 import { checkSelector, selectFrom } from './selector.js';
 import { useReading, useShared } from './use-reading.js';
 
@@ -34,7 +35,8 @@ function useKeyed<T>(
   checkSelector(selector);
   const read = (app: App, previous: unknown): unknown => {
     if (presence === 'optional' && !app.hasResource(key)) return undefined;
-    return selector ? selectFrom(app.resource(key), selector, previous) : hold(app.resource(key), previous);
+    const resource = Watcher.of(app).resource(key);
+    return selector ? selectFrom(resource, selector, previous) : hold(resource, previous);
   };
   const value = useReading((watcher, latest) => ownReading(watcher, key.name, read, latest), [key, selector]);
   return value instanceof Held ? value.resource : value;
@@ -90,7 +92,7 @@ export function useOptionalResource<T>(key: TypeKey<T>, selector?: (resource: T)
 export function useAppState<T extends string>(type: StateType<T>): [current: T, set: (value: T) => void] {
   if (!Array.isArray(type?.values)) throw check.badArgument('The state', 'what state() returned', type);
   const app = useApp();
-  const current = useShared(type, 'current', (source) => source.resource(type).current);
+  const current = useShared(type, 'current', (source) => Watcher.of(source).resource(type).current);
   const set = useCallback((value: T) => app.resource(type).set(value), [app, type]);
   return [current, set];
 }

@@ -1,4 +1,5 @@
 import type { App, Tracer } from '@orrery/app';
+import type { TypeKey } from '@orrery/containers';
 import { startHeartbeat } from './heartbeat.js';
 
 const watchers = /* @__PURE__ */ new WeakMap<App, Watcher>();
@@ -12,6 +13,8 @@ const watchers = /* @__PURE__ */ new WeakMap<App, Watcher>();
 export class Watcher {
   readonly app: App;
   readonly #lookers = new Set<() => void>();
+  /** The resources that hooks have read in the last refresh, or since. */
+  readonly #resources = new Map<TypeKey, unknown>();
   #detach: (() => void) | undefined;
   #hadFrameSinceBeat = false;
   #isCatchingUp = false;
@@ -40,18 +43,34 @@ export class Watcher {
       if (this.#lookers.size > 0) return;
       this.#detach?.();
       this.#detach = undefined;
+      this.#resources.clear();
     };
   };
 
   /** Has every hook look now. */
   readonly refresh = (): void => {
     this.#isRefreshing = true;
+    this.#resources.clear();
     try {
       for (const look of this.#lookers) look();
     } finally {
       this.#isRefreshing = false;
     }
   };
+
+  /**
+   * A resource, which must be there. One that has left since the last refresh is given until the next, since the parent
+   * that would take its readers away has not heard of that yet.
+   */
+  resource<T>(key: TypeKey<T>): T {
+    if (this.#resources.has(key) && !this.app.hasResource(key)) {
+      this.keepInStep();
+      return this.#resources.get(key) as T;
+    }
+    const resource = this.app.resource(key);
+    if (this.#detach) this.#resources.set(key, resource);
+    return resource;
+  }
 
   /** One hook has read a new value. Unless all are doing so, the others catch up before the browser paints. */
   keepInStep(): void {
