@@ -188,6 +188,35 @@ it.each([
   ]);
 });
 
+it('replaces plugins after those that they require, in whatever order they were added', async () => {
+  const module = (isEdited) => {
+    const Wind = key('Wind', () => 3);
+    const weather = definePlugin({ name: 'weather', build: (app) => isEdited && app.initResource(Wind) });
+    const build = (app) => isEdited && app.resource(Wind);
+    const [sails, kites] = ['sails', 'kites'].map((name) =>
+      definePlugin({ name, requires: [weather], build }),
+    );
+    return { all: pluginGroup('all', ...(isEdited ? [kites()] : []), sails(), weather()) };
+  };
+  const { app, reload } = setUp(module(false).all);
+  reload(() => module(true));
+  await new Promise(setImmediate);
+  expect([app.errors(), app.hasPlugin('kites')]).toEqual([[], true]);
+});
+
+it('finds plugins in an exported catalogue, and stays with its own among several presets', () => {
+  const built = [];
+  const module = (version) => {
+    const define = (name) =>
+      definePlugin({ name, build: (_, level) => built.push(`${name} ${version} ${level}`) });
+    const [frost, waves] = [define('frost'), define('waves')];
+    return { MODS: [{ label: 'Frost', plugin: frost }], easy: waves('easy'), hard: waves('hard') };
+  };
+  const { MODS, hard } = module(1);
+  setUp(MODS[0].plugin('on'), hard).reload(() => module(2));
+  expect(built.slice(2)).toEqual(['frost 2 on', 'waves 2 hard']);
+});
+
 it('says so when the modules export none of its plugins', () => {
   const { app, reload } = setUp();
   reload(() => ({ ecs: system('ecs', {}, () => {}) }));

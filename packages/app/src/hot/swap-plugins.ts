@@ -1,10 +1,18 @@
-// Finds the plugins among the exports of edited modules, and puts them into the app.
+// Puts the plugins of edited modules into the app.
 import type { App } from '../app.js';
 import type { Reloading } from '../copies/internals.js';
 import { nothingToReload } from '../errors.js';
-import { type ConfiguredPlugin, isFactory, isSamePlugin, type Plugin } from '../plugin/plugin.js';
+import { isSamePlugin, type Plugin, requirements } from '../plugin/plugin.js';
 import { type PluginGroup, pluginGroup } from '../plugin/plugin-group.js';
-import type { AddedPlugin } from '../plugin/plugin-registry.js';
+import { heirOf, isGroup, offerOf } from './exported-plugins.js';
+
+/** One addition or replacement. */
+interface Change {
+  readonly brings: readonly Plugin[];
+  /** The names of the plugins whose changes come first. */
+  readonly after: readonly string[];
+  make(): void;
+}
 
 /** Makes every change in this tick, so that no frame sees half of them. What fails is reported, and stays as it was. */
 export function swapPlugins(
@@ -15,21 +23,29 @@ export function swapPlugins(
   const exported = modules.flatMap((module) => Object.values(module));
   const before = [...plugins()];
   const groups = exported.filter(isGroup).filter(({ name }) => before.some(({ group }) => group === name));
-  const offered = exported.flatMap((each) => (isGroup(each) || Array.isArray(each) ? [...each] : [each]));
+  const offer = offerOf(exported);
   const report = (error: unknown): void => app.report(error);
+  const changes: Change[] = [];
   let hasFoundAny = groups.length > 0;
 
   for (const group of groups) {
     const newcomers = [...group].filter(({ name }) => !before.some(({ plugin }) => plugin.name === name));
-    if (newcomers.length > 0) addOrUndo(app, checkPlugins, pluginGroup(group.name, ...newcomers));
+    const make = (): void => addOrUndo(app, checkPlugins, pluginGroup(group.name, ...newcomers));
+    if (newcomers.length > 0)
+      changes.push({ brings: newcomers, after: newcomers.flatMap(requirements), make });
   }
   for (const added of before) {
-    const heir = heirOf(added, offered);
+    const heir = heirOf(added.plugin, offer);
     hasFoundAny ||= heir !== undefined;
-    // An inner plugin has been replaced with the one that added it.
-    if (heir && plugins().includes(added) && !isSamePlugin(added.plugin, heir))
-      app.replacePlugin(heir).catch(report);
+    const make = (): void => {
+      // An inner plugin has been replaced with the one that added it.
+      if (heir && plugins().includes(added) && !isSamePlugin(added.plugin, heir))
+        app.replacePlugin(heir).catch(report);
+    };
+    const after = [...(added.parent ? [added.parent.plugin.name] : []), ...(heir ? requirements(heir) : [])];
+    changes.push({ brings: [added.plugin], after, make });
   }
+  makeInOrder(changes);
   for (const { plugin, group: groupName } of plugins().toReversed()) {
     const group = groups.find(({ name }) => name === groupName);
     if (group && ![...group].some(({ name }) => name === plugin.name)) app.removePlugin(plugin).catch(report);
@@ -37,15 +53,15 @@ export function swapPlugins(
   if (!hasFoundAny) report(nothingToReload(before.map(({ plugin }) => plugin.name)));
 }
 
-/** The namesake among the exports. A factory is called with the options that the old plugin had. */
-function heirOf({ plugin }: AddedPlugin, offered: readonly unknown[]): Plugin | undefined {
-  const namesakes = offered.filter(
-    (each) => (isFactory(each) || isPlugin(each)) && each.name === plugin.name,
-  );
-  const heir = namesakes.find(isPlugin) ?? namesakes[0];
-  return isFactory(heir)
-    ? heir((plugin as Partial<ConfiguredPlugin<unknown>>).options)
-    : (heir as Plugin | undefined);
+/** A new build may use what the new builds of its requirements bring, so those go first. */
+function makeInOrder(changes: readonly Change[]): void {
+  const left = new Set(changes);
+  const visit = (change: Change): void => {
+    if (!left.delete(change)) return;
+    for (const other of left) if (other.brings.some(({ name }) => change.after.includes(name))) visit(other);
+    change.make();
+  };
+  changes.forEach(visit);
 }
 
 /** A plugin that has failed to build, or that waits, would keep the app from running. */
@@ -58,12 +74,4 @@ function addOrUndo(app: App, checkPlugins: () => void, newcomers: PluginGroup): 
     for (const plugin of [...newcomers].reverse())
       if (app.hasPlugin(plugin)) app.removePlugin(plugin).catch((cause) => app.report(cause));
   }
-}
-
-function isPlugin(value: unknown): value is Plugin {
-  return typeof value === 'object' && typeof (value as Partial<Plugin> | null)?.build === 'function';
-}
-
-function isGroup(value: unknown): value is PluginGroup {
-  return Symbol.iterator in Object(value) && typeof (value as Partial<PluginGroup>).addBefore === 'function';
 }
