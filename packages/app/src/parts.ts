@@ -7,6 +7,7 @@ import { Channels } from './event/channels.js';
 import type { AppOptions } from './lifecycle/hooks.js';
 import { LateStart, type LateStartNeeds } from './lifecycle/late-start.js';
 import { Lifecycle } from './lifecycle/lifecycle.js';
+import { markFailed } from './plugin/family.js';
 import type { Plugin } from './plugin/plugin.js';
 import { PluginChanges } from './plugin/plugin-changes.js';
 import { PluginRegistry } from './plugin/plugin-registry.js';
@@ -92,12 +93,14 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
     hasBegun: () => lifecycle.hasBegun,
     call: (hook) => lifecycle.phases.call(hook),
     launch: (hook) => void lifecycle.phases.launch(hook),
+    markFailed: (scope) => markFailed(scope, plugins.all),
     defer,
     canRunSystems: () => plugins.isComplete,
     runSystems: (systems) => frames.runLate(systems),
   };
   const changes: PluginChanges = new PluginChanges({
     plugins,
+    scopes,
     frames,
     lifecycle,
     report,

@@ -27,6 +27,8 @@ interface Channel {
   writers: number;
   /** How many of the readers are in `FixedUpdate`. */
   fixedReaders: number;
+  /** The readers whose plugins are starting. */
+  readonly waiting: Set<ParamBinding>;
 }
 
 /** A reader's binding, which the reader of a replacement carries on from. */
@@ -138,7 +140,9 @@ export class Channels {
         if ((previous as Partial<ReaderBinding<Payload>>).channel === channel)
           binding.reader = (previous as ReaderBinding<Payload>).reader;
       },
+      setWaiting: (isWaiting) => void channel.waiting[isWaiting ? 'add' : 'delete'](binding),
       dispose: () => {
+        channel.waiting.delete(binding);
         this.#countReader(channel, inFixedSteps, -1);
         this.#dropIfUnused(type);
       },
@@ -158,20 +162,27 @@ export class Channels {
     this.tap?.drop();
   }
 
-  /** Ages the queues. One with a reader in `FixedUpdate` ages only in frames that had a fixed step. */
+  /** Ages the queues. One with a reader in `FixedUpdate` ages only in frames that had a fixed step, and none while a reader waits. */
   endFrame(hadFixedStep: boolean): void {
     this.#queued ??= [...this.#channels.values()].filter(({ queue }) => queue);
     const queued = this.#queued;
     for (let i = 0; i < queued.length; i++) {
-      const { queue, fixedReaders } = queued[i]!;
-      if (hadFixedStep || fixedReaders === 0) queue!.update();
+      const { queue, fixedReaders, waiting } = queued[i]!;
+      if ((hadFixedStep || fixedReaders === 0) && waiting.size === 0) queue!.update();
     }
   }
 
   #channel(type: EventType): Channel {
     let channel = this.#channels.get(type);
     if (!channel) {
-      channel = { emitter: new Emitter(type), queue: undefined, readers: 0, writers: 0, fixedReaders: 0 };
+      channel = {
+        emitter: new Emitter(type),
+        queue: undefined,
+        readers: 0,
+        writers: 0,
+        fixedReaders: 0,
+        waiting: new Set(),
+      };
       channel.emitter.orderBy(this.#byPlace);
       this.#channels.set(type, channel);
     }

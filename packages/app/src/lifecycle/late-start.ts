@@ -10,6 +10,8 @@ export interface LateStartNeeds {
   /** Rejects with the hook's failure. */
   call(hook: AddedHook): Promise<void>;
   launch(hook: AddedHook): void;
+  /** Keeps a plugin from starting, and those that are waiting for it. */
+  markFailed(scope: Scope): void;
   defer(job: () => void): void;
   /** Whether every plugin has built, without which no system may run. */
   canRunSystems(): boolean;
@@ -94,7 +96,7 @@ export class LateStart {
     const failures = await this.#inSeries('startup');
     this.#takesSystems = false;
     failures.push(...this.#runSystemsSoon(), ...(await this.#inSeries('analyze')));
-    for (const scheduled of this.#frameSystems.splice(0)) if (mayStart(scheduled.scope)) scheduled.release();
+    for (const scheduled of this.#frameSystems.splice(0)) scheduled.release(mayStart(scheduled.scope));
     const hooks = this.#hooks.get('execute')!;
     this.#hooks.clear();
     this.pending = undefined;
@@ -107,7 +109,7 @@ export class LateStart {
     for (const hook of this.#hooks.get(phase)!) {
       if (!mayStart(hook.scope) || this.#needs.isEnding()) continue;
       await this.#needs.call(hook).catch((error) => {
-        hook.scope!.hasFailed = true;
+        this.#needs.markFailed(hook.scope!);
         failures.push(error);
       });
     }

@@ -62,6 +62,7 @@ export class Lifecycle {
       app,
       scopes,
       tracers,
+      report,
       checkPlugins,
       runStartupStages,
       runDeferredJobs,
@@ -84,7 +85,7 @@ export class Lifecycle {
     this.#limits = { gracePeriod, shutdownTimeout };
     this.#pending = pending;
     this.#caller = caller;
-    this.phases = new Phases({ abort, hooks, caller, pending, checkPlugins, runStartupStages, fail });
+    this.phases = new Phases({ abort, hooks, caller, pending, checkPlugins, runStartupStages, fail, report });
     this.#shutdown = new Shutdown(
       {
         hooks,

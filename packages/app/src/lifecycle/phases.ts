@@ -1,5 +1,7 @@
 // The phases before shutdown: startup, analyze and execute.
 import { hookTimeout } from '../errors.js';
+import type { RunningHook } from '../scope/departure.js';
+import type { Scope } from '../scope/scope.js';
 import type { Abort } from './abort.js';
 import type { HookCaller } from './hook-caller.js';
 import type { AddedHook, HookLists } from './hook-lists.js';
@@ -9,10 +11,11 @@ interface Needs {
   readonly abort: Pick<Abort, 'requested' | 'whenRequested' | 'signal'>;
   readonly hooks: Pick<HookLists, 'take' | 'closeThrough'>;
   readonly caller: Pick<HookCaller, 'call'>;
-  readonly pending: Pick<PendingWork, 'add' | 'idle'>;
+  readonly pending: Pick<PendingWork, 'add' | 'idle' | 'leaveBehind'>;
   checkPlugins(): void;
   runStartupStages(): void;
   fail(error: unknown): void;
+  report(error: unknown): void;
 }
 
 /** What happens in the phases before shutdown: startup, analyze and execute. An abort cuts each short. */
@@ -62,10 +65,25 @@ export class Phases {
     const { scope } = hook;
     const limit = { ms: hook.timeout, expire: () => hookTimeout(hook, hook.timeout, 'past its timeout') };
     if (!scope) return caller.call(hook, abort.signal, limit);
-    const called = caller.call(hook, scope.signalWithin(abort.signal), limit);
-    const ended = (): void => void scope.running.delete(called);
-    scope.running.add(called);
-    called.then(ended, ended);
-    return called;
+    return this.#whileNeeded(caller.call(hook, scope.signalWithin(abort.signal), limit), scope);
+  }
+
+  /** Settles as a hook does, or resolves once its plugin has left and its grace period is over. */
+  #whileNeeded(ended: Promise<void>, scope: Scope): Promise<void> {
+    const { pending, report } = this.#needs;
+    return new Promise((resolve, reject) => {
+      const running: RunningHook = {
+        ended,
+        leaveBehind() {
+          if (!scope.running.delete(running)) return;
+          pending.leaveBehind(ended, report);
+          resolve();
+        },
+      };
+      const forget = (): void => void scope.running.delete(running);
+      scope.running.add(running);
+      ended.then(forget, forget);
+      ended.then(resolve, reject);
+    });
   }
 }

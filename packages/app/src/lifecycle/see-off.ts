@@ -36,7 +36,8 @@ export async function seeOff(
     ),
   ];
   const lingering = loans.map((loan) => loan.linger());
-  await (running.length > 0 && within(gracePeriod, Promise.allSettled(running)));
+  await (running.length > 0 && within(gracePeriod, Promise.allSettled(running.map(({ ended }) => ended))));
+  for (const hook of running) hook.leaveBehind();
   const steps = { takeHook: () => hooks.shift(), takeNewestOwned: () => owned.shift(), caller, fail };
   await new Disposal(steps, shutdownTimeout).runAll();
   for (const takeAway of lingering) takeAway();

@@ -14,6 +14,9 @@ export interface LoggerOptions {
   readonly write?: (line: string) => void;
 }
 
+/** The options in force for each logger that the plugin has made. */
+const settingsOf = /* @__PURE__ */ new WeakMap<Logger, Required<LoggerOptions> & { readonly app: App }>();
+
 /**
  * Inserts a `Logger` unless there is one. `ORRERY_LOG`, or else `LOG_LEVEL`, sets its level.
  *
@@ -31,9 +34,23 @@ export const loggerPlugin: PluginFactory<LoggerOptions | undefined> = /* @__PURE
     const given = check.options('loggerPlugin', options, ['level', 'write']);
     const { level = 'info', write = (line: string) => console.error(line) } = given;
     check.function('The write of loggerPlugin', write);
-    app.initResource(Logger, () =>
-      lineLogger(levelFromEnvironment() ?? level, reportingRejections(app, write)),
-    );
+    const settings = { level, write: reportingRejections(app, write) };
+    app.initResource(Logger, () => {
+      const own = { app, ...settings };
+      const logger = lineLogger(levelFromEnvironment() ?? level, (line) => own.write(line));
+      settingsOf.set(logger, own);
+      return logger;
+    });
+    const logger = app.resource(Logger);
+    const own = settingsOf.get(logger);
+    if (own?.app !== app) return;
+    // A replacement keeps the logger, which others hold, and gives it the new options.
+    const configure = (): void => {
+      if (own.level !== level) logger.level = levelFromEnvironment() ?? level;
+      Object.assign(own, settings);
+    };
+    configure();
+    app.addUndo?.({ detach: () => {}, reattach: configure });
   },
 });
 

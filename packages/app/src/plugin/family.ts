@@ -1,6 +1,7 @@
 // Which plugins leave with another: those that it added, unless somebody else relies on them.
 import { byPlace } from '../scope/place.js';
 import type { Scope } from '../scope/scope.js';
+import { requirements } from './plugin.js';
 import type { AddedPlugin } from './plugin-registry.js';
 
 /** The roots, the plugins that they added, and so on. */
@@ -40,6 +41,15 @@ export function withoutShared(
       for (const [added, user] of users) added.parent = user;
     },
   };
+}
+
+/** Notes that a plugin has failed to start. So have those that require it and are still starting. */
+export function markFailed(failed: Scope, all: readonly AddedPlugin[]): void {
+  failed.hasFailed = true;
+  if (failed.state !== 'attached') return;
+  for (const { plugin, scope } of all)
+    if (scope?.start.pending && !scope.hasFailed && requirements(plugin).includes(failed.name))
+      markFailed(scope, all);
 }
 
 /** The scopes of those that have built, the last built first. */

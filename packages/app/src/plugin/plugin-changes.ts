@@ -6,6 +6,7 @@ import type { ResourceValues } from '../resource/resource-values.js';
 import type { Frames } from '../schedule/frames.js';
 import { Departure } from '../scope/departure.js';
 import type { Scope } from '../scope/scope.js';
+import type { Scopes } from '../scope/scopes.js';
 import { familyOf, scopesOf, withoutShared } from './family.js';
 import { flatten, nameOf, type Plugin, type PluginHandle, requirements } from './plugin.js';
 import type { AddedPlugin, PluginRegistry } from './plugin-registry.js';
@@ -13,6 +14,7 @@ import { Replacement } from './replacement.js';
 
 interface Needs {
   readonly plugins: PluginRegistry;
+  readonly scopes: Pick<Scopes, 'current'>;
   readonly frames: Pick<Frames, 'isRunning' | 'afterwards'>;
   readonly lifecycle: Pick<Lifecycle, 'seeOff' | 'isCallerNeeded' | 'track' | 'isShuttingDown'>;
   readonly resources: Pick<ResourceValues, 'keepOrder'>;
@@ -105,8 +107,12 @@ export class PluginChanges {
     const started = this.#begin(start, built);
     // Plugins that waited for what the replacement has brought.
     this.add([]);
+    // A hook of a plugin that is starting would wait for itself, if the replacement waits for that start.
+    const mayAwaitCaller =
+      this.#requiredStarts(built).length > 0 && this.#needs.scopes.current?.start.pending;
+    if (started && mayAwaitCaller) this.#reportOf(started);
     await ended;
-    return (await started) ?? [];
+    return (!mayAwaitCaller && (await started)) || [];
   }
 
   #require(handle: PluginHandle): readonly AddedPlugin[] {
@@ -136,16 +142,21 @@ export class PluginChanges {
   }
 
   #begin(start: LateStart, built: readonly Scope[]): Promise<unknown[]> | undefined {
-    const { plugins, lifecycle } = this.#needs;
-    const required = built
-      .flatMap(({ owner }) => requirements(owner.plugin))
-      .flatMap((name) => plugins.meantBy(name).flatMap(({ scope }) => scope?.start.pending ?? []));
     const started = start.begin(
-      required,
+      this.#requiredStarts(built),
       built.flatMap(({ name }) => this.#leaving.get(name) ?? []),
     );
-    if (started) lifecycle.track(started);
+    if (started) this.#needs.lifecycle.track(started);
     return started;
+  }
+
+  /** The starts under way of the plugins that these require. */
+  #requiredStarts(built: readonly Scope[]): Promise<unknown>[] {
+    return built
+      .flatMap(({ owner }) => requirements(owner.plugin))
+      .flatMap((name) =>
+        this.#needs.plugins.meantBy(name).flatMap(({ scope }) => scope?.start.pending ?? []),
+      );
   }
 
   /** An undo may be waiting for the very call that awaits the change. That call is then answered at once. */

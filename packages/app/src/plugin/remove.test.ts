@@ -346,6 +346,51 @@ describe('a plugin that is added to a running app', () => {
     expect([take(), app.errors(), await app.stop()]).toEqual(['good', [error], 0]);
   });
 
+  it('does not start those that were waiting for a plugin whose hook fails', async () => {
+    const { log, note, take } = recorder();
+    const app = new App().onError(() => {});
+    await app.start();
+    app.addPlugins(
+      plugin('db', () => app.onStartup(fail(new Error()))),
+      plugin('orders', () => app.addSystems(Stage.Update, note('orders')), ['db']),
+    );
+    app.addPlugins(plugin('shop', () => app.onStartup(() => log.push('shop')), ['orders']));
+    await turn();
+    app.update();
+    expect([take(), app.errors().length]).toEqual(['', 1]);
+  });
+
+  it.each(['onStartup', 'onExecute'])(
+    'is waited for no longer in an %s hook that hangs, once it has left',
+    async (on) => {
+      const { note, take } = recorder();
+      const app = new App({ gracePeriod: 1 });
+      await app.run(async () => {
+        app.addPlugins(
+          plugin('stuck', () => app[on](never)),
+          plugin('good', () => app.addSystems(Stage.Update, note('good'))),
+        );
+        await turn();
+        await app.removePlugin('stuck').then(turn);
+        app.update();
+      });
+      expect(take()).toBe('good');
+    },
+  );
+
+  it('takes back all that a hook has inserted, however often', async () => {
+    const app = new App().insertResource(Score, { points: -1 });
+    await app.start();
+    const count = () => {
+      for (let points = 0; points <= 20_000; points++) app.insertResource(Score, { points });
+    };
+    app.addPlugins(plugin('count', () => app.onStartup(count)));
+    await turn();
+    expect(app.resource(Score).points).toBe(20_000);
+    await app.removePlugin('count');
+    expect(app.resource(Score).points).toBe(-1);
+  });
+
   it('undoes what its hook registers after it has left again', async () => {
     const { log, take } = recorder();
     const app = new App();

@@ -2,7 +2,9 @@ import {
   App,
   comparePlaces,
   definePlugin,
+  Logger,
   local,
+  loggerPlugin,
   onEnter,
   reader,
   Stage,
@@ -59,6 +61,27 @@ it.each([
     { g: 3, hits: [1] },
   ],
   ['a list', () => [], (it) => it.push(1) && it, () => [], [1]],
+  [
+    'a typed array',
+    () => new Uint8Array(2),
+    (it) => it.fill(3),
+    () => new Uint8Array(2),
+    Uint8Array.of(3, 3),
+  ],
+  [
+    'a large grid',
+    () => ({ cells: Array(4096).fill(0) }),
+    (it) => it.cells.fill(1) && it,
+    () => ({ cells: Array(4096).fill(0) }),
+    { cells: Array(4096).fill(1) },
+  ],
+  [
+    'a small field after one that is too large',
+    () => ({ rows: Array(400).fill(Array(400).fill(0)), hits: [] }),
+    (it) => it.hits.push(1) && it,
+    () => ({ rows: 0, hits: [] }),
+    { rows: 0, hits: [1] },
+  ],
   ['a map', () => new Map(), (it) => it.set(1, 2), () => new Map(), new Map([[1, 2]])],
   [
     'an instance of data',
@@ -82,6 +105,82 @@ it.each([
   await app.replacePlugin(plugin('game', () => app.addResource(Value, given)));
   expect(app.resource(Value)).toEqual(expected);
   if (typeof given === 'object') expect(app.resource(Value)).toBe(given);
+});
+
+it('moves inserted data into the inner objects that the new build’s closures know', async () => {
+  const Jobs = key('Jobs');
+  const jobs = plugin('jobs', (app) => {
+    const queue = [];
+    app.insertResource(Jobs, { urgent: { queue } }).on(Ping, (job) => void queue.push(job));
+  });
+  const app = new App().addPlugins(jobs);
+  await app.emit(Ping, 1);
+  await app.replacePlugin(jobs);
+  await app.emit(Ping, 2);
+  expect(app.resource(Jobs)).toEqual({ urgent: { queue: [1, 2] } });
+});
+
+it('does not write into defaults that the program has only stored other objects in place of', async () => {
+  const [Whole, Spread] = [key('Whole'), key('Spread')];
+  const defaults = { volume: 1, muted: [] };
+  const sound = plugin('sound', (app) => app.insertResources([Whole, defaults], [Spread, { ...defaults }]));
+  const app = new App().addPlugins(sound).insertResource(Whole, { volume: 3, muted: ['a'] });
+  app.resource(Spread).muted = ['b'];
+  await app.replacePlugin(sound);
+  await app.replacePlugin(sound);
+  expect([defaults, app.resource(Whole), app.resource(Spread)]).toEqual([
+    { volume: 1, muted: [] },
+    { volume: 3, muted: ['a'] },
+    { volume: 1, muted: ['b'] },
+  ]);
+});
+
+it('keeps the events of systems for as long as their plugin takes to start', async () => {
+  const heard = [];
+  let connect = () => {};
+  const listen = system('listen', { pings: reader(Ping) }, ({ pings }) => void heard.push(...pings));
+  const radio = plugin('radio', (app) => app.onStartup(() => connect()).addSystems(Stage.Update, listen));
+  const app = new App().addPlugins(radio);
+  await app.start();
+  connect = turn;
+  const replaced = app.replacePlugin(radio);
+  for (const ping of [1, 2, 3, 4]) {
+    void app.emit(Ping, ping);
+    app.update();
+  }
+  await replaced;
+  app.update();
+  expect(heard).toEqual([1, 2, 3, 4]);
+});
+
+it('lets a late hook await the replacement of a plugin that waits for it', async () => {
+  const { log, take } = recorder();
+  const app = new App();
+  await app.start();
+  const mod = (version) => plugin('mod', () => app.onStartup(() => log.push(version)), ['loader']);
+  const loader = plugin('loader', () => app.onStartup(update));
+  async function update() {
+    await turn();
+    await app.replacePlugin(mod(2));
+    log.push('loaded');
+  }
+  app.addPlugins(loader, mod(1));
+  await expect.poll(() => log.length).toBe(2);
+  expect(take()).toBe('loaded 2');
+});
+
+it('gives the logger its new options, unless the build fails or the logger is another’s', async () => {
+  const lines = [];
+  const logging = (level, to) => loggerPlugin({ level, write: () => lines.push(to) });
+  const app = new App().addPlugins(plugin('game', (app) => app.addPlugins(logging('info', 'first'))));
+  const log = app.resource(Logger);
+  await app.replacePlugin(logging('debug', 'second'));
+  log.debug('seen');
+  const broken = plugin('game', () => app.addPlugins(logging('silent', 'third')).resource(Score));
+  await expect(app.replacePlugin(broken)).rejects.toThrow('Score');
+  new App().insertResource(Logger, log).addPlugins(logging('silent', 'fourth'));
+  log.debug('seen');
+  expect(lines).toEqual(['second', 'second']);
 });
 
 it('shuts the old plugin down, with its own resources, before the new one starts', async () => {

@@ -14,6 +14,7 @@ export interface Base extends Held {
 
 /** One `insertResource` of a plugin. */
 interface Insert extends Held, Placed {
+  readonly scope: Scope | undefined;
   readonly given: Given;
   attached: boolean;
 }
@@ -71,7 +72,22 @@ export class ResourceClaims {
     const given = noteGiven(value);
     const old = this.#inserts.findLast(({ attached }) => !attached);
     const kept = old ? carryOver(old.given, old.value, given, value) : value;
-    const insert: Insert = { key, value: kept, given, attached: true, place: this.#scopes.nextPlace() };
+    const scope = this.#scopes.current;
+    const insert: Insert = {
+      key,
+      value: kept,
+      scope,
+      given,
+      attached: true,
+      place: this.#scopes.nextPlace(),
+    };
+    const own = this.#inserts.find((other) => other === this.#shown && other.scope === scope);
+    // What a plugin covers of its own is never uncovered, so a hook that inserts again and again keeps one value.
+    if (own) {
+      Object.assign(own, insert);
+      this.#values.set(key, kept);
+      return;
+    }
     this.#inserts.push(insert);
     this.#claim(insert, (departure) => {
       this.#inserts = this.#inserts.filter((other) => other !== insert);

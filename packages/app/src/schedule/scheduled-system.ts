@@ -85,14 +85,17 @@ export class ScheduledSystem {
     this.#alwaysRuns = false;
   }
 
-  /** Keeps it from running until `release`. */
+  /** Keeps it from running until `release`. Its events wait for it meanwhile. */
   hold(): void {
+    this.args.setWaiting(true);
     this.#firstPass = HELD;
     this.#alwaysRuns = false;
   }
 
-  release(): void {
-    if (this.#firstPass === HELD) this.#firstPass = 0;
+  /** If its plugin has failed to start, it never runs, and nothing waits for it any longer. */
+  release(hasStarted: boolean): void {
+    this.args.setWaiting(false);
+    if (hasStarted && this.#firstPass === HELD) this.#firstPass = 0;
   }
 
   /** Carries on from a namesake. What was to run only once, and has done so without a failure, does not run again. */

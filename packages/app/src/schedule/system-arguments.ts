@@ -79,6 +79,11 @@ export class SystemArguments {
     for (const { binding } of this.#params) this.#attempt(() => binding.failed?.());
   }
 
+  /** Tells the bindings whether the system is waiting for its plugin to start. */
+  setWaiting(isWaiting: boolean): void {
+    for (const { binding } of this.#params) binding.setWaiting?.(isWaiting);
+  }
+
   /** What the bindings carry from run to run. */
   memory(): object[] {
     return this.#params.map(({ binding }) => binding.memory?.()).filter((each) => each !== undefined);

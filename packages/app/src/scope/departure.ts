@@ -12,10 +12,17 @@ export interface Loan {
   cover(): () => void;
 }
 
+/** A startup, analyze or execute hook that has begun. */
+export interface RunningHook {
+  readonly ended: Promise<unknown>;
+  /** Lets whatever waits for it go on, if it has not ended. */
+  leaveBehind(): void;
+}
+
 /** What is left to do for plugins that have been taken out of an app. `Lifecycle.seeOff` does it. */
 export class Departure {
   /** Their startup, analyze and execute hooks that have yet to end. */
-  readonly running: Promise<unknown>[] = [];
+  readonly running: RunningHook[] = [];
   /** What their undos have begun. */
   readonly undoing: { readonly plugin: string; readonly work: Promise<unknown> }[] = [];
   readonly hooks: AddedHook[] = [];

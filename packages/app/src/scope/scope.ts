@@ -1,7 +1,7 @@
 import { onAbort, onRejection } from '@orrery/diagnostics/checks';
 import type { LateStart } from '../lifecycle/late-start.js';
 import type { AddedPlugin } from '../plugin/plugin-registry.js';
-import type { Departure } from './departure.js';
+import type { Departure, RunningHook } from './departure.js';
 import type { Place } from './place.js';
 
 /** An `Undo`, which inside this package may leave work to its plugin's departure. */
@@ -18,7 +18,7 @@ export class Scope {
   /** Takes the startup work that comes too late for the app's own startup. */
   readonly start: LateStart;
   /** Its hooks that have begun and not ended. */
-  readonly running: Set<Promise<unknown>> = new Set();
+  readonly running: Set<RunningHook> = new Set();
   state: 'attached' | 'detached' | 'ended' = 'attached';
   /** Whether it is being built in place of detached scopes, whose state it may take over. */
   isReplacing = false;

@@ -45,6 +45,8 @@ export interface ParamBinding<T = unknown> {
    * `checkpoint()` that returns the function which does so.
    */
   memory?(): object | undefined;
+  /** @internal Says whether the system is waiting for its plugin to start, while frames go on. */
+  setWaiting?(isWaiting: boolean): void;
   /** Called when the system is removed, or else at shutdown. */
   dispose?(): void;
 }
