@@ -110,6 +110,7 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
   const internals: Internals = {
     cancelOnLeave: (cancel) => scopes.cancelOnLeave(cancel),
     newestOf: (system) => schedule.newestOf(system),
+    startAwaitedIn: (stages) => schedule.startAwaitedIn(stages),
     reloading: {
       plugins: () => plugins.all,
       checkPlugins: () => plugins.check(),

@@ -36,6 +36,8 @@ export interface Internals {
   cancelOnLeave?(cancel: () => void): () => void;
   /** The system that has replaced this one, or else itself. */
   newestOf?(system: System): System;
+  /** The late start of a plugin, if any, that a system in one of these stages is waiting for. */
+  startAwaitedIn?(stages: readonly Stage[]): Promise<unknown> | undefined;
   /** What `driveFixedSteps` needs. */
   readonly stepping?: { readonly frames: Pick<Frames, 'driver'>; readonly channels: Pick<Channels, 'tap'> };
   /** What a hot reload needs. */

@@ -24,6 +24,10 @@ type StartPhase = 'startup' | 'analyze' | 'execute';
 export class LateStart {
   /** Resolves when the work has been done, if it has hooks or waits for any. */
   pending: Promise<unknown> | undefined;
+  /** The same, if the plugins' systems wait for it. */
+  holding: Promise<unknown> | undefined;
+  /** Resolves when the plugins that these replace have shut down, if any has yet to. */
+  predecessors: Promise<unknown> | undefined;
   readonly #needs: LateStartNeeds;
   readonly #hooks = new Map<StartPhase, AddedHook[]>([
     ['startup', []],
@@ -32,6 +36,7 @@ export class LateStart {
   ]);
   #startupSystems = new Set<ScheduledSystem>();
   #frameSystems: ScheduledSystem[] = [];
+  #manualSystems: ScheduledSystem[] = [];
   #hasHooks = false;
   #takesSystems = true;
 
@@ -64,6 +69,11 @@ export class LateStart {
     if (this.#takesSystems) this.#frameSystems.push(scheduled);
   }
 
+  /** Notes a system that runs on request, which the startup work itself may make. */
+  addManualSystem(scheduled: ScheduledSystem): void {
+    if (this.#takesSystems) this.#manualSystems.push(scheduled);
+  }
+
   /**
    * Begins the work, and resolves to its failures. All of it comes after the starts of the plugins that are `required`,
    * and its hooks after the shutdown of those that it `replaces`.
@@ -72,12 +82,17 @@ export class LateStart {
     required: readonly Promise<unknown>[],
     replaces: readonly Promise<unknown>[],
   ): Promise<unknown[]> | undefined {
+    if (replaces.length > 0)
+      this.predecessors = Promise.all(replaces).then(() => {
+        this.predecessors = undefined;
+      });
     if (!this.#hasHooks && required.length === 0) return this.#beginWithoutHooks();
     const isNeededByFrames =
       required.length + this.#hooks.get('startup')!.length + this.#hooks.get('analyze')!.length > 0;
     if (isNeededByFrames) for (const scheduled of this.#frameSystems) scheduled.hold();
     const failures = this.#goThroughPhases([...required, ...replaces]);
     this.pending = failures;
+    if (isNeededByFrames) this.holding = failures;
     return failures;
   }
 
@@ -85,6 +100,7 @@ export class LateStart {
   #beginWithoutHooks(): Promise<unknown[]> | undefined {
     this.#hooks.clear();
     this.#frameSystems = [];
+    this.#manualSystems = [];
     this.#takesSystems = false;
     if (![...this.#startupSystems].some(({ active }) => active)) return void this.#startupSystems.clear();
     this.#needs.defer(() => this.#runSystems());
@@ -95,11 +111,14 @@ export class LateStart {
     await Promise.all(earlier);
     const failures = await this.#inSeries('startup');
     this.#takesSystems = false;
+    this.#stopFailedManualSystems();
     failures.push(...this.#runSystemsSoon(), ...(await this.#inSeries('analyze')));
     for (const scheduled of this.#frameSystems.splice(0)) scheduled.release(mayStart(scheduled.scope));
+    this.#stopFailedManualSystems();
+    this.#manualSystems = [];
     const hooks = this.#hooks.get('execute')!;
     this.#hooks.clear();
-    this.pending = undefined;
+    this.pending = this.holding = undefined;
     for (const hook of hooks) if (mayStart(hook.scope) && !this.#needs.isEnding()) this.#needs.launch(hook);
     return failures;
   }
@@ -115,6 +134,10 @@ export class LateStart {
     }
     this.#hooks.delete(phase);
     return failures;
+  }
+
+  #stopFailedManualSystems(): void {
+    for (const scheduled of this.#manualSystems) if (!mayStart(scheduled.scope)) scheduled.deactivate();
   }
 
   #runSystemsSoon(): unknown[] {

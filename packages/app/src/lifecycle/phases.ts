@@ -49,6 +49,9 @@ export class Phases {
   async #inSeries(phase: 'startup' | 'analyze'): Promise<void> {
     const { abort, hooks } = this.#needs;
     for (let hook = hooks.take(phase); hook; hook = hooks.take(phase)) {
+      const predecessors = hook.scope?.start.predecessors;
+      if (predecessors) await Promise.race([predecessors, abort.whenRequested]);
+      if (predecessors && hook.scope!.state === 'ended') continue;
       if (!abort.requested) await Promise.race([this.launch(hook), abort.whenRequested]);
     }
     hooks.closeThrough(phase);

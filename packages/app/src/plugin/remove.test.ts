@@ -346,6 +346,26 @@ describe('a plugin that is added to a running app', () => {
     expect([take(), app.errors(), await app.stop()]).toEqual(['good', [error], 0]);
   });
 
+  it.each([
+    ['starts', turn, 'hook own enter'],
+    ['fails to', () => turn().then(fail(new Error())), ''],
+  ])('puts off a transition that it has systems for, until it %s', async (_, connect, expected) => {
+    const { log, note, take } = recorder();
+    const [Game, Own] = [state('Game', ['menu', 'play']), state('Own', ['on'])];
+    const app = new App().onError(() => {}).addPlugins(statePlugin(Game));
+    await app.start();
+    const build = () => {
+      app.addPlugins(statePlugin(Own)).onStartup(() => connect().then(() => log.push('hook')));
+      app.addSystems(onEnter(Game, 'play'), note('enter')).addSystems(onEnter(Own, 'on'), note('own'));
+    };
+    app.addPlugins(plugin('mod', build)).resource(Game).set('play');
+    app.update();
+    expect([take(), app.resource(Game).current]).toEqual(['', 'menu']);
+    await turn().then(turn);
+    app.update();
+    expect([take(), app.resource(Game).current]).toEqual([expected, 'play']);
+  });
+
   it('does not start those that were waiting for a plugin whose hook fails', async () => {
     const { log, note, take } = recorder();
     const app = new App().onError(() => {});

@@ -200,6 +200,23 @@ it('shuts the old plugin down, with its own resources, before the new one starts
   expect(take()).toBe('listen:1 close:1 closed listen:2 user close:2 closed');
 });
 
+it('keeps that order while the app itself is starting', async () => {
+  const { log, take } = recorder();
+  const close = (version) =>
+    turn()
+      .then(turn)
+      .then(() => log.push(`close${version}`));
+  const server = (version) =>
+    plugin('server', (app) =>
+      app.onStartup(() => turn().then(() => log.push(`open${version}`))).onShutdown(() => close(version)),
+    );
+  const app = new App().addPlugins(server(1));
+  const started = app.start();
+  await turn();
+  await Promise.all([app.replacePlugin(server(2)), started]);
+  expect(take()).toBe('open1 close1 open2');
+});
+
 it('keeps the places of systems, and the rules and moves that name the old ones', async () => {
   const { log, note, take } = recorder();
   const version = (n) => {

@@ -20,13 +20,16 @@ export interface Given {
   /** Or else as a whole. */
   whole?: Parts;
   /** The objects that it was made of, which the closures of the build may know. */
-  readonly objects: Set<unknown>;
+  readonly objects: WeakSet<object>;
   partsLeft: number;
 }
 
 /** Notes the data of a value, which may be changed in place later. */
 export function noteGiven(value: unknown): Given {
-  const given: Given = { objects: new Set([value]), partsLeft: MAX_PARTS };
+  const given: Given = {
+    objects: new WeakSet(isPrimitive(value) ? [] : [value as object]),
+    partsLeft: MAX_PARTS,
+  };
   try {
     if (!isWritableRecord(value)) given.whole = partsOf(value, given);
     else if (Object.keys(value).length <= MAX_FIELDS)
@@ -44,7 +47,7 @@ export function carryOver(before: Given, current: unknown, now: Given, value: un
     return areSame(before.whole, now.whole) ? moveInto(value, current, before) : value;
   if (isPrimitive(current) || !holdsOnlyData(current as object) || !holdsOnlyData(value as object))
     return value;
-  const mayBeShared = !before.objects.has(current) && isPlain(value);
+  const mayBeShared = !before.objects.has(current as object) && isPlain(value);
   const target = (mayBeShared ? copyOf(value) : value) as Record<string, unknown>;
   for (const [name, field] of fieldsOf(current as object)) {
     const isUnchanged = before.fields.has(name)
@@ -60,7 +63,7 @@ export function carryOver(before: Given, current: unknown, now: Given, value: un
  * which its closures know. Where the program has stored another object instead, the build's may be a shared constant.
  */
 function moveInto(target: unknown, current: unknown, before: Given): unknown {
-  if (target === current || !before.objects.has(current) || !isPlain(target) || !isPlain(current))
+  if (target === current || !isPlain(target) || !isPlain(current) || !before.objects.has(current))
     return current;
   if (Object.getPrototypeOf(target) !== Object.getPrototypeOf(current) || !Object.isExtensible(target))
     return current;

@@ -54,6 +54,12 @@ export class Schedule {
     return this.#rules.newestOf(system);
   }
 
+  /** The late start, if any, that a system in one of these stages is waiting for. */
+  startAwaitedIn(stages: readonly Stage[]): Promise<unknown> | undefined {
+    const systems = stages.flatMap((stage) => this.stages.get(stage).systems());
+    return systems.find(({ scope }) => scope?.start.holding)?.scope?.start.holding;
+  }
+
   /** The names of the sets that a system is directly in. */
   setsOf(system: System): string[] {
     return this.#rules.rulesOf(system).inSet.map(({ name }) => name);
@@ -112,6 +118,7 @@ export class Schedule {
     let wasAttached = false;
     if (runner.finished) scope.start.addStartupSystem(scheduled);
     else if (runner.kind === 'frame') scope.start.addFrameSystem(scheduled);
+    else if (runner.kind === 'manual') scope.start.addManualSystem(scheduled);
     this.#needs.scopes.own({
       detach: () => {
         wasAttached = this.#detach(runner, scheduled);

@@ -1,5 +1,6 @@
 import { isPromiseLike } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
+import { internalsOf } from '../copies/internals.js';
 import { check, stateLoop } from '../errors.js';
 import { TypeRegistry } from '../resource/type-registry.js';
 import { checkValue, onEnter, onExit, type State, type StateType } from './state.js';
@@ -110,6 +111,7 @@ export class StateMachine<T extends string> implements State<T> {
       for (let count = 0; this.#next !== undefined; count++) {
         const next = this.#next;
         const stays = next === this.#current && !this.#reenters;
+        if (!stays && this.#waitsForPlugin(next)) return;
         this.#next = undefined;
         this.#reenters = false;
         if (stays) return;
@@ -126,6 +128,14 @@ export class StateMachine<T extends string> implements State<T> {
       this.#status = 'at rest';
     }
   };
+
+  /** Puts a transition off while a plugin that has systems in its stages is starting. Returns whether it did. */
+  #waitsForPlugin(next: T): boolean {
+    const stages = [onExit(this.#type, this.#current), onEnter(this.#type, next)];
+    const start = internalsOf(this.#app).startAwaitedIn?.(stages);
+    void start?.then(() => this.#app.defer(this.#apply));
+    return start !== undefined;
+  }
 
   /** A cleanup that fails is reported, and holds up neither the others nor the transition. */
   #cleanUp(): void {
