@@ -7,6 +7,7 @@ import { runCall, runFrame } from './call/pipeline.js';
 import { createLayer, type Middleware, type MiddlewareWith } from './call/steps/middleware.js';
 import { checkDefinition, checkFlag } from './checks.js';
 import type { Command } from './command.js';
+import { identityOf } from './command-identity.js';
 import type { Dependencies, Resolved } from './dependencies/dependency-list.js';
 import { createProvider, type ProvideOptions } from './dependencies/provider.js';
 import type { DurableSubscriber } from './durable-options.js';
@@ -80,6 +81,16 @@ export class Bus implements Routes {
     this.#routes = new RouteBuilder((route) => {
       this.#registrations.own(registrationOf(runtime, new Map([[route, runtime.addRoute(route)]])));
     });
+  }
+
+  /** @internal For a hot reload, which asks the class of each resource: the commands or events that a bus has met. */
+  static definitionsIn(bus: Bus, kind: 'command' | 'event'): { readonly name: string }[] {
+    // A test may have put a stand-in under this key.
+    if (!(#runtime in bus)) return [];
+    const { registry } = bus.#runtime;
+    const routes = registry.routes().filter((route) => (route.kind === 'command') === (kind === 'command'));
+    const types = routes.filter((route) => !route.isPlaceholder).map(({ type }) => identityOf(type));
+    return kind === 'command' ? types : [...types, ...registry.externalEvents(), ...bus.#schedules.events()];
   }
 
   /** Registers the one handler of a command. */

@@ -1,6 +1,7 @@
 // Defines commands.
 
 import { checkDuration, checkIdentifier, checkSchema } from './checks.js';
+import { succeedEarlier } from './command-identity.js';
 import { check } from './errors/setup.js';
 import { isRecord } from './messages/built-ins.js';
 import type { InputOf, OutputOf, StandardSchema, TypedSchema } from './schema.js';
@@ -80,5 +81,5 @@ export function command(name: string, options: CommandOptions<unknown> = {}): Co
   if (metadata !== undefined && !isRecord(metadata))
     throw check.badArgument(`The metadata of "${name}"`, 'a plain object', metadata);
   const described = metadata && { metadata: Object.freeze({ ...metadata }) };
-  return Object.freeze({ name, schema, timeout, ...described }) as Command<unknown, unknown>;
+  return succeedEarlier(Object.freeze({ name, schema, timeout, ...described }) as Command<unknown, unknown>);
 }

@@ -1,6 +1,7 @@
 // Who handles which command, who hears which event, and which events leave the process.
 import type { EventType } from '@orrery/events';
 import { checkDefinition, checkFlag, checkIdentifier } from './checks.js';
+import { identityOf } from './command-identity.js';
 import { check, duplicate, duplicateHandler, unreachableSubscriber } from './errors/setup.js';
 import type { Placed } from './leaving/places.js';
 import type { Registration } from './leaving/registrations.js';
@@ -34,8 +35,8 @@ export class Registry {
     this.durable = new DurableRoutes(onDurableChange);
   }
 
-  handlerOf(command: object): Route | undefined {
-    return this.#handlers.get(command);
+  handlerOf(command: Route['type']): Route | undefined {
+    return this.#handlers.get(command) ?? this.#handlers.get(identityOf(command));
   }
 
   externalOptionsOf(event: object): External | undefined {
@@ -103,7 +104,7 @@ export class Registry {
 
   /** Notes that a command's name is about to be stored with an idempotency key. */
   claimIdempotent(route: Route): void {
-    const { type } = route;
+    const type = identityOf(route.type);
     // A handler that has left must not keep the name from its successor.
     if (this.#handlers.get(type) !== route) return;
     const holder = this.#idempotentByName.get(type.name) ?? type;
@@ -112,7 +113,7 @@ export class Registry {
   }
 
   #addHandler(route: Route): Listing {
-    const { type } = route;
+    const type = identityOf(route.type);
     const list = (): void => {
       if (this.#handlers.has(type)) throw duplicateHandler(type.name);
       this.#handlers.set(type, route);

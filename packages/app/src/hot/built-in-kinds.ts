@@ -1,4 +1,4 @@
-// The definitions that every app knows: keys, states, events and stages.
+// The definitions that every app knows: keys, states, events, commands and stages.
 import type { Key } from '@orrery/containers';
 import type { App } from '../app.js';
 import type { Reloading } from '../copies/internals.js';
@@ -31,9 +31,23 @@ export function builtInKinds(reloading: Reloading, keys: ResourceKeys): Definiti
   return [
     key,
     state,
-    { name: 'event', inUse: () => reloading.events(), keep: ({ old }) => old },
+    {
+      name: 'event',
+      inUse: (app) => [...reloading.events(), ...heldByResources(app, 'event')],
+      keep: ({ old }) => old,
+    },
+    { name: 'command', inUse: (app) => heldByResources(app, 'command'), keep: ({ old }) => old },
     { name: 'stage', inUse: () => reloading.stages().map(({ stage }) => stage), keep: ({ old }) => old },
   ];
+}
+
+/** The class of a resource that has registries of its own, as a bus does. */
+interface Registrar {
+  definitionsIn?(resource: unknown, kind: 'command' | 'event'): { readonly name: string }[];
+}
+
+function heldByResources(app: App, kind: 'command' | 'event'): { readonly name: string }[] {
+  return app.resources().flatMap(([key, value]) => (key as Registrar).definitionsIn?.(value, kind) ?? []);
 }
 
 function isState(key: object): key is StateType<string> {

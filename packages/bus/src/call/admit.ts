@@ -1,5 +1,7 @@
 // The first step of a call: finds its handler and makes its frame, or refuses it before anything has run.
+
 import { checkDefinition } from '../checks.js';
+import { identityOf } from '../command-identity.js';
 import { closed, noHandler, tooDeep } from '../errors/calls.js';
 import { check, noStore } from '../errors/setup.js';
 import { leftBehind } from '../leaving/departure.js';
@@ -54,7 +56,7 @@ export function admitNestedCall(
   const { maxDepth } = runtime.settings;
   try {
     const route =
-      (departures && leftBehind(departures, ({ handlers }) => handlers.get(command))) ??
+      (departures && leftBehind(departures, ({ handlers }) => handlers.get(identityOf(command)))) ??
       routeOf(runtime, command);
     if (options !== undefined) checkLimits(check.options('a nested call', options, NESTED_OPTIONS));
     const baggage = options?.baggage === undefined ? undefined : addBaggage(caller.baggage, options.baggage);

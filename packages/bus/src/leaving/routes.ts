@@ -1,4 +1,5 @@
 // How handlers and subscribers leave with their plugin.
+import { identityOf } from '../command-identity.js';
 import type { Route } from '../route.js';
 import type { Listing } from '../routes/listing.js';
 import type { Runtime } from '../runtime.js';
@@ -15,7 +16,7 @@ export function registrationOf(runtime: Runtime, listings: ReadonlyMap<Route, Li
     },
     leave(departure, wasLive) {
       for (const [route, listing] of listings) {
-        if (route.kind === 'command') departure.handlers.set(route.type, route);
+        if (route.kind === 'command') departure.handlers.set(identityOf(route.type), route);
         if (!wasLive || !runtime.isStarted) listing.erase?.();
       }
       return ({ route }) => listings.has(route);

@@ -1,4 +1,5 @@
 // The schedules of one bus. The store's scheduler says when one is due, and this raises its event.
+import type { EventType } from '@orrery/events';
 import { admitCall } from '../call/admit.js';
 import { runFrame } from '../call/pipeline.js';
 import { duplicate, noStore, unsupported } from '../errors/setup.js';
@@ -38,6 +39,10 @@ export class Schedules {
         return ({ route, input }) => route.type === event && input === schedule;
       },
     };
+  }
+
+  events(): EventType[] {
+    return [...this.#registered.values()].map(({ event }) => event);
   }
 
   /** Throws for the first schedule that the store could not fire. */

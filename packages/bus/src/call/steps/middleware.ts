@@ -1,6 +1,7 @@
 // The step that runs the functions of `bus.use` around a handler.
 import { checkDefinition } from '../../checks.js';
 import type { Command, CommandMetadata } from '../../command.js';
+import { identityOf } from '../../command-identity.js';
 import { type Dependencies, DependencyList, type Resolved } from '../../dependencies/dependency-list.js';
 import { check } from '../../errors/setup.js';
 import { CallFrame } from '../call-frame.js';
@@ -67,7 +68,7 @@ export function isCallOf<Input>(
       invocation,
     );
   checkDefinition('command', command);
-  return invocation.type === command;
+  return invocation.type === command || identityOf(invocation.type) === identityOf(command);
 }
 
 /** One registered middleware. */
