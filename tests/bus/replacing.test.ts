@@ -2,11 +2,17 @@ import { App } from '@orrery/app';
 import { Bus, busPlugin, command } from '@orrery/bus';
 import { Postgres, postgresPlugin, Transaction } from '@orrery/bus-postgres';
 import { event } from '@orrery/events';
-import { expect, it, onTestFinished, vi } from 'vitest';
-import { startPostgres } from '../support/postgres.js';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
+import { type PostgresServer, startPostgres } from '../support/postgres.js';
 
 const Place = command('Place');
 const SUBSCRIBERS = { ledger: {}, audit: { independent: true } };
+
+let server: PostgresServer;
+beforeAll(async () => {
+  server = await startPostgres({ fsync: 'off' });
+});
+afterAll(() => server.stop());
 
 const shop = () => ({
   name: 'shop',
@@ -25,8 +31,6 @@ const shop = () => ({
 });
 
 it('fails no call, and loses, doubles or reorders no message, while a service and its database are replaced', async () => {
-  const server = await startPostgres({ fsync: 'off' });
-  onTestFinished(() => server.stop());
   const migrations = { shop: ['CREATE TABLE heard (turn serial, subscriber text, n integer)'] };
   const database = () => postgresPlugin({ url: server.url, migrations, relay: { pollInterval: 20 } });
   const errors = [];
@@ -55,4 +59,22 @@ it('fails no call, and loses, doubles or reorders no message, while a service an
   }
   expect(placed.flat().length).toBeGreaterThan(12);
   expect(errors).toEqual([]);
+});
+
+it('keeps the migrations of a plugin when that plugin or the database is replaced', async () => {
+  const shelves = (...more) => ({
+    name: 'shelves',
+    build: (app) =>
+      void app.resource(Postgres).addMigrations('shelves', ['CREATE TABLE shelves ()', ...more]),
+  });
+  const app = new App().addPlugins(busPlugin(), postgresPlugin({ url: server.url }), shelves());
+  await app.start();
+  onTestFinished(async () => void (await app.stop()));
+  await app.replacePlugin(shelves());
+  await app.resource(Postgres).query('CREATE DATABASE other');
+
+  await app.replacePlugin(postgresPlugin({ url: server.url.replace(/postgres$/, 'other') }));
+  await app.replacePlugin(shelves());
+  expect((await app.resource(Postgres).query('TABLE shelves')).rows).toEqual([]);
+  await expect(app.replacePlugin(shelves('DROP TABLE shelves'))).rejects.toThrow();
 });

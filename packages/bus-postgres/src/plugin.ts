@@ -3,6 +3,9 @@ import { Bus, busPlugin } from '@orrery/bus';
 import type { PostgresOptions } from './options.js';
 import { attachPostgres, Postgres } from './postgres.js';
 
+/** A replacement's build no longer sees the resource of the plugin that it replaces. */
+const latest = /* @__PURE__ */ new WeakMap<App, Postgres>();
+
 /**
  * Gives the app's bus a database, and inserts the resource `Postgres`.
  *
@@ -20,6 +23,16 @@ export const postgresPlugin: PluginFactory<PostgresOptions | undefined> = /* @__
   name: 'bus-postgres',
   requires: [busPlugin],
   build(app: App, options?: PostgresOptions) {
-    app.addResource(Postgres, attachPostgres(app.resource(Bus), options));
+    const replaced = latest.get(app);
+    const postgres = attachPostgres(app.resource(Bus), options);
+    if (replaced) postgres.inheritMigrations(replaced);
+    const publish = (): void => void latest.set(app, postgres);
+    publish();
+    app.addUndo({
+      detach() {},
+      reattach: publish,
+      dispose: () => latest.get(app) === postgres && latest.delete(app),
+    });
+    app.addResource(Postgres, postgres);
   },
 });

@@ -23,6 +23,8 @@ export class Postgres {
   static readonly storedName = 'Postgres';
   readonly #database: Database;
   readonly #service: PostgresService;
+  /** What `addMigrations` was given. */
+  readonly #added = new Map<string, readonly string[]>();
 
   /** Made by `attachPostgres` or `postgresPlugin`. */
   constructor(database: never, service: never);
@@ -36,7 +38,14 @@ export class Postgres {
   /** Adds SQL scripts that run once each, in order, when the database opens. Only ever append to them. */
   addMigrations(name: string, steps: readonly string[]): this {
     this.#database.migrations.add(name, steps);
+    this.#added.set(name, [...steps]);
     return this;
+  }
+
+  /** @internal The plugins that added migrations to the database which this one replaces are not built again. */
+  inheritMigrations(replaced: Postgres): void {
+    for (const [name, steps] of replaced.#added)
+      if (!Object.hasOwn(this.#database.settings.migrations, name)) this.addMigrations(name, steps);
   }
 
   /** Runs one statement outside any unit of work. A handler must use its `Transaction` instead. */
@@ -112,7 +121,7 @@ export function attachPostgres(bus: Bus, options: PostgresOptions = {}): Postgre
   const service = new PostgresService(bus, database, store);
   const postgres = new Postgres(database, service);
   for (const [name, steps] of Object.entries(database.settings.migrations))
-    postgres.addMigrations(name, steps);
+    database.migrations.add(name, steps);
   bus
     .useStore(store)
     .addService(service)

@@ -58,10 +58,12 @@ export class Migrations {
   }
 
   add(name: string, steps: readonly string[]): void {
+    // The replacement of a plugin adds its steps again.
+    if (name !== OWN && this.#has(name, steps)) return;
     if (typeof name !== 'string' || !/^[\w@/.-]{1,128}$/.test(name) || this.#lists.has(name)) {
       throw check.badArgument(
         `The name of the migrations "${name}"`,
-        'unique, and of letters, digits and _@/.-',
+        'of letters, digits and _@/.-, and not yet in use for other steps',
       );
     }
     if (!Array.isArray(steps) || steps.some((step) => typeof step !== 'string')) {
@@ -89,6 +91,12 @@ export class Migrations {
       connection.release(true);
       throw error;
     }
+  }
+
+  #has(name: string, steps: readonly string[]): boolean {
+    const known = this.#lists.get(name);
+    if (!known || !Array.isArray(steps) || steps.length !== known.length) return false;
+    return known.every((step, index) => step === steps[index]);
   }
 
   async #begin(connection: Connection): Promise<{ encoding: string; restoreLimits: string }> {
