@@ -122,7 +122,10 @@ export function attachNats(bus: Bus, options: NatsOptions): Nats {
       return link.open((session) => consumer?.prepare(session));
     },
     start: () => consumer?.start(),
-    subscribersChanged: () => consumer?.subscribersChanged(),
+    subscribersChanged() {
+      checkHasConsumer(bus, settings);
+      consumer?.subscribersChanged();
+    },
     stop: (deadline) => consumer?.stop(deadline),
     close: () => link.close(),
   });
@@ -130,8 +133,12 @@ export function attachNats(bus: Bus, options: NatsOptions): Nats {
 }
 
 /** Subscribers with no consumer hear nothing, and a consumer with no subscribers loses what it takes. */
-function checkSubscribers(bus: Bus, { consumer }: Settings): void {
+function checkSubscribers(bus: Bus, settings: Settings): void {
+  checkHasConsumer(bus, settings);
+  if (settings.consumer && bus.durableSubscribers().length === 0) throw noSubscriber(settings.consumer.name);
+}
+
+function checkHasConsumer(bus: Bus, { consumer }: Settings): void {
   const [first] = bus.durableSubscribers();
   if (first && consumer === undefined) throw noConsumer(`The durable subscriber "${first.subscriber}"`);
-  if (!first && consumer) throw noSubscriber(consumer.name);
 }

@@ -9,6 +9,7 @@ import type { Session } from '../connection/session.js';
 import { ChangeNotifier, pause } from '../connection/waiting.js';
 import { unavailable, unfinished } from '../errors.js';
 import { type ConsumerSettings, MAX_DELAY } from '../options.js';
+import { mayTakeConnection } from './connection-share.js';
 import { isDisconnection, isOutage } from './database-failure.js';
 import type { Failure } from './failure.js';
 import { type Lane, SHARED } from './lanes.js';
@@ -69,20 +70,17 @@ export class Attempts {
     throw unavailable();
   }
 
-  /** Independent subscribers share half of the store's connections, and each leaves one to every other if it can. */
   #isBusy({ lane, subscribers }: Attempt): boolean {
-    if (lane === SHARED) return false;
-    const running = [...this.#running.values()].filter((each) => each.lane !== SHARED);
+    const running = [...this.#running.values()];
     const own = running.filter((each) => each.lane === lane).length;
-    if (own >= this.#subscribers.policyOf(lane).concurrency) return true;
+    if (lane !== SHARED && own >= this.#subscribers.policyOf(lane).concurrency) return true;
     if (!subscribers.some(holdsConnection)) return false;
-    const share = Math.max(Math.floor((this.#bus.store?.features?.connections ?? Infinity) / 2), 1);
-    const holders = running.filter((each) => each.subscribers.some(holdsConnection));
-    if (own === 0) return holders.length >= share;
+    const holders = running.filter((each) => each.subscribers.some(holdsConnection)).map((each) => each.lane);
     const idle = this.#subscribers
       .independentLanes(holdsConnection)
-      .filter((other) => !holders.some((each) => each.lane === other));
-    return holders.length + idle.length >= share;
+      .filter((each) => !holders.includes(each));
+    const poolSize = this.#bus.store?.features?.connections;
+    return poolSize !== undefined && !mayTakeConnection(lane, { poolSize, holders, idleLanes: idle.length });
   }
 
   async #runInTime(attempt: Attempt): Promise<Failure | undefined> {

@@ -15,11 +15,11 @@ describe.skipIf(!hasNats)('subscribers with lanes of their own', () => {
   const servers = useServers();
 
   /** A started process with these subscribers, each a function or a function and its options. */
-  async function start(subscribers, consumer = {}, more = {}) {
+  async function start(subscribers, consumer = {}, more = {}, partitions = 1) {
     const settings = { name: 'notes', minBackoff: 1, maxBackoff: 5, ackWait: 1000, ...consumer };
     const origins = [];
     const onError = (_, origin) => origins.push(origin?.subscriber);
-    const process = servers.create({ partitions: 1, consumer: settings }, { onError, ...more });
+    const process = servers.create({ partitions, consumer: settings }, { onError, ...more });
     for (const [name, given] of Object.entries(subscribers)) {
       const [hear, options] = [given].flat();
       process.bus.onDurable(
@@ -126,6 +126,24 @@ describe.skipIf(!hasNats)('subscribers with lanes of their own', () => {
     gate.open();
     await process.settled();
     expect(await process.notes()).toHaveLength(56);
+  });
+
+  it('are reported when they join a running bus that has no consumer', async () => {
+    const { bus, errors } = await servers.producer();
+    bus.onDurable(Noted, 'late', {}, () => {}, independent);
+    await until(() => expect(errors).toMatchObject([{ code: 'ORRERY_BUS_NATS_NO_CONSUMER' }]));
+  });
+
+  it('are not starved by a slow shared lane, and nor are calls', async () => {
+    const gate = latch();
+    const process = await start({ slow: () => gate, ledger: [undefined, independent] }, {}, {}, 64);
+    await process.send(...'abcdefghijklmn');
+    await until(async () => expect((await process.heardBy('ledger')).length).toBeGreaterThan(10));
+    await process.bus.raise(Noted, 'z');
+    gate.open();
+    await process.settled();
+    expect(await process.heardBy('slow')).toHaveLength(14);
+    expect(process.origins).toEqual([]);
   });
 
   it.each([{}, independent])(
