@@ -102,6 +102,16 @@ export function storeContract(createDatabase) {
       expect(seen).toEqual([[Object.entries(baggage), 'request-1']]);
     });
 
+    it("uses up no attempt during a transport's outage", async () => {
+      let sends = 0;
+      const outage = Object.assign(new Error('down'), { outage: true });
+      const send = async () => (++sends <= RETRY.maxAttempts ? Promise.reject(outage) : undefined);
+      const { store, raise, reports } = await start((bus) => bus.useTransport({ send }));
+      await raise('a1');
+      await until(async () => expect((await store.stats()).pending).toBe(0));
+      expect([sends, reports]).toEqual([RETRY.maxAttempts + 1, []]);
+    });
+
     it('hands messages to a transport, and the inbox drops a duplicate', async () => {
       const sent = [];
       const { bus, store, heard, raise } = await listening((bus) =>

@@ -4,7 +4,8 @@ import { Bus, command } from '@orrery/bus';
 import { attachPostgres } from '@orrery/bus-postgres';
 import pg from 'pg';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { codeOf, failure, latch, Noted, until, useDatabase } from '../../test/support.js';
+import { startProxy } from '../../../../tests/support/proxy.js';
+import { codeOf, drained, failure, latch, Noted, until, useDatabase } from '../../test/support.js';
 
 // What PGlite's one connection cannot show.
 const database = useDatabase('PostgreSQL');
@@ -32,6 +33,21 @@ const note =
   (name) =>
   ({ write, context }) =>
     context.raise(Noted, { key: name[0], name }) ?? write(name);
+
+it('an outage that fails several subscribers of a message uses up no attempt', async () => {
+  const proxy = await startProxy(database.engine.url);
+  onTestFinished(() => proxy.stop());
+  const relay = { maxAttempts: 1, minBackoff: 1, pollInterval: 60_000 };
+  const { bus, subscribe } = database.connect({ url: proxy.url, relay }, { onError: () => proxy.resume() });
+  const operator = database.connect();
+  let runs = 0;
+  subscribe('webhook', () => ++runs === 1 && proxy.cut({ newOnes: true }), { transaction: false });
+  subscribe('ledger', ({ name }, { write }) => write(name));
+  await operator.raise('a1');
+  await bus.start();
+  await drained(operator.postgres);
+  expect([runs, await operator.notes()]).toEqual([2, ['a1']]);
+});
 
 describe('order', () => {
   it('is that of the commits, not that of the raises', async () => {

@@ -265,15 +265,4 @@ onBothEngines((database, engine) => {
     await bus.store.keepInbox("the broker's", new Date(Date.now() + 60_000));
     expect((await postgres.prune()).inbox).toBe(1);
   });
-
-  it("uses up no attempt during a transport's outage", async () => {
-    let sends = 0;
-    const down = Object.assign(new Error('down'), { outage: true });
-    const { raise, postgres, errors } = await database.relay(() => ++sends < 4 && Promise.reject(down), {
-      maxAttempts: 1,
-    });
-    await raise('a1');
-    await drained(postgres);
-    expect([sends, errors]).toEqual([4, []]);
-  });
 });

@@ -59,10 +59,15 @@ export function released(claim: Claim, delivered: number): Outcome {
   return { claim, head, attempts: attemptOn(claim, delivered) - 1, delay: 0 };
 }
 
+/** The outage that a failure met, if any. Where several subscribers fail, their joint error does not show it. */
+export function outageOf({ error, subscribers }: Failure): unknown {
+  return [error, ...subscribers.values()].find(isOutage);
+}
+
 /** The outcome of a claim whose message after the delivered ones failed. An outage uses up no attempt. */
 export function failed(claim: Claim, delivered: number, failure: Failure, settings: RetrySettings): Outcome {
   const { head } = released(claim, delivered);
-  if (isOutage(failure.error)) return { ...released(claim, delivered), delay: settings.minBackoff };
+  if (outageOf(failure)) return { ...released(claim, delivered), delay: settings.minBackoff };
   const attempts = attemptOn(claim, delivered);
   const outcome = {
     claim,

@@ -6,7 +6,6 @@ import type { RelaySettings } from '../options.js';
 import type { Outcome } from '../outbox/acknowledge.js';
 import type { Claim } from '../outbox/claim.js';
 import type { Claims } from '../outbox/claims.js';
-import { isOutage } from '../transaction/outage.js';
 import { Acknowledger } from './acknowledger.js';
 import { Alarm } from './alarm.js';
 import { BatchLimit } from './batch-limit.js';
@@ -14,7 +13,7 @@ import { ClaimSender } from './claim-sender.js';
 import type { Courier } from './courier.js';
 import { type MakeClaims, Offers, type ReadClaims } from './offers.js';
 import type { Outages } from './outages.js';
-import { type Failure, failed, released } from './outcome.js';
+import { type Failure, failed, outageOf, released } from './outcome.js';
 
 /** A crash takes down a whole batch, so a message is given up only after it has also crashed alone. */
 const MIN_CRASHES = 3;
@@ -220,10 +219,10 @@ export class Relay {
       return;
     }
     this.#acknowledger.add(outcome);
+    const outage = outageOf(failure);
     // A transport reports its own outages.
-    if (!isOutage(error))
-      this.#bus.report(deliveryFailed(message, subscriber, outcome.attempts, error), origin);
-    else if (subscriber !== undefined) this.#outages.report(this, error);
+    if (!outage) this.#bus.report(deliveryFailed(message, subscriber, outcome.attempts, error), origin);
+    else if (subscriber !== undefined) this.#outages.report(this, outage);
   }
 
   #recorded(outcomes: readonly Outcome[], more: boolean): void {

@@ -91,6 +91,11 @@ export class Relay {
   ): void {
     const { message } = stream.entries[0]!;
     const { maxAttempts, minBackoff, maxBackoff } = { ...this.#retry, ...retry };
+    // As on Postgres, a transport reports its own outages, and they use up no attempt.
+    if (this.bus.transport && Object(error).outage === true) {
+      this.#clock.setAlarm(this.#clock.now + minBackoff, () => lane.ready.add(stream));
+      return;
+    }
     const attempts = ++stream.attempts;
     if (isPermanentFailure(error) || attempts >= maxAttempts) {
       const audience = this.subscribersOf(message)

@@ -66,6 +66,8 @@ class Loop implements RunningSchedule {
   #state: 'new' | 'stored' | 'stopped' = 'new';
   #lastUnit: Committed | undefined;
   #cancelAlarm: (() => void) | undefined;
+  /** What was last reported, while the turns keep failing. */
+  #failure: { code: unknown } | undefined;
 
   constructor(timing: Timing, firing: Firing, setAlarm: SetAlarm) {
     this.#timing = timing;
@@ -84,12 +86,20 @@ class Loop implements RunningSchedule {
     try {
       // Under strict isolation, the process that loses a tick gets an error. Its second look finds the tick gone.
       sleep = await this.#attempt().catch(() => this.#attempt());
+      this.#failure = undefined;
     } finally {
-      const wake = (): Promise<void> => this.#turn().catch((error) => this.#firing.report(error));
+      const wake = (): Promise<void> => this.#turn().catch((error) => this.#report(error));
       if (this.#state !== 'stopped') this.#cancelAlarm = this.#setAlarm(wake, sleep);
     }
     // After the alarm is set, so a slow subscriber holds up no tick. The in-memory clock waits for this.
     await this.#lastUnit?.ended;
+  }
+
+  /** An outage fails a turn each second, and is worth one report. */
+  #report(error: unknown): void {
+    const { code } = Object(error) as { code?: unknown };
+    if (!this.#failure || this.#failure.code !== code) this.#firing.report(error);
+    this.#failure = { code };
   }
 
   /** Moves the stored schedule on if it must, and gives the milliseconds until it should be looked at again. */

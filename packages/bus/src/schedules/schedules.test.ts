@@ -110,7 +110,7 @@ describe('a schedule', () => {
     await vi.advanceTimersByTimeAsync(MINUTE);
     gate.open();
     await bus.close();
-    expect([ticks, errors[0].message, vi.getTimerCount()]).toEqual([[1, 2, 4, 5], 'down', 0]);
+    expect([ticks, errors.map(String), vi.getTimerCount()]).toEqual([[1, 2, 4, 5], ['Error: down'], 0]);
   });
 
   it.each([
