@@ -175,6 +175,20 @@ describe.skipIf(!hasNats)('consuming', () => {
     expect(await process.notes()).toEqual(['a1', 'b1']);
   });
 
+  it('knows a lost connection through the error that a query builder wraps it in', async () => {
+    let runs = 0;
+    const process = await servers.consumer(undefined, { maxAttempts: 1 });
+    process.bus.onDurable(Noted, 'builder', { tx: Transaction }, async (_, { tx }) => {
+      if (++runs > 1) return;
+      await tx
+        .query('SELECT pg_terminate_backend(pg_backend_pid())')
+        .catch((cause) => Promise.reject(new Error('Failed query', { cause })));
+    });
+    await process.send('a1');
+    await process.settled();
+    expect(runs).toBe(2);
+  });
+
   it('uses up no attempt when the database goes down in mid-delivery', async () => {
     const [entered, gate] = [latch(), latch()];
     const hear = () => {

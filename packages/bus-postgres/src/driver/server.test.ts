@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { Bus, command } from '@orrery/bus';
 import { attachPostgres } from '@orrery/bus-postgres';
+import { drizzle } from 'drizzle-orm/node-postgres';
 import pg from 'pg';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { startProxy } from '../../../../tests/support/proxy.js';
@@ -34,19 +35,26 @@ const note =
   ({ write, context }) =>
     context.raise(Noted, { key: name[0], name }) ?? write(name);
 
-it('an outage that fails several subscribers of a message uses up no attempt', async () => {
+it.each([
+  ['several subscribers', ['ledger'], () => {}],
+  ['a statement of Drizzle', [], (tx) => drizzle({ client: tx.asClient() }).execute('SELECT')],
+])('an outage that fails %s uses up no attempt', async (_, others, use) => {
   const proxy = await startProxy(database.engine.url);
   onTestFinished(() => proxy.stop());
   const relay = { maxAttempts: 1, minBackoff: 1, pollInterval: 60_000 };
   const { bus, subscribe } = database.connect({ url: proxy.url, relay }, { onError: () => proxy.resume() });
   const operator = database.connect();
   let runs = 0;
-  subscribe('webhook', () => ++runs === 1 && proxy.cut({ newOnes: true }), { transaction: false });
-  subscribe('ledger', ({ name }, { write }) => write(name));
+  const webhook = async (_, { tx }) => {
+    if (++runs === 1) proxy.cut({ newOnes: true });
+    await use(tx);
+  };
+  subscribe('webhook', webhook, { transaction: false });
+  for (const name of others) subscribe(name, (_, { write }) => write(name));
   await operator.raise('a1');
   await bus.start();
   await drained(operator.postgres);
-  expect([runs, await operator.notes()]).toEqual([2, ['a1']]);
+  expect([runs, await operator.notes()]).toEqual([2, others]);
 });
 
 describe('order', () => {
