@@ -40,14 +40,12 @@ export function describe(
     stages: schedule.stages.all().map((runner) => ({
       name: runner.stage.name,
       kind: runner.kind,
-      systems: runner
-        .order()
-        .map(({ system, active, failure }) => ({
-          name: system.name,
-          active,
-          sets: schedule.setsOf(system),
-          ...(failure && { failure: failure.message }),
-        })),
+      systems: runner.order().map(({ system, active, failure }) => ({
+        name: system.name,
+        active,
+        sets: schedule.setsOf(system),
+        ...(failure && { failure: failure.message }),
+      })),
     })),
   };
 }
