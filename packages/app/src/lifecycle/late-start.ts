@@ -113,20 +113,20 @@ export class LateStart {
     this.#takesSystems = false;
     this.#stopFailedManualSystems();
     failures.push(...this.#runSystemsSoon(), ...(await this.#inSeries('analyze')));
-    for (const scheduled of this.#frameSystems.splice(0)) scheduled.release(mayStart(scheduled.scope));
+    for (const scheduled of this.#frameSystems.splice(0)) scheduled.release(this.#goesOn(scheduled.scope));
     this.#stopFailedManualSystems();
     this.#manualSystems = [];
     const hooks = this.#hooks.get('execute')!;
     this.#hooks.clear();
     this.pending = this.holding = undefined;
-    for (const hook of hooks) if (mayStart(hook.scope) && !this.#needs.isEnding()) this.#needs.launch(hook);
+    for (const hook of hooks) if (this.#goesOn(hook.scope)) this.#needs.launch(hook);
     return failures;
   }
 
   async #inSeries(phase: StartPhase): Promise<unknown[]> {
     const failures: unknown[] = [];
     for (const hook of this.#hooks.get(phase)!) {
-      if (!mayStart(hook.scope) || this.#needs.isEnding()) continue;
+      if (!this.#goesOn(hook.scope)) continue;
       await this.#needs.call(hook).catch((error) => {
         this.#needs.markFailed(hook.scope!);
         failures.push(error);
@@ -137,7 +137,12 @@ export class LateStart {
   }
 
   #stopFailedManualSystems(): void {
-    for (const scheduled of this.#manualSystems) if (!mayStart(scheduled.scope)) scheduled.deactivate();
+    for (const scheduled of this.#manualSystems) if (!this.#goesOn(scheduled.scope)) scheduled.deactivate();
+  }
+
+  /** Whether a plugin's start has been cut short by nothing: a failure, its leaving, or the end of the app. */
+  #goesOn(scope: Scope | undefined): boolean {
+    return mayStart(scope) && !this.#needs.isEnding();
   }
 
   #runSystemsSoon(): unknown[] {

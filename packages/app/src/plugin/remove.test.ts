@@ -366,6 +366,17 @@ describe('a plugin that is added to a running app', () => {
     expect([take(), app.resource(Game).current]).toEqual([expected, 'play']);
   });
 
+  it('runs none of its systems if the app ends before it has started', async () => {
+    const { note, take } = recorder();
+    const Game = state('Game', ['menu', 'play']);
+    const app = new App().addPlugins(statePlugin(Game));
+    await app.start();
+    app.addPlugins(plugin('mod', () => app.onStartup(turn).addSystems(onEnter(Game, 'play'), note('enter'))));
+    app.resource(Game).set('play');
+    await app.stop();
+    expect(take()).toBe('');
+  });
+
   it('does not start those that were waiting for a plugin whose hook fails', async () => {
     const { log, note, take } = recorder();
     const app = new App().onError(() => {});
