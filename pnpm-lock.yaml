@@ -70,6 +70,9 @@ importers:
       '@orrery/react':
         specifier: workspace:^
         version: link:../../packages/react
+      '@orrery/replica':
+        specifier: workspace:^
+        version: link:../../packages/replica
       '@orrery/snapshot':
         specifier: workspace:^
         version: link:../../packages/snapshot
@@ -79,6 +82,12 @@ importers:
       react-dom:
         specifier: 19.3.1
         version: 19.3.1(react@19.3.1)
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@types/react':
         specifier: 19.3.4
@@ -86,6 +95,9 @@ importers:
       '@types/react-dom':
         specifier: 19.3.0
         version: 19.3.0(@types/react@19.3.4)
+      '@types/ws':
+        specifier: ^8.18.2
+        version: 8.18.2
       '@vitejs/plugin-react':
         specifier: 6.3.1
         version: 6.3.1(vite@8.4.4(@types/node@22.20.8)(esbuild@0.28.2)(jiti@2.7.0)(terser@5.51.4)(tsx@4.23.16)(yaml@2.9.1))

@@ -1,9 +1,10 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { arenaServer } from './src/server/vite-plugin.js';
 
 export default defineConfig({
   base: './',
-  plugins: [react()],
+  plugins: [react(), arenaServer()],
   server: { host: '127.0.0.1' },
   worker: { format: 'es' },
   // React and the kernel compiler together are above the default limit.

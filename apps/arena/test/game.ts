@@ -4,13 +4,13 @@ import { computePlugin } from '@orrery/compute';
 import { ecsPlugin, query, World } from '@orrery/ecs';
 import { onTestFinished } from 'vitest';
 import { Body, Position, Shard, Ship } from '../src/simulation/components.js';
-import { Inputs } from '../src/simulation/inputs.js';
+import { IDLE, Inputs } from '../src/simulation/inputs.js';
 import { Game, Match, Step } from '../src/simulation/match.js';
 import { simulationPlugin } from '../src/simulation/plugin.js';
 import { Reinforcements } from '../src/simulation/waves.js';
 import { decide } from './bot.js';
 
-export const IDLE = { x: 0, y: 0, dash: false };
+export { IDLE };
 
 /** The simulation without a browser, about to start a match. */
 export function createGame({ seed = 1, compute = {}, waves = true } = {}) {

@@ -12,9 +12,12 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { query } from '@orrery/ecs';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { hasChromium, launchChromium } from '../../../tests/support/chromium.js';
+import { Hull, Ship } from '../src/simulation/components.js';
+import { connect } from './arena.js';
 import { eventually, openGame } from './page.js';
 import { playScript } from './script.js';
 
@@ -49,6 +52,20 @@ describe.skipIf(!hasChromium)('under the dev server', { timeout: 240_000 }, () =
     const state = await page.evaluate(`import('/test/script.ts').then(({ playScript }) => playScript(30))`);
     expect(state.resources.Match.wave).toBeGreaterThan(3);
     expect(state).toEqual(await playScript(30));
+  });
+
+  it("restarts the game's server when a rule is edited", async () => {
+    const { port } = server.httpServer.address();
+    const hullOf = ({ world }) => world.query(query({ hull: Hull }, { with: [Ship] })).toArray()[0]?.hull.max;
+    const file = join(root, 'src/simulation/ships.ts');
+    const text = readFileSync(file, 'utf8');
+    for (const hull of [9, 4]) {
+      const before = await connect(port);
+      writeFileSync(file, text.replace('HULL = 4', `HULL = ${hull}`));
+      expect(await before.closed).toEqual([1001, 'The server has stopped.']);
+      const after = await connect(port);
+      await eventually(() => hullOf(after)).toBe(hull);
+    }
   });
 
   it('keeps the same entities while a system, a kernel and a component are edited, broken and mended', async () => {

@@ -135,6 +135,16 @@ describe.skipIf(!hasChromium)('the built game', { timeout: 180_000 }, () => {
     expect(game.errors).toEqual([]);
   });
 
+  it('joins a match on the server, which Escape does not pause', async () => {
+    const { page, frames, button, errors } = await openGame(browser, server);
+    await button('Play online').click();
+    await page.getByLabel('Latency').waitFor();
+    await page.keyboard.press('Escape');
+    await eventually(() => frames(2).then(() => page.getByLabel('Hull').count())).toBe(1);
+    expect(await page.getByRole('status').textContent()).toBe('');
+    expect(errors).toEqual([]);
+  });
+
   it('draws a ship between its last two steps', async () => {
     const game = await openGame(browser, server);
     await game.press('Play');

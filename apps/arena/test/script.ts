@@ -1,10 +1,11 @@
 // Inputs that depend on the step alone. A page can import this too.
 import { App, Stage, system, Time } from '@orrery/app';
 import { computePlugin } from '@orrery/compute';
-import { ecsPlugin } from '@orrery/ecs';
+import { ecsPlugin, World } from '@orrery/ecs';
+import { checksum } from '@orrery/replica';
 import { saveJson } from '@orrery/snapshot';
 import { Inputs } from '../src/simulation/inputs.js';
-import { Game, Step } from '../src/simulation/match.js';
+import { Game, Match, Step } from '../src/simulation/match.js';
 import { simulationPlugin } from '../src/simulation/plugin.js';
 
 /** Three players join a second apart, zigzag and dash. */
@@ -43,4 +44,20 @@ export async function playScript(seconds) {
   const state = stateOf(app);
   await app.stop();
   return state;
+}
+
+/** Plays that many steps of the script, in one match after another. */
+export async function checksumAfter(steps) {
+  const app = new App().addPlugins(ecsPlugin(), computePlugin({ threads: 1 }), simulationPlugin({ seed: 1 }));
+  addScript(app);
+  const [game, world] = [app.resource(Game), app.resource(World)];
+  const result = { scores: [], checksum: 0, size: 0 };
+  for (let step = 0; step < steps; step++) {
+    if (game.current === 'over') result.scores.push(app.resource(Match).score);
+    game.set('playing');
+    app.step();
+  }
+  Object.assign(result, { checksum: checksum(world), size: world.size });
+  await app.stop();
+  return result;
 }

@@ -17,12 +17,16 @@ export function isHeld({ held }: Pad, action: keyof typeof KEYS): boolean {
   return KEYS[action].some((code) => held.includes(code));
 }
 
-export function listenToKeys(app: App, signal: AbortSignal): void {
+export function listenToKeys(
+  app: App,
+  signal: AbortSignal,
+  { canPause }: { readonly canPause: boolean },
+): void {
   const press = (event: KeyboardEvent): void => {
     const { code, repeat } = event;
     if (!isForGame(event) || app.resource(Game).current !== 'playing') return;
     const [pad, time] = [app.resource(Pad), app.resource(Time)];
-    if (KEYS.pause.includes(code) && !repeat) time.paused = !time.paused;
+    if (canPause && KEYS.pause.includes(code) && !repeat) time.paused = !time.paused;
     // While it is paused, the keys work the buttons.
     if (time.paused) return;
     event.preventDefault();

@@ -25,13 +25,13 @@ function pauseIfHidden(app: App): void {
 /** Turns keys and touches into the local player's input for each step. */
 export const controlsPlugin = definePlugin({
   name: 'controls',
-  build(app, { canvas }: { readonly canvas: HTMLCanvasElement }) {
+  build(app, { canvas, canPause }: { readonly canvas: HTMLCanvasElement; readonly canPause: boolean }) {
     app.initResources(Pad, LocalPlayer).addSystems(Stage.FixedUpdate, readPad);
     // A hook's signal aborts when its plugin is reloaded, which takes these listeners away.
     app.onStartup((_, signal) => {
-      listenToKeys(app, signal);
+      listenToKeys(app, signal, { canPause });
       listenToTouches(app, canvas, signal);
-      document.addEventListener('visibilitychange', () => pauseIfHidden(app), { signal });
+      if (canPause) document.addEventListener('visibilitychange', () => pauseIfHidden(app), { signal });
     });
   },
 });

@@ -1,7 +1,6 @@
 // What is shown during play. Each part renders only when what it reads has changed.
-import { Time } from '@orrery/app';
 import { ChildOf, type Entity, query } from '@orrery/ecs';
-import { useApp, useComponent, useEvent, useQuery, useRelated, useResource } from '@orrery/react';
+import { useComponent, useEvent, useQuery, useRelated, useResource } from '@orrery/react';
 import { type ReactNode, useState } from 'react';
 import { LocalPlayer } from '../controls/pad.js';
 import { Dash, Hull, Ship } from '../simulation/components.js';
@@ -11,11 +10,8 @@ import { priceOf } from '../simulation/shards.js';
 
 const ships = query({ ship: Ship });
 
-export function Gauges(): ReactNode {
-  const app = useApp();
-  const pause = (): void => {
-    app.resource(Time).paused = true;
-  };
+/** Its children go in the top right corner. */
+export function Gauges({ children }: { readonly children: ReactNode }): ReactNode {
   return (
     <>
       <header>
@@ -25,7 +21,7 @@ export function Gauges(): ReactNode {
           ))}
         </div>
         <Score />
-        <button type="button" className="pause" aria-label="Pause" onClick={pause} />
+        {children}
       </header>
       <WaveBanner />
       <UpgradeNote />
@@ -38,7 +34,9 @@ function ShipGauges({ ship }: { readonly ship: Entity }): ReactNode {
   const charge = useComponent(ship, Dash, ({ remaining, duration }) => 1 - remaining / duration);
   const progress = useComponent(ship, Ship, ({ shards, level }) => shards / priceOf(level));
   const turrets = useRelated(ship, ChildOf).length;
-  if (!hull) return null;
+  const player = useComponent(ship, Ship, ({ player }) => player);
+  const local = useResource(LocalPlayer);
+  if (!hull || player !== local) return null;
   return (
     <div className="ship">
       <Gauge label="Hull" kind={hull.points > 1 ? 'hull' : 'hull low'} value={hull.points} max={hull.max} />

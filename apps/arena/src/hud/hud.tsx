@@ -1,5 +1,5 @@
 import { Time } from '@orrery/app';
-import { useAppState, useResource } from '@orrery/react';
+import { useApp, useAppState, useResource } from '@orrery/react';
 import type { ReactNode } from 'react';
 import { Game } from '../simulation/match.js';
 import { Gauges } from './gauges.js';
@@ -10,11 +10,17 @@ import { TouchControls } from './touch-controls.js';
 export function Hud(): ReactNode {
   const [game] = useAppState(Game);
   const paused = useResource(Time, (time) => time.paused);
+  const app = useApp();
+  const pause = (): void => {
+    app.resource(Time).paused = true;
+  };
   if (game === 'menu') return <Menu />;
   if (game === 'over') return <GameOver />;
   return (
     <>
-      <Gauges />
+      <Gauges>
+        <button type="button" className="pause" aria-label="Pause" onClick={pause} />
+      </Gauges>
       {paused ? <Paused /> : <TouchControls />}
     </>
   );

@@ -17,6 +17,9 @@ export function Menu(): ReactNode {
       </p>
       <nav>
         <MainButton onClick={() => setGame('playing')}>Play</MainButton>
+        <button type="button" onClick={() => location.assign('?online')}>
+          Play online
+        </button>
         <SaveButtons />
       </nav>
       <p className="hints keys-only">

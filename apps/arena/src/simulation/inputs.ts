@@ -10,6 +10,8 @@ export interface Input {
   readonly dash: boolean;
 }
 
+export const IDLE: Input = { x: 0, y: 0, dash: false };
+
 /**
  * The input of each player, by number, and the only thing from outside that a step depends on. Write it in
  * `Step.input`. A player joins by having an input, and leaves by having none.

@@ -4,7 +4,7 @@ import { Commands, maybe, mut, query } from '@orrery/ecs';
 import { Arriving, Body, Bullet, EDGE, Lifetime, Position, Previous, Velocity } from './components.js';
 import { Step } from './match.js';
 
-const remember = system(
+export const remember = system(
   'remember',
   { things: query({ pos: Position, previous: mut(Previous) }) },
   ({ things }) => {

@@ -36,7 +36,7 @@ const launch = system(
   { inSet: Step.steer },
 );
 
-const pilot = system(
+export const pilot = system(
   'pilot',
   {
     ships: query({ ship: mut(Ship), dash: mut(Dash), vel: mut(Velocity), heading: mut(Heading) }),

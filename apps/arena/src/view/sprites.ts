@@ -13,12 +13,11 @@ interface Shape {
 const ring = (radius: number): string =>
   `M${radius} 0A${radius} ${radius} 0 1 0 ${-radius} 0A${radius} ${radius} 0 1 0 ${radius} 0`;
 
+const SHIP = 'M24 0L-2 9L-15 18L-11 6L-15 0L-11 -6L-15 -18L-2 -9ZM11 0L-3 4V-4Z';
+
 const SHAPES: Readonly<Record<string, Shape>> = {
-  ship: {
-    colour: '#35e6ff',
-    size: 24,
-    path: 'M24 0L-2 9L-15 18L-11 6L-15 0L-11 -6L-15 -18L-2 -9ZM11 0L-3 4V-4Z',
-  },
+  ship: { colour: '#35e6ff', size: 24, path: SHIP },
+  ally: { colour: '#f2f5ff', size: 24, path: SHIP },
   turret: { colour: '#35e6ff', size: 12, path: `${ring(5)}M5 0H12` },
   bolt: { colour: '#6ff3ff', size: 24, path: 'M8 0L2 1.6L-24 0L2 -1.6Z' },
   shard: { colour: '#6dff9c', size: 7, path: 'M7 0L0 4.5L-7 0L0 -4.5Z', tumble: 4 },

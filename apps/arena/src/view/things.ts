@@ -1,5 +1,6 @@
 import { system, Time } from '@orrery/app';
 import { ChildOf, maybe, query, World } from '@orrery/ecs';
+import { LocalPlayer } from '../controls/pad.js';
 import {
   Arriving,
   Heading,
@@ -37,12 +38,12 @@ function arc(pen: CanvasRenderingContext2D, radius: number, share: number, alpha
 /** Draws each entity that has a look. */
 export const drawThings = system(
   'drawThings',
-  { visible, world: World, pen: Pen, time: Time },
-  ({ visible, world, pen, time }) => {
+  { visible, world: World, player: LocalPlayer, pen: Pen, time: Time },
+  ({ visible, world, player, pen, time }) => {
     pen.lineWidth = 2;
     for (const { look, pos, previous, heading, vel, hull, ship, life, arriving, parent, entity } of visible) {
       if (parent && world.has(parent.target, Arriving)) continue;
-      const shape = shapeOf(look.shape);
+      const shape = shapeOf(ship && ship.player !== player ? 'ally' : look.shape);
       const arrived = arriving ? arriving.elapsed / arriving.duration : 1;
       pen.save();
       pen.translate(blend(previous.x, pos.x, time), blend(previous.y, pos.y, time));

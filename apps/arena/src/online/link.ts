@@ -1,0 +1,59 @@
+// The page's socket, behind a network that is as bad as the player asks for.
+import { key } from '@orrery/containers';
+
+export interface Link {
+  /** The milliseconds that are added to each message, in each direction. */
+  latency: number;
+  /** The share of messages that is dropped, in each direction. */
+  loss: number;
+  /** Why the page is not in a match, or nothing while it is. */
+  trouble: string | undefined;
+}
+
+export const Link = key<Link>('Link', () => ({ latency: 0, loss: 0, trouble: 'Connecting…' }));
+
+export type Send = (message: string | Uint8Array<ArrayBuffer>) => void;
+
+const RETRY_MS = 1000;
+
+/** Keeps a socket open until the signal aborts. `begin` is called for each new one, and returns what takes its packets. */
+export function stayConnected(
+  url: string,
+  link: Link,
+  signal: AbortSignal,
+  begin: (send: Send) => (packet: Uint8Array) => void,
+): void {
+  if (signal.aborted) return;
+  const socket = new WebSocket(url);
+  socket.binaryType = 'arraybuffer';
+  const hangUp = (): void => socket.close();
+  signal.addEventListener('abort', hangUp);
+
+  const carry = (deliver: () => void): void => {
+    if (Math.random() < link.loss) return;
+    const arrive = (): void => {
+      if (socket.readyState === WebSocket.OPEN) deliver();
+    };
+    if (link.latency > 0) setTimeout(arrive, link.latency);
+    else arrive();
+  };
+
+  socket.onopen = () => {
+    const receive = begin((message) => carry(() => socket.send(message)));
+    socket.onmessage = ({ data }) =>
+      carry(() => {
+        try {
+          receive(new Uint8Array(data));
+          link.trouble = undefined;
+        } catch (error) {
+          // A bad packet changes nothing, and the next may be good.
+          link.trouble = (error as Error).message;
+        }
+      });
+  };
+  socket.onclose = ({ reason }) => {
+    signal.removeEventListener('abort', hangUp);
+    link.trouble = `${reason || 'No server answers.'} Trying again…`;
+    setTimeout(() => stayConnected(url, link, signal, begin), RETRY_MS);
+  };
+}
