@@ -32,20 +32,20 @@ export function watchedKernel(size: number, watcher: 'none' | 'present' | 'remov
   };
 }
 
-/** emptied_tables. Each step also fills one table and empties it again, so that the query cannot rest. */
+/** emptied_tables. Another system fills one table and empties it again in each frame, so that the query cannot rest. */
 export function amongEmptied(size: number, tablesPerEntity: number): Workload {
-  const world = new World();
+  const app = new App().addPlugins(ecsPlugin());
+  const world = app.resource(World);
   const live = world.query(counts);
   const tags = Array.from({ length: 15 }, (_, bit) => component(`Tag${bit}`));
   for (let table = 1; table <= size * tablesPerEntity; table++)
     world.spawn(Count, ...tags.filter((_, bit) => table & (1 << bit)));
   live.despawnAll();
   world.spawnMany(size, Count);
-  return {
-    step() {
-      world.despawn(world.spawn(tags[0]!));
-      for (const { count } of live) count.value++;
-    },
-    read: valuesOf(world),
-  };
+  const churn = system('churn', {}, () => void world.despawn(world.spawn(tags[0]!)));
+  const countUp = system('countUp', { counts }, ({ counts }) => {
+    for (const { count } of counts) count.value++;
+  });
+  app.addSystems(Stage.Update, churn, countUp);
+  return { step: () => app.update(0), read: valuesOf(world) };
 }
