@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { query } from '@orrery/ecs';
 import { preview } from 'vite';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { WebSocket } from 'ws';
 import { connect, serveArena, soon } from '../../test/arena.js';
 import { shipsOf } from '../../test/worlds.js';
 import { Notice, Scoreboard } from '../online/protocol.js';
@@ -184,12 +185,14 @@ describe('a client that misbehaves', () => {
   });
 });
 
-it("runs on the port of Vite's preview, on loopback", async () => {
+it("runs on the port of Vite's preview, on loopback, and hangs up on a socket for another path", async () => {
   const root = fileURLToPath(new URL('../..', import.meta.url));
   const server = await preview({ root, logLevel: 'silent', preview: { port: 0 } });
   onTestFinished(() => server.close());
   const { address, port } = server.httpServer.address();
   expect(address).toBe('127.0.0.1');
+  const stray = new WebSocket(`ws://127.0.0.1:${port}/other`);
+  await expect(once(stray, 'open')).rejects.toThrow('socket hang up');
   const { world } = await connect(port);
   await soon(() => players(world)).toEqual([0]);
 });

@@ -19,9 +19,13 @@ function serve({ httpServer, config }, allowedHosts = []) {
     return module.startArena({ allowedHosts });
   };
   httpServer?.on('upgrade', async (request, socket, head) => {
-    if (request.url !== '/play') return;
-    // Until ws has the socket, nothing else hears it fail.
+    // Node leaves the socket to this event's listeners, whatever its path. An error that none hears ends the process.
     socket.on('error', () => socket.destroy());
+    if (request.url !== '/play') {
+      // The dev server has a listener of its own, for hot reload.
+      if (httpServer.listenerCount('upgrade') === 1) socket.destroy();
+      return;
+    }
     try {
       arena ??= start();
       (await arena).upgrade(request, socket, head);
