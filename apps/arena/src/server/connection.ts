@@ -1,4 +1,5 @@
 // One player's socket. Nothing that it sends is trusted, and whatever it does wrong ends this connection alone.
+import { randomUUID } from 'node:crypto';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { INPUTS_PER_MESSAGE, type InputMessage } from '../online/protocol.js';
@@ -79,15 +80,16 @@ export function admit(socket: WebSocket, room: Room): void {
     }
   });
 
-  let hasAnswered = true;
+  // A pong may be sent unasked. Only one that repeats the ping's text shows that the client reads.
+  let unanswered: string | undefined;
   const heartbeat = setInterval(() => {
-    if (!hasAnswered) return socket.terminate();
-    hasAnswered = false;
-    socket.ping();
+    if (unanswered) return socket.terminate();
+    unanswered = randomUUID();
+    socket.ping(unanswered);
   }, PING_MS);
   socket.on('ping', accepts);
-  socket.on('pong', () => {
-    hasAnswered = accepts();
+  socket.on('pong', (data) => {
+    if (accepts() && data.toString() === unanswered) unanswered = undefined;
   });
   socket.on('close', () => {
     clearInterval(heartbeat);
