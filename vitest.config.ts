@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** Vitest starts large files first. These are small but take longest, and would end the run on one core. */
-const LONGEST = /(?:docs\/examples|cases\/cases)\.test\.ts$/;
+const LONGEST = /(?:docs\/examples|cases\/cases)\.slow\.test\.ts$/;
 
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {

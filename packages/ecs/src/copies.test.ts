@@ -1,8 +1,9 @@
 import { App, Stage, system } from '@orrery/app';
 import { Commands, component, ecsPlugin, query, World, worldStats } from '@orrery/ecs';
 import { expect, it } from 'vitest';
+import { importSecondCopy } from '../../../tests/support/second-copy.js';
 
-const other = await import(`${new URL('../dist/index.js', import.meta.url)}?other`);
+const other = await importSecondCopy('ecs');
 const Theirs = other.component('Theirs', { x: 'f32' });
 const runs = (params) =>
   new App()

@@ -1,6 +1,7 @@
 import { App } from '@orrery/app';
 import { inspectorPlugin } from '@orrery/inspector';
 import { expect, it } from 'vitest';
+import { importSecondCopy } from '../../../tests/support/second-copy.js';
 import { inspect } from '../test/served.js';
 
 it("sends the rejection of onListen to the app's errors", async () => {
@@ -13,7 +14,7 @@ it("sends the rejection of onListen to the app's errors", async () => {
 });
 
 it('says that there are two copies of the ECS, instead of showing no world', async () => {
-  const other = await import(`${new URL('../../ecs/dist/index.js', import.meta.url)}?other`);
+  const other = await importSecondCopy('ecs');
   const { ask } = await inspect(new App().addPlugins(other.ecsPlugin()));
   expect((await ask({ type: 'tables' })).error.code).toBe('ORRERY_INSPECTOR_TWO_COPIES');
   expect((await ask({ type: 'plugins' })).error).toBeUndefined();

@@ -3,6 +3,7 @@ import { key, ref } from '@orrery/containers';
 import { component, ecsPlugin, World } from '@orrery/ecs';
 import { codec, load, migration, save } from '@orrery/snapshot';
 import { expect, it } from 'vitest';
+import { importSecondCopy } from '../../../tests/support/second-copy.js';
 
 // Vitest fails the run if one of these rejections goes unhandled.
 const reject = () => Promise.reject(new Error('no'));
@@ -39,7 +40,7 @@ it.each([
 });
 
 it('says that there are two copies of the ECS when it is given a world of the other', async () => {
-  const other = await import(`${new URL('../../ecs/dist/index.js', import.meta.url)}?other`);
+  const other = await importSecondCopy('ecs');
   expect(() => save(new other.World())).toThrow('Two copies of @orrery/ecs');
   expect(() => load(new other.World(), save(new World()), [])).toThrow('Two copies of @orrery/ecs');
 });
