@@ -98,8 +98,8 @@ const commands = {
   async check() {
     await installEverything();
     await step(['biome', 'check', '--error-on-warnings']);
-    await step(['tsc']);
-    await pack();
+    // The type checker reads only the sources, and would leave a core idle.
+    await Promise.all([step(['tsc']), pack()]);
     await step(['knip', '--no-config-hints']);
     await step(['vitest', 'run', 'tests/packaging']);
   },

@@ -21,9 +21,9 @@ describe('the repository, installed from git with npm', { timeout: INSTALL_TIME 
     repository?.remove();
   });
 
-  it('installs nothing else but the parser of kernels', () => {
+  it('installs nothing else but the parsers of kernels and of schedules', () => {
     const installed = readdirSync(join(project.folder, 'node_modules'));
-    expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['acorn', 'orrery']);
+    expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['acorn', 'croner', 'orrery']);
   });
 
   itServesUsers(project);

@@ -55,7 +55,7 @@ describe('one tarball, installed with npm', { timeout: INSTALL_TIME }, () => {
     const installed = installedIn(project).filter(
       (other) => portable.includes(name) || other.includes('@orrery/'),
     );
-    const parser = name === '@orrery/compute' ? ['acorn'] : [];
+    const parser = { '@orrery/compute': ['acorn'], '@orrery/bus': ['croner'] }[name] ?? [];
     expect(new Set(installed)).toEqual(new Set([...withNeeds(name), ...parser]));
     await project.run(process.execPath, '--input-type=module', '--eval', `import '${name}';`);
   });
