@@ -16,6 +16,12 @@ export class Core extends Storage {
   /** Whether rows are guarded against use past their step. */
   checks = false;
 
+  /** Whether observers are being told of a change or a load, so that the world is not at rest. */
+  get isMidChange(): boolean {
+    const { notices } = this;
+    return notices.count !== 0 || notices.inLoad || this.dying.size !== 0 || this.rechecks.running !== 0;
+  }
+
   /** Delivers the notices of values that are in place, and ends the change. */
   complete(posted: readonly Notice[]): void {
     if (posted.length === 0 && this.rechecks.isEmpty) return;

@@ -8,8 +8,14 @@ export function compact(core: Core): number {
   return releaseEmpty(core);
 }
 
+/** Call it after resetting the ranks: a table or a route from before would let a component be used without getting one. */
+export function forgetOldTables(core: Core): void {
+  for (const table of core.archetypes.all) if (table.length === 0) core.reallocate(table, 0);
+  releaseEmpty(core);
+}
+
 /** Forgets the tables that have no rows, whose memory must have been freed. Returns how many there were. */
-export function releaseEmpty(core: Core): number {
+function releaseEmpty(core: Core): number {
   // Asking for the tables takes the empty ones off the list.
   core.occupancy.tables();
   return core.archetypes.releaseEmpty();

@@ -49,8 +49,7 @@ export class Checkpoint {
   }
 
   #checkAtRest(verb: string): void {
-    const { notices, dying, rechecks } = this.#core;
-    if (notices.count !== 0 || notices.inLoad || dying.size !== 0 || rechecks.running !== 0)
+    if (this.#core.isMidChange)
       throw badRewind(
         `An observer cannot ${verb} its world, which is in the middle of a change.`,
         'Do it in a system, or queue it with commands.queue.',

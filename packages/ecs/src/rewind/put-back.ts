@@ -1,5 +1,5 @@
 import type { Core } from '../change/core.js';
-import { releaseEmpty } from '../change/memory.js';
+import { forgetOldTables } from '../change/memory.js';
 import { SLOT_MASK } from '../entity.js';
 import type { Table } from '../storage/table.js';
 import type { SavedTable } from './saved-table.js';
@@ -62,7 +62,5 @@ function putBackRanks(core: Core, { ranked }: SavedWorld): void {
   )
     return;
   archetypes.resetRanks(ranked);
-  // A table or a route from before would let a component be used without getting its rank.
-  for (const table of archetypes.all) if (table.length === 0) core.reallocate(table, 0);
-  releaseEmpty(core);
+  forgetOldTables(core);
 }

@@ -1,6 +1,6 @@
 import { clear } from '../change/bulk.js';
 import type { Core } from '../change/core.js';
-import { releaseEmpty } from '../change/memory.js';
+import { forgetOldTables } from '../change/memory.js';
 import { throwAll } from '../change/notices.js';
 import { overwriteLink } from '../change/verbs.js';
 import type { Link } from '../definition/bundle.js';
@@ -60,8 +60,7 @@ export function importEntities(
   const { checked, imported } = checkGroups(groups, core.rejections);
   const given = options.layout === undefined ? undefined : checkLayout(core, options.layout);
   const exact = merge ? undefined : given;
-  const inObserver = notices.count !== 0 || core.dying.size !== 0 || core.rechecks.running !== 0;
-  if (!merge && (inObserver || notices.inLoad))
+  if (!merge && core.isMidChange)
     throw badImport(
       'an observer cannot replace the contents of its world',
       'Queue the load with commands.queue, or pass merge: true.',
@@ -126,12 +125,6 @@ function empty(core: Core, failures: unknown[]): void {
   core.replacements++;
   core.loops.abandon();
   cancelReservations(core.index);
-}
-
-/** A table or a route from before would let a component be used without getting its rank. */
-function forgetOldTables(core: Core): void {
-  for (const table of core.archetypes.all) if (table.length === 0) core.reallocate(table, 0);
-  releaseEmpty(core);
 }
 
 /** Takes all the memory first, so that running out of it changes nothing. */
