@@ -120,7 +120,7 @@ it('refuses to run a kernel that was compiled for a field’s earlier type', asy
   await app.stop();
 });
 
-it('gives back keys, events and stages, but only during an update, and only once in each', () => {
+it('gives back keys, events and stages, but only during an update, and only once in a module', () => {
   const { app, world, redefine } = setUp();
   const define = () => [key('Lives', () => 3), event('Hit'), entityEvent('Hit'), stage('Draw')];
   const [Lives, Hit, Aimed, Draw] = define();
@@ -132,6 +132,19 @@ it('gives back keys, events and stages, but only during an update, and only once
   const [again, twice] = redefine(() => [define(), define()]);
   for (const [i, each] of [Lives, Hit, Aimed, Draw].entries())
     expect([again[i], twice[i], define()[i]].map((other) => other === each)).toEqual([true, false, false]);
+});
+
+it('gives them back to a module that one update runs again, where stacks tell no versions', async () => {
+  const app = new App();
+  const events = new EventTarget();
+  withoutEcs(app, { on: (name, listener) => events.addEventListener(name, listener) });
+  const define = () => key('Lives', () => 3);
+  const Lives = define();
+  app.initResource(Lives);
+  events.dispatchEvent(new Event('vite:beforeUpdate'));
+  const versions = [await define(), await define()];
+  events.dispatchEvent(new Event('vite:afterUpdate'));
+  expect(versions.map((each) => each === Lives)).toEqual([true, true]);
 });
 
 it('keeps the value of an edited key, with its new fields, and of a class with private members', () => {

@@ -8,6 +8,7 @@ import { readExamples } from '../docs/all-examples.js';
 import { hasChromium, launchChromium } from '../support/chromium.js';
 import { findFreePort } from '../support/free-port.js';
 import { userEnv } from '../support/run.js';
+import { saveFile } from '../support/save-file.js';
 import { tarballFolder, tarballOf } from '../support/tarballs.js';
 import { INSTALL_TIME, Project } from './project.js';
 
@@ -32,9 +33,14 @@ describe('create-orrery web, from its tarball', { timeout: INSTALL_TIME }, () =>
 
   const read = (path) => readFileSync(join(project.folder, path), 'utf8');
 
-  function edit(path, from, to) {
-    expect(read(path)).toContain(from);
-    project.write(path, read(path).replace(from, to));
+  /** Saves a file once, with each `[from, to]` replaced. */
+  function edit(path, ...changes) {
+    let text = read(path);
+    for (const [from, to] of changes) {
+      expect(text).toContain(from);
+      text = text.replace(from, to);
+    }
+    return saveFile(join(project.folder, path), text);
   }
 
   /** Runs the Vite of one of the project's scripts until the test ends, and opens its page. */
@@ -100,23 +106,29 @@ describe('create-orrery web, from its tarball', { timeout: INSTALL_TIME }, () =>
       await shows(/^4 balls/);
       expect(await page.evaluate('crossOriginIsolated')).toBe(true);
 
-      edit('src/hud.tsx', '} bounces', '} hops');
+      await edit('src/hud.tsx', ['} bounces', '} hops']);
       await shows(/^4 balls, \d+ hops/);
-      edit('src/game.ts', 'bounces.add(1);', 'bounces.add(1000);');
+      await edit('src/game.ts', ['bounces.add(1);', 'bounces.add(1000);']);
       await shows(/^4 balls, \d{4,} hops/);
 
-      edit('src/game.ts', "radius: 'f32' }", "radius: 'f32', spin: 'u8' }");
-      edit('src/game.ts', 'radius: 16 }', 'radius: 16, spin: 7 }');
-      edit('src/hud.tsx', 'useApp, ', 'useApp, useComponent, ');
-      edit('src/hud.tsx', '} hops', '} hops, spin {useComponent(balls[0], Ball)?.spin}');
+      await edit(
+        'src/game.ts',
+        ["radius: 'f32' }", "radius: 'f32', spin: 'u8' }"],
+        ['radius: 16 }', 'radius: 16, spin: 7 }'],
+      );
+      await edit(
+        'src/hud.tsx',
+        ['useApp, ', 'useApp, useComponent, '],
+        ['} hops', '} hops, spin {useComponent(balls[0], Ball)?.spin}'],
+      );
       await shows(/^4 balls, \d{4,} hops, spin 7/);
       expect(seen.errors).toEqual([]);
 
-      edit('src/game.ts', 'score.bounces +=', 'scoer.bounces +=');
+      await edit('src/game.ts', ['score.bounces +=', 'scoer.bounces +=']);
       await expect.poll(() => seen.errors.join(), PATIENCE).toContain('scoer is not defined');
       await page.keyboard.press('`');
       await page.getByText('scoer is not defined').first().waitFor();
-      edit('src/game.ts', 'scoer.bounces +=', 'score.bounces = -1 + 0 *');
+      await edit('src/game.ts', ['scoer.bounces +=', 'score.bounces = -1 + 0 *']);
       await shows(/^4 balls, -1 hops/);
       expect(seen.loads).toBe(1);
     },
@@ -135,12 +147,15 @@ describe('create-orrery web, from its tarball', { timeout: INSTALL_TIME }, () =>
       await shows('♥♥♥');
       await page.getByText('Play again').waitFor();
 
-      edit('src/game.ts', 'reach: 70', 'reach: 200');
-      edit('src/game.ts', '    if (star.y <', '    star.x += 40 * dt;\n    if (star.y <');
-      edit('src/game.ts', "speed: 'f32' }", "speed: 'f32', size: 'f32' }, { defaults: { size: 40 } }");
-      // All stars now fall on the left, where only a basket that follows the pointer catches them.
-      edit('src/game.ts', 'FIELD.width * Math.random()', '0');
-      edit('src/game.ts', 'round.lives = 3;', 'round.lives = 5;');
+      await edit(
+        'src/game.ts',
+        ['reach: 70', 'reach: 200'],
+        ['    if (star.y <', '    star.x += 40 * dt;\n    if (star.y <'],
+        ["speed: 'f32' }", "speed: 'f32', size: 'f32' }, { defaults: { size: 40 } }"],
+        // All stars now fall on the left, where only a basket that follows the pointer catches them.
+        ['FIELD.width * Math.random()', '0'],
+        ['round.lives = 3;', 'round.lives = 5;'],
+      );
       async function keepPlaying() {
         if (await page.getByText('Play again').isVisible()) await page.getByText('Play again').click();
         return page.textContent('#hud');

@@ -1,5 +1,6 @@
 import type { IdentityKeeper } from '@orrery/diagnostics/checks';
 import type { App } from '../app.js';
+import { type ModuleRun, ModuleRuns } from './module-runs.js';
 
 interface Named {
   readonly name: string;
@@ -41,14 +42,19 @@ export class Definitions {
   }
 
   keeperOfUpdate(): IdentityKeeper {
-    const defined = new Set<string>();
+    const runs = new ModuleRuns();
+    const definedIn = new Map<string, ModuleRun>();
     return (kindName, fresh) => {
       const kind = this.#kinds.get(kindName);
       const id = `${kindName} "${fresh.name}"`;
       if (!kind && kindName === 'component') this.#giveUp('components need the hotReload of @orrery/ecs/hot');
-      // A name that one update defines twice belongs to two things.
-      if (!kind || defined.has(id)) return fresh;
-      defined.add(id);
+      if (!kind) return fresh;
+      const [run, before] = [runs.current(), definedIn.get(id)];
+      // A name that one run of a module defines twice belongs to two things.
+      if (before?.turn === run.turn && before.savedAt === run.savedAt) return fresh;
+      // An outdated version that runs last must not undo the newer one, which will not run again.
+      if (before && run.savedAt < before.savedAt) return this.#latest.get(id)!;
+      definedIn.set(id, run);
       const kept = this.#keep(kind, id, fresh);
       this.#latest.set(id, kept);
       return kept;
