@@ -7,7 +7,6 @@ import {
   realpathSync,
   rmSync,
   symlinkSync,
-  writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,6 +15,7 @@ import { query } from '@orrery/ecs';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { hasChromium, launchChromium } from '../../../tests/support/chromium.js';
+import { saveFile } from '../../../tests/support/save-file.js';
 import { Hull, Ship } from '../src/simulation/components.js';
 import { connect } from './arena.js';
 import { eventually, openGame } from './page.js';
@@ -61,7 +61,7 @@ describe.skipIf(!hasChromium)('under the dev server', { timeout: 240_000 }, () =
     const text = readFileSync(file, 'utf8');
     for (const hull of [9, 4]) {
       const before = await connect(port);
-      writeFileSync(file, text.replace('HULL = 4', `HULL = ${hull}`));
+      await saveFile(file, text.replace('HULL = 4', `HULL = ${hull}`));
       expect(await before.closed).toEqual([1001, 'The server has stopped.']);
       const after = await connect(port);
       await eventually(() => hullOf(after)).toBe(hull);
@@ -86,13 +86,13 @@ describe.skipIf(!hasChromium)('under the dev server', { timeout: 240_000 }, () =
     const change = (file, from, to) => {
       const text = readFileSync(join(root, 'src', file), 'utf8');
       expect(text).toContain(from);
-      writeFileSync(join(root, 'src', file), text.replace(from, to));
+      return saveFile(join(root, 'src', file), text.replace(from, to));
     };
     /** Waits for the new plugins. No frame runs meanwhile, so the game must then be just as it was, but for `expected`. */
     const edit = async (file, from, to, expected = (state) => state) => {
       const before = await look();
       await page.evaluate(`window.old = app.getPlugins('simulation')[0]`);
-      change(file, from, to);
+      await change(file, from, to);
       await eventually(() => page.evaluate(`app.getPlugins('simulation')[0] !== old`)).toBe(true);
       const after = await look();
       expect([after.entities, after.resources]).toEqual([expected(before).entities, before.resources]);
@@ -156,7 +156,7 @@ describe.skipIf(!hasChromium)('under the dev server', { timeout: 240_000 }, () =
     await page.keyboard.press('`');
 
     // A kernel that does not compile stops its module from loading, and the old plugins go on.
-    change('simulation/motion.ts', 'vel.x * dt', 'vel.x * Math.random()');
+    await change('simulation/motion.ts', 'vel.x * dt', 'vel.x * Math.random()');
     await eventually(() => errors.join()).toContain('Math.random');
     const before = await ship();
     await frames(2);
@@ -178,7 +178,7 @@ describe.skipIf(!hasChromium)('under the dev server', { timeout: 240_000 }, () =
     }
 
     // The HUD, through React's own refresh.
-    change('hud/gauges.tsx', 'label="Hull"', 'label="Armour"');
+    await change('hud/gauges.tsx', 'label="Hull"', 'label="Armour"');
     await page.getByLabel('Armour').waitFor();
 
     expect(await core()).toEqual(entities);

@@ -11,7 +11,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { hasChromium, launchChromium } from '../../../tests/support/chromium.js';
 import { PACKETS_PER_SECOND } from '../src/online/protocol.js';
 import { startArena } from '../src/server/server.js';
-import { Hull, Ship } from '../src/simulation/components.js';
+import { Foe, Hull, Ship } from '../src/simulation/components.js';
 import { Match, Step } from '../src/simulation/match.js';
 import { Reinforcements } from '../src/simulation/waves.js';
 import { eventually } from './page.js';
@@ -30,7 +30,15 @@ function supervise(app) {
   });
   const control = { byTick, waves: false };
   app.addSystems(Stage.FixedUpdate, mend, note);
-  app.configureSystems(Reinforcements, { runIf: () => control.waves && app.resource(Match).wave < 2 });
+  const foes = app.resource(World).query(query({}, { with: [Foe] }));
+  app.configureSystems(Reinforcements, {
+    runIf: () => {
+      // The first wave comes again and again, since a page that stalls may miss one.
+      const isDue = control.waves && foes.count < 12;
+      if (isDue) app.resource(Match).wave = 0;
+      return isDue;
+    },
+  });
   return control;
 }
 

@@ -25,6 +25,12 @@ function holdFrames() {
   };
 }
 
+/** Runs in the page. A browser makes a click of a tap in its own time, after the touch is over. */
+function countClicks() {
+  window.clicks = 0;
+  addEventListener('click', () => window.clicks++, { capture: true });
+}
+
 /** Opens the game at its menu. `errors` collects what the page throws or logs as one. */
 export async function openGame(browser, server, options = {}) {
   const page = await browser.newPage({ viewport: { width: 800, height: 450 }, ...options });
@@ -34,6 +40,7 @@ export async function openGame(browser, server, options = {}) {
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   await page.addInitScript(holdFrames);
+  await page.addInitScript(countClicks);
 
   const frames = (count = 1, seconds = 1 / 60) =>
     page.evaluate((args) => window.runFrames(...args), [count, seconds]);
@@ -52,7 +59,9 @@ export async function openGame(browser, server, options = {}) {
     visit,
     /** Presses a button, and runs the frame that shows its effect. */
     async press(name) {
+      const before = await page.evaluate('clicks');
       await (options.hasTouch ? button(name).tap() : button(name).click());
+      await eventually(() => page.evaluate('clicks')).toBe(before + 1);
       await frames();
     },
   };

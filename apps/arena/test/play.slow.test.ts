@@ -98,8 +98,9 @@ describe.skipIf(!hasChromium)('the built game', { timeout: 180_000 }, () => {
     await frames(10);
     await touch('touchStart', { id: 0, x: 100, y: 500 }, { id: 1, x: 250, y: 300 });
     await touch('touchEnd');
+    // Touches reach the page in their own time, and frames of no length leave the dash for the next step.
+    await eventually(() => frames(1, 0).then(() => page.locator('.stick').count())).toBe(0);
     await frames();
-    expect(await page.locator('.stick').count()).toBe(0);
     const { ship } = await save(game);
     expect([ship.Position.x, ship.Position.y > 30, ship.Ship.dashing > 0]).toEqual([0, true, true]);
 
