@@ -38,7 +38,7 @@ function News(): ReactNode {
   const isFlying = useQuery(ships).some((ship) => world.get(ship, Ship)?.player === local);
   if (trouble) return trouble;
   if (board?.over) return 'Game over. The next match starts in a moment.';
-  return board?.wave && !isFlying ? 'You are back with the next wave.' : null;
+  return board?.wave && !isFlying ? 'Your ship returns with the next wave.' : null;
 }
 
 interface SliderProps {

@@ -15,6 +15,22 @@ export const Link = key<Link>('Link', () => ({ latency: 0, loss: 0, trouble: 'Co
 export type Send = (message: string | Uint8Array<ArrayBuffer>) => void;
 
 const RETRY_MS = 1000;
+/** A socket that brings nothing for this long is given up. A browser may take minutes to notice a dead one. */
+const SILENT_SECONDS = 10;
+
+/** Calls `giveUp` unless `hear` is called often enough. It counts beats, so a page that has stalled first reads what has come. */
+function watchSilence(giveUp: () => void): { hear(): void; stop(): void } {
+  let beats = 0;
+  const timer = setInterval(() => {
+    if (++beats >= SILENT_SECONDS) giveUp();
+  }, 1000);
+  return {
+    hear() {
+      beats = 0;
+    },
+    stop: () => clearInterval(timer),
+  };
+}
 
 /** Keeps a socket open until the signal aborts. `begin` is called for each new one, and returns what takes its packets. */
 export function stayConnected(
@@ -26,7 +42,19 @@ export function stayConnected(
   if (signal.aborted) return;
   const socket = new WebSocket(url);
   socket.binaryType = 'arraybuffer';
-  const hangUp = (): void => socket.close();
+  const silence = watchSilence(() => retry('The server has gone silent.'));
+  // It does not wait for the socket to close, since that takes an answer from the server.
+  const hangUp = (): void => {
+    signal.removeEventListener('abort', hangUp);
+    silence.stop();
+    socket.onopen = socket.onmessage = socket.onclose = null;
+    socket.close();
+  };
+  const retry = (reason: string): void => {
+    hangUp();
+    link.trouble = `${reason} Trying again…`;
+    setTimeout(() => stayConnected(url, link, signal, begin), RETRY_MS);
+  };
   signal.addEventListener('abort', hangUp);
 
   const carry = (deliver: () => void): void => {
@@ -40,7 +68,8 @@ export function stayConnected(
 
   socket.onopen = () => {
     const receive = begin((message) => carry(() => socket.send(message)));
-    socket.onmessage = ({ data }) =>
+    socket.onmessage = ({ data }) => {
+      silence.hear();
       carry(() => {
         try {
           receive(new Uint8Array(data));
@@ -50,10 +79,7 @@ export function stayConnected(
           link.trouble = (error as Error).message;
         }
       });
+    };
   };
-  socket.onclose = ({ reason }) => {
-    signal.removeEventListener('abort', hangUp);
-    link.trouble = `${reason || 'No server answers.'} Trying again…`;
-    setTimeout(() => stayConnected(url, link, signal, begin), RETRY_MS);
-  };
+  socket.onclose = ({ reason }) => retry(reason || 'No server answers.');
 }

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { App } from '@orrery/app';
 import { ecsPlugin, World } from '@orrery/ecs';
 import { expect, it, onTestFinished, vi } from 'vitest';
@@ -9,7 +10,7 @@ import { Room } from '../server/room.js';
 import { IDLE, Inputs } from '../simulation/inputs.js';
 import { Reinforcements } from '../simulation/waves.js';
 import { Link } from './link.js';
-import { onlinePlugin } from './plugin.js';
+import { Online, onlinePlugin } from './plugin.js';
 
 async function serveCalmArena() {
   const arena = await serveArena();
@@ -17,15 +18,16 @@ async function serveCalmArena() {
   return arena;
 }
 
-/** A page without its view. Each of its sockets goes to the server that `current` then gives. */
+/** A page without its view. Each of its sockets goes to the server that `current` then gives, unless the door is shut. */
 async function openPage(current) {
   const sockets = [];
+  const door = { isOpen: true };
   vi.stubGlobal(
     'WebSocket',
     class extends WebSocket {
       constructor() {
         const host = `127.0.0.1:${current().port}`;
-        super(`ws://${host}/play`, { origin: `http://${host}` });
+        super(`ws://${host}/play`, { origin: door.isOpen ? `http://${host}` : undefined });
         sockets.push(this.on('error', () => {}));
       }
     },
@@ -46,7 +48,7 @@ async function openPage(current) {
       step();
       return read();
     });
-  return { app, world, sockets, step, playing, link: app.resource(Link) };
+  return { app, world, sockets, door, step, playing, link: app.resource(Link) };
 }
 
 const RIGHT = { x: 127, y: 0, dash: false };
@@ -55,11 +57,13 @@ it.each(['a lost socket', 'a restart of the server'])(
   'comes back after %s, in another seat and with nothing left over',
   async (mishap) => {
     let arena = await serveCalmArena();
-    const { app, world, sockets, step, playing, link } = await openPage(() => arena);
+    const { app, world, sockets, door, step, playing, link } = await openPage(() => arena);
     await playing(() => shipsOf(world)).toEqual({ 0: { x: 0, y: 0 } });
     const size = world.size;
     for (let i = 0; i < 10; i++) step(RIGHT);
 
+    // The other player must get the first seat, however soon the page tries again.
+    door.isOpen = false;
     if (mishap === 'a lost socket') {
       sockets[0].terminate();
       await arena.stepping(() => shipsOf(arena.world)).toEqual({});
@@ -70,6 +74,7 @@ it.each(['a lost socket', 'a restart of the server'])(
     }
     const other = await connect(arena.port);
     await soon(() => link.trouble).toContain('Trying again');
+    door.isOpen = true;
     await soon(() => arena.app.resource(Room).guests.size).toBe(2);
     await playing(() => shipsOf(world)).toEqual({ 0: { x: 0, y: 0 }, 1: { x: 120, y: 0 } });
     expect([app.resource(LocalPlayer), link.trouble]).toEqual([1, undefined]);
@@ -81,3 +86,28 @@ it.each(['a lost socket', 'a restart of the server'])(
     await playing(() => world.size).toBe(size);
   },
 );
+
+it('gives up a socket after ten seconds of silence, and not before', async () => {
+  const arena = await serveCalmArena();
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { app, sockets, link } = await openPage(() => arena);
+  // Not `soon`, whose polls would move the fake clock.
+  await once(sockets[0], 'open');
+  for (let packets = 0; packets < 2; packets++) {
+    vi.advanceTimersByTime(9000);
+    arena.app.resource(Room).publish();
+    await once(sockets[0], 'message');
+    expect(link.trouble).toBeUndefined();
+  }
+
+  // Now not even the answer to a close gets through.
+  sockets[0].pause();
+  onTestFinished(() => sockets[0].terminate());
+  vi.advanceTimersByTime(10_000);
+  expect(link.trouble).toBe('The server has gone silent. Trying again…');
+  const { session } = app.resource(Online);
+  vi.useRealTimers();
+  await soon(() => app.resource(Online).session === session).toBe(false);
+  await arena.stepping(() => link.trouble).toBeUndefined();
+});
