@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { exportWorld, importEntities, World } from '@orrery/ecs';
+import { Checkpoint, exportWorld, importEntities, World } from '@orrery/ecs';
 import { Publisher, Replica } from '@orrery/replica';
 import { describe, expect, it } from 'vitest';
 import { dice, expected, LIST, mutate, Position, replicatedIn, Secret, shown } from '../test/replication.js';
@@ -19,11 +19,12 @@ function hostileChannel({ below, chance }) {
   };
 }
 
-/** Now and then saves a world, or loads what it saved. */
+/** Now and then saves a world, or goes back to that by a load or a rewind. */
 function timeMachine(world, { chance }) {
-  let saved;
+  let saved, checkpoint;
   return () => {
-    if (chance(0.1)) saved = exportWorld(world);
+    if (chance(0.1)) [saved, checkpoint] = [exportWorld(world), new Checkpoint(world)];
+    else if (saved && chance(0.06)) checkpoint.restore();
     else if (saved && chance(0.06)) importEntities(world, saved.groups, { layout: saved.layout });
   };
 }
@@ -124,7 +125,7 @@ describe('over a channel that loses, repeats and reorders', () => {
     for (let seed = 0; seed < SEEDS; seed++) play(seed, {});
   });
 
-  it('does so while the clients change replicated entities and load their worlds', () => {
+  it('does so while the clients change replicated entities and load or rewind their worlds', () => {
     for (let seed = 0; seed < SEEDS; seed++) play(1000 + seed, { meddles: true });
   });
 
