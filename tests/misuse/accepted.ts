@@ -41,6 +41,3 @@ export const uncheckedFlags = (...lines) => accepts(['any'], lines);
 /** A flag that is read for its truth. A promise is refused, since it would always count as true. */
 export const flags = (...lines) =>
   accepts(['null', 'number', 'string', 'object', 'array', 'function'], lines);
-
-/** Not checked at this call. The compiler alone refuses these. */
-export const unchecked = (...lines) => accepts(['promise'], lines);

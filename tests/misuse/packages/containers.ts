@@ -1,6 +1,6 @@
 import * as containers from '@orrery/containers';
 import * as ecs from '@orrery/ecs';
-import { optional, questions, unchecked, uncheckedFlags, usersOwn } from '../accepted.js';
+import { optional, questions, uncheckedFlags, usersOwn } from '../accepted.js';
 import { noop, Score, yes } from '../fixtures.js';
 import { alike, on, options } from '../subject.js';
 
@@ -115,7 +115,6 @@ export const accepted = [
     'Pointer.readonly,writable 2',
   ),
   ...uncheckedFlags('containers.BorrowCell 1.checks', 'Pointer.readonly,writable 3.checks'),
-  ...unchecked('containers.struct 1'),
 ];
 
 export const exempt = ['Pointer'];

@@ -39,6 +39,11 @@ describe('element types', () => {
 });
 
 describe('struct', () => {
+  it('refuses fields that it would take for none', () => {
+    for (const fields of [Promise.resolve({ x: 'f32' }), new Map([['x', 'f32']]), new Set(['x'])])
+      expect(() => struct('Point', fields)).toThrow(/The fields of "Point" must be/);
+  });
+
   it('is laid out as in C', () => {
     expect(typeInfo(Padded)).toMatchObject({ size: 24, alignment: 8, offsets: { flag: 0, x: 8, n: 16 } });
     expect(typeInfo(Marker)).toMatchObject({ size: 0, alignment: 1 });

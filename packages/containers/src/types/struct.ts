@@ -1,3 +1,4 @@
+import { isPromiseLike } from '@orrery/diagnostics/checks';
 import { type ElementOptions, type FieldType, type FieldValue, isFieldType } from '../element.js';
 import { check } from '../errors.js';
 import { checkDefinition } from '../key.js';
@@ -35,7 +36,7 @@ export function struct<const F extends StructFields>(
 ): StructType<F> {
   const { clone, drop } = check.options('struct', options, ['clone', 'drop']);
   checkDefinition(name, { clone, drop });
-  if (typeof fields !== 'object' || !fields || Array.isArray(fields) || Object.hasOwn(fields, '__proto__')) {
+  if (!isRecord(fields) || Object.hasOwn(fields, '__proto__')) {
     throw check.badArgument(`The fields of "${name}"`, 'an object of field types, with no __proto__', fields);
   }
   for (const [field, type] of Object.entries(fields)) {
@@ -48,4 +49,9 @@ export function struct<const F extends StructFields>(
     }
   }
   return Object.freeze({ kind: 'struct', name, fields: Object.freeze({ ...fields }), clone, drop });
+}
+
+/** A promise or a map has no fields of its own, and would make a struct of none. */
+function isRecord(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !isPromiseLike(value) && !(Symbol.iterator in value);
 }
