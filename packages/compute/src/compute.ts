@@ -15,7 +15,7 @@ export class Compute implements AsyncDisposable {
   readonly world: World;
   /** What runs its kernels. */
   readonly backend: Backend;
-  readonly #engine: Engine;
+  #engine: Engine;
   /** What it keeps for a task goes when the task does, as after a hot reload. */
   #runs = new WeakMap<object, Run>();
   readonly #jobs = new Set<Job>();
@@ -23,6 +23,9 @@ export class Compute implements AsyncDisposable {
   readonly #recent: (Run | undefined)[] = new Array(HASHES).fill(undefined);
   #ready: Promise<void> | undefined;
   #closed: Promise<void> | undefined;
+  /** Resolves when the workers of earlier options have ended. */
+  #retired: Promise<unknown> | undefined;
+  #isAdopted = false;
 
   constructor(world: World, options: ComputeOptions = {}) {
     if (typeof world?.useAllocator !== 'function')
@@ -93,7 +96,21 @@ export class Compute implements AsyncDisposable {
 
   /** @internal Moves the world's columns now instead of in the first run. */
   adopt(): void {
+    this.#isAdopted = true;
     if (!this.#closed) this.#engine.adopt();
+  }
+
+  /** @internal Takes other options, with which tasks are compiled anew. Resolves when the old workers have ended. */
+  configure(options: ComputeOptions = {}): Promise<unknown> | undefined {
+    const engine = new Engine(this.world, options);
+    if (this.#closed || engine.hasOptionsOf(this.#engine)) return undefined;
+    this.#assertUsable();
+    if (this.#isAdopted) engine.adopt();
+    this.#retired = this.#release();
+    this.#engine = engine;
+    this.#ready = undefined;
+    Object.assign(this, { backend: engine.backend });
+    return this.#retired;
   }
 
   /** @internal Stops holding a task alive, since a system that named it has been removed. */
@@ -141,7 +158,7 @@ export class Compute implements AsyncDisposable {
     this.#jobs.clear();
     this.#runs = new WeakMap();
     this.#recent.fill(undefined);
-    await this.#engine.close();
+    await Promise.all([this.#engine.close(), this.#retired]);
     for (const job of jobs) job.free();
   }
 }

@@ -55,6 +55,48 @@ it('refuses to run on a world that the app has replaced', () => {
   expect(failureOf(app)).toBe('ORRERY_COMPUTE_WRONG_WORLD');
 });
 
+it('gives the same Compute the options of a replacement', async () => {
+  const app = movingApp(ecsPlugin(), computePlugin({ backend: 'js' }));
+  const compute = app.resource(Compute);
+  const seen = [];
+  for (const options of [{ threads: 2 }, { threads: 3 }, { backend: 'js' }]) {
+    app.update(0.125);
+    await app.replacePlugin(computePlugin(options));
+    await compute.ready;
+    seen.push(`${compute.backend} ${compute.threads}`);
+  }
+  app.update(0.125);
+  expect(seen).toEqual(['simd 2', 'simd 3', 'js 1']);
+  expect(app.resource(Compute)).toBe(compute);
+  expect([column(compute.world, Position, 'x'), await app.stop(), app.errors()]).toEqual([[4], 0, []]);
+});
+
+it('keeps its options if a replacement fails, and its workers if they are the same', async () => {
+  const game = (options, fails) => ({
+    name: 'game',
+    build(app) {
+      app.addPlugins(computePlugin(options));
+      if (fails) throw new Error('typo');
+    },
+  });
+  await using app = movingApp(ecsPlugin(), game({ threads: 1 }));
+  const compute = app.resource(Compute);
+  await expect(app.replacePlugin(game({ backend: 'js' }, true))).rejects.toThrow('typo');
+  await expect(app.replacePlugin(game({ treads: 2 }))).rejects.toThrow('treads');
+  expect([compute.backend, compute.threads]).toEqual(['simd', 1]);
+  const { ready } = compute;
+  await app.replacePlugin(game({ threads: 1, backend: 'simd' }));
+  expect(compute.ready).toBe(ready);
+});
+
+it('leaves the options alone of a Compute that the app was given', async () => {
+  const app = new App().addPlugins(ecsPlugin());
+  const compute = new Compute(app.resource(World), { backend: 'js' });
+  app.insertResource(Compute, compute).addPlugins(computePlugin());
+  await app.replacePlugin(computePlugin({ backend: 'simd' }));
+  expect(compute.backend).toBe('js');
+});
+
 it('frees the kernels of replaced plugins, here and in its workers, and closes when it is removed', async () => {
   const app = new App().addPlugins(ecsPlugin(), computePlugin({ threads: 2 }));
   const [world, compute] = [app.resource(World), app.resource(Compute)];

@@ -33,6 +33,12 @@ export class Engine {
     return this.#pool?.threads ?? this.#threads;
   }
 
+  hasOptionsOf(other: Engine): boolean {
+    return (
+      this.backend === other.backend && this.#threads === other.#threads && this.#timeout === other.#timeout
+    );
+  }
+
   /** The shared memory, with the world's columns in it. A world keeps it from one engine to the next. */
   get heap(): SharedHeap {
     const { allocator } = this.world;
