@@ -80,6 +80,13 @@ export class App {
     return this.#parts.scopes.current?.name;
   }
 
+  /** Runs `work` now and returns its result. What it registers stays, whichever plugin is building or starting. */
+  outsidePlugins<T>(work: () => T): T {
+    const what = 'The work of outsidePlugins';
+    check.syncFunction(what, work);
+    return check.syncResult(what, this.#parts.scopes.outside(work));
+  }
+
   /** The place of what is being registered now, for a list whose order is to outlast `replacePlugin`. */
   nextPlace(): Place {
     return this.#parts.scopes.nextPlace();

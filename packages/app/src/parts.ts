@@ -71,6 +71,7 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
     tracers,
     plugins,
     resources,
+    scopes,
     report,
   });
   const lifecycle: Lifecycle = new Lifecycle(
@@ -108,7 +109,7 @@ export function assembleParts(app: App, options: AppOptions | undefined): Parts 
     newStart: () => new LateStart(lateStartNeeds),
   });
   const internals: Internals = {
-    cancelOnLeave: (cancel) => scopes.cancelOnLeave(cancel),
+    tieTask: (cancel) => scopes.tieTask(cancel),
     newestOf: (system) => schedule.newestOf(system),
     startAwaitedIn: (stages) => schedule.startAwaitedIn(stages),
     reloading: {

@@ -22,7 +22,7 @@ export interface Subscription extends Disposable {
 /** A subscription as its source sees it. */
 export interface Slot<Args extends unknown[]> extends Subscription {
   active: boolean;
-  /** What to call, until the subscription ends. */
+  /** What to call, until the subscription ends. One that was handed over calls its heir. */
   call: ((...args: Args) => unknown) | undefined;
   /** The function or object that subscribed, until the subscription ends. */
   subscriber: unknown;
@@ -40,7 +40,7 @@ interface SlotExtras {
 /** Adds a listener to `slots`, and calls `changed` now and when it leaves. */
 export function addSlot<Args extends unknown[]>(
   slots: Set<Slot<Args>>,
-  changed: () => void,
+  changed: (ended?: Slot<Args>) => void,
   listener: ((...args: Args) => unknown) | undefined,
   options: SubscribeOptions | undefined,
   extras?: SlotExtras,
@@ -64,7 +64,7 @@ export function addSlot<Args extends unknown[]>(
     slot.call = slot.subscriber = listener = undefined;
     stopWatching?.();
     slots.delete(slot);
-    changed();
+    changed(slot);
     onEnd?.();
     return true;
   };

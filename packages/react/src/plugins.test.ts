@@ -1,6 +1,6 @@
 import { definePlugin, Stage, state, statePlugin, system, writer } from '@orrery/app';
-import { key } from '@orrery/containers';
-import { component, mut, query } from '@orrery/ecs';
+import { key, ref } from '@orrery/containers';
+import { component, ecsPlugin, entityEvent, mut, query, World } from '@orrery/ecs';
 import { hotReload } from '@orrery/ecs/hot';
 import { event } from '@orrery/events';
 import { describe, expect, it } from 'vitest';
@@ -138,5 +138,43 @@ describe.each(reacts)('with React $major', (kit) => {
     await act(() => app.removePlugin(overlay));
     await frame(app);
     expect(view.text()).toBe('1');
+  });
+
+  it('keeps the events of a component that happened to mount during the build of a plugin that has left', async () => {
+    const { app, world } = game();
+    const Hit = entityEvent('Hit');
+    const heard = [];
+    const Listener = () => {
+      useEvent(Stepped, () => heard.push('stepped'));
+      useEvent(Hit, () => heard.push('hit'));
+      return null;
+    };
+    const root = createRoot(document.createElement('div'));
+    const build = () => flushSync(() => root.render(h(AppProvider, { app }, h(Listener))));
+    await act(() => app.addPlugins({ name: 'mod', build }));
+    await act(() => app.removePlugin('mod'));
+    await app.emit(Stepped);
+    world.emit(world.spawn(), Hit);
+    await act(() => root.unmount());
+    expect([heard, app.hasListeners(Stepped)]).toEqual([['stepped', 'hit'], false]);
+  });
+
+  it('lets a parent go first whose reader of a ref field was due to render as the world left', async () => {
+    const { app, world } = game();
+    const Bag = component('Bag', { items: ref('Items') });
+    const owner = world.spawn(Bag({ items: ['map'] }));
+    let renderAgain;
+    const Items = () => {
+      renderAgain = kit.React.useState()[1];
+      return useComponent(owner, Bag, ({ items }) => items.join());
+    };
+    const Guard = () => (useOptionalResource(World, () => true) ? h(Items) : 'off');
+    const view = await mount(app, h(kit.Boundary, null, h(Guard)));
+    await frame(app);
+    await act(() => {
+      void app.removePlugin(ecsPlugin);
+      flushSync(() => renderAgain({}));
+    });
+    expect(view.text()).toBe('off');
   });
 });

@@ -67,6 +67,7 @@ export const subjects = [
   on('testApp', () => testing.testApp(), { frames: () => [1, 1], record: () => [Hit] }),
   on('app', () => busyApp().insertResource(Score, 1).onError(noop), {
     ...alike('addPlugins hasPlugin getPlugins', plugin()),
+    outsidePlugins: () => [noop],
     addUndo: () => [{ detach: noop, reattach: noop, dispose: noop }],
     addStage: () => [app.stage('Late'), options({ after: Stage.Update })],
     addStartupStage: () => [app.stage('Early'), options({ before: Stage.Startup })],

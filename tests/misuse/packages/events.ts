@@ -38,6 +38,8 @@ export const subjects = [
     once: () => [noop, options({ priority: 1, signal })],
     ...alike('emit dispatch', 1),
     orderBy: () => [noop],
+    suspend: (emitter) => [emitter.on(noop)],
+    handOver: (emitter) => [emitter.on(noop), emitter.on(noop)],
   }),
 ];
 

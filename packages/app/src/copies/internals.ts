@@ -12,6 +12,7 @@ import type { SurvivedFailures } from '../runner/survived-failures.js';
 import type { Frames } from '../schedule/frames.js';
 import type { Stage } from '../schedule/stage.js';
 import type { StageRunner } from '../schedule/stage-runner.js';
+import type { TaskTie } from '../scope/scopes.js';
 import type { ParamBinding } from '../system/param.js';
 import type { System } from '../system/system.js';
 
@@ -32,8 +33,8 @@ export interface Internals {
   bindReader<Payload>(type: EventType<Payload>, stage: Stage): ParamBinding<EventReader<Payload>>;
   bindWriter<Payload>(type: EventType<Payload>): ParamBinding<EventWriter<Payload>>;
   supervise(supervisor: Supervisor): Supervision;
-  /** Has work cancelled when the plugin leaves whose code is running. Returns the function that forgets it. */
-  cancelOnLeave?(cancel: () => void): () => void;
+  /** Has a task cancelled when the plugin leaves whose code is running. */
+  tieTask?(cancel: () => void): TaskTie;
   /** The system that has replaced this one, or else itself. */
   newestOf?(system: System): System;
   /** The late start of a plugin, if any, that a system in one of these stages is waiting for. */

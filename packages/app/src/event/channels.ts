@@ -7,20 +7,20 @@ import {
   OrderedDispatcher,
   type SubscribeOptions,
   type Subscriber,
-  type Subscription,
 } from '@orrery/events';
 import type { Reporter } from '../report/reporter.js';
 import { JobQueue } from '../schedule/job-queue.js';
-import { byPlace, type Placed } from '../scope/place.js';
 import type { Scopes } from '../scope/scopes.js';
 import type { ParamBinding } from '../system/param.js';
 import type { Tracers } from '../trace/tracers.js';
 import { EmitOrder } from './emit-order.js';
 import type { EventWriter } from './event-params.js';
+import { Subscribers } from './subscribers.js';
 
 /** One event in one app: its subscribers, and the queue that systems read. */
 interface Channel {
   readonly emitter: Emitter<unknown, unknown>;
+  readonly subscribers: Subscribers;
   /** There only while a system reads the event, so that nothing piles up unread. */
   queue: EventQueue<unknown> | undefined;
   readers: number;
@@ -58,7 +58,6 @@ export class Channels {
   #emitOrder: EmitOrder | undefined;
   readonly #tracers: Pick<Tracers, 'event'>;
   readonly #scopes: Scopes;
-  readonly #places = new WeakMap<Subscription, Placed>();
 
   constructor(reporter: Reporter, tracers: Pick<Tracers, 'event'>, scopes: Scopes) {
     this.#scopes = scopes;
@@ -71,16 +70,7 @@ export class Channels {
     subscriber: Subscriber<unknown, unknown>,
     options: SubscribeOptions | undefined,
   ): void {
-    const { emitter } = this.#channel(type);
-    const subscription = emitter.on(subscriber, options);
-    this.#places.set(subscription, { place: this.#scopes.nextPlace() });
-    this.#scopes.own({
-      reattach: () => emitter.orderBy(this.#byPlace),
-      dispose: () => {
-        subscription.unsubscribe();
-        this.#dropIfUnused(type);
-      },
-    });
+    this.#channel(type).subscribers.add(subscriber, options);
   }
 
   /** The events that it carries. */
@@ -175,22 +165,20 @@ export class Channels {
   #channel(type: EventType): Channel {
     let channel = this.#channels.get(type);
     if (!channel) {
+      const emitter = new Emitter(type);
       channel = {
-        emitter: new Emitter(type),
+        emitter,
+        subscribers: new Subscribers(emitter, this.#scopes, () => this.#dropIfUnused(type)),
         queue: undefined,
         readers: 0,
         writers: 0,
         fixedReaders: 0,
         waiting: new Set(),
       };
-      channel.emitter.orderBy(this.#byPlace);
       this.#channels.set(type, channel);
     }
     return channel;
   }
-
-  readonly #byPlace = (a: Subscription, b: Subscription): number =>
-    byPlace(this.#places.get(a)!, this.#places.get(b)!);
 
   #dropIfUnused(type: EventType): void {
     if (!this.hasListeners(type) && this.#channels.get(type)?.writers === 0) this.#channels.delete(type);

@@ -4,6 +4,7 @@ import type { Channels } from '../event/channels.js';
 import type { PluginRegistry } from '../plugin/plugin-registry.js';
 import type { ResourceStore } from '../resource/resource-store.js';
 import type { SurvivedFailures } from '../runner/survived-failures.js';
+import type { Scopes } from '../scope/scopes.js';
 import type { FrameClock } from '../time/frame-clock.js';
 import { Time } from '../time/time.js';
 import type { Tracers } from '../trace/tracers.js';
@@ -21,6 +22,7 @@ interface Needs {
   readonly tracers: Pick<Tracers, 'beginFrame' | 'watchFrame' | 'enter' | 'exit'>;
   readonly plugins: Pick<PluginRegistry, 'check'>;
   readonly resources: Pick<ResourceStore, 'require'>;
+  readonly scopes: Pick<Scopes, 'mayBeInPlugin' | 'outside'>;
   report(error: unknown): void;
 }
 
@@ -104,30 +106,41 @@ export class Frames {
   }
 
   #atBoundary(work: () => void): void {
-    if (this.#state === 'between stages') work();
+    if (this.#state === 'between stages') this.#outsidePlugins(work);
     else this.#exclusively(work);
+  }
+
+  /** A build or a hook may run systems, and does not own what they register. */
+  #outsidePlugins(work: (this: Frames) => void): void {
+    const { scopes } = this.#needs;
+    if (scopes.mayBeInPlugin) scopes.outside(work.bind(this));
+    else work.call(this);
   }
 
   /** Does work that no other may be inside of, and throws its failure once subscribers have heard what it sent. */
   #exclusively(work: (this: Frames) => void): void {
     if (this.#state !== 'idle')
       throw this.#state === 'closed' ? tooLate('run systems', 'shutdown') : reentrant();
-    const { plugins, tracers, channels } = this.#needs;
+    const { plugins, tracers } = this.#needs;
     plugins.check();
     tracers.beginFrame();
     this.#state = 'between stages';
     this.#failure = undefined;
     try {
-      work.call(this);
+      this.#outsidePlugins(work);
     } catch (error) {
       this.#failure = error as Error;
     } finally {
-      channels.deliver();
+      this.#outsidePlugins(this.#deliver);
       this.#state = 'idle';
     }
     const failure = this.#failure;
     if (this.afterwards !== undefined) this.#callAfterwards();
     if (failure) throw failure;
+  }
+
+  #deliver(): void {
+    this.#needs.channels.deliver();
   }
 
   #callAfterwards(): void {

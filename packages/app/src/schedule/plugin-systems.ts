@@ -20,12 +20,13 @@ export function heirOf({ system, scope }: ScheduledSystem, runner: StageRunner):
 /** Only a system that can start tasks pays for saying whose they are. */
 export function runOf({ run, params }: System, scope: Scope | undefined, scopes: Scopes): System['run'] {
   if (!scope || !Object.values(params).some((param) => builtInId(param) === 'Tasks')) return run;
+  const owner = { scope, isSystem: true };
   return (values) => {
-    scopes.ofSystem = scope;
+    scopes.taskOwner = owner;
     try {
       return run(values);
     } finally {
-      scopes.ofSystem = undefined;
+      scopes.taskOwner = undefined;
     }
   };
 }

@@ -60,7 +60,12 @@ export class Tasks {
 
   /** Starts work now. Its failure is reported, and it is cancelled when the app ends or its plugin leaves. */
   spawn<T>(work: (signal: AbortSignal) => T | PromiseLike<T>, options: TaskOptions<T> = {}): Task<T> {
-    const { wake, apply, signal } = check.options('a task', options, ['name', 'signal', 'apply', 'wake']);
+    const { name, wake, apply, signal } = check.options('a task', options, [
+      'name',
+      'signal',
+      'apply',
+      'wake',
+    ]);
     check.function('The work of a task', work);
     if (signal) check.signal('The signal of a task', signal);
     if (apply !== undefined) check.function('The apply of a task', apply);
@@ -72,15 +77,18 @@ export class Tasks {
         'Define the system with active: false, and add it before a task wakes it.',
       );
     }
-    const task: RunningTask<T> = new RunningTask(this.#app, work, options, () => {
+    const applyAsOwner: typeof apply =
+      apply && ((result, app) => (tie ? tie.carryOn(() => apply(result, app)) : apply(result, app)));
+    const settings = { name, wake, signal, apply: applyAsOwner };
+    const task: RunningTask<T> = new RunningTask(this.#app, work, settings, () => {
       this.#tasks.delete(task);
       stopWatching?.();
-      disown?.();
+      tie?.forget();
     });
     this.#tasks.add(task);
     // The work has begun, and may already have aborted either signal.
     const stopWatching = signal ? onAbort(signal, () => task.cancel()) : undefined;
-    const disown = internalsOf(this.#app).cancelOnLeave?.(() => task.cancel());
+    const tie = internalsOf(this.#app).tieTask?.(() => task.cancel());
     if (this.#app.signal.aborted) this.#endWithApp(task);
     return task;
   }

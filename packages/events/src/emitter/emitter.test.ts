@@ -115,3 +115,31 @@ it('refuses a bad event or subscriber', () => {
   ];
   for (const attempt of attempts) expect(attempt).toThrow(badArgument);
 });
+
+it('leaves a suspended subscriber out until it is resumed, unless it has ended meanwhile', () => {
+  const emitter = new Emitter(Traced);
+  const [first, second, third] = ['a', 'b', 'c'].map((name) =>
+    emitter.on((_, heard) => void heard.push(name)),
+  );
+  const resumes = [first, second].map((subscription) => emitter.suspend(subscription));
+  expect([emitter.dispatch(), emitter.listenerCount]).toEqual([['c'], 1]);
+  second.unsubscribe();
+  for (const resume of resumes) resume();
+  expect(emitter.dispatch().sort()).toEqual(['a', 'c']);
+  const resume = emitter.suspend(third);
+  emitter.clear();
+  resume();
+  expect([third.active, emitter.listenerCount]).toEqual([false, 0]);
+});
+
+it('hands the emits under way over to an heir, which hears later ones once', async () => {
+  const emitter = new Emitter(Traced);
+  emitter.on(async () => {});
+  const old = emitter.on((_, heard) => void heard.push('old'));
+  const underWay = emitter.emit();
+  const heir = emitter.on((_, heard) => void heard.push('heir'));
+  emitter.handOver(old, heir);
+  expect([await underWay, await emitter.emit(), old.active]).toEqual([['heir'], ['heir'], false]);
+  expect(() => emitter.handOver(heir, heir)).toThrow('The heir');
+  expect(() => new Emitter(Traced).suspend(heir)).toThrow('The subscription');
+});

@@ -2,6 +2,7 @@ import { isPromiseLike } from '@orrery/diagnostics/checks';
 import { check } from '../errors.js';
 import { ASYNC_DATA_HELP, type EventType } from '../event.js';
 import { addSlot, inOrder, type Slot, type SubscribeOptions, type Subscription } from '../subscription.js';
+import { shareLine } from './lines.js';
 
 /** Returned by a subscriber to end the emit: later subscribers do not run. */
 export const STOP: unique symbol = /* @__PURE__ */ Symbol.for('orrery.stop');
@@ -32,6 +33,7 @@ export class Emitter<Payload = void, Data = undefined> {
   /** The event that it emits. */
   readonly event: EventType<Payload, Data>;
   readonly #slots = new Set<Slot<[Payload, Data]>>();
+  readonly #suspended = new Set<Slot<[Payload, Data]>>();
   #order: Slot<[Payload, Data]>[] | undefined;
   #compare: ((a: Subscription, b: Subscription) => number) | undefined;
 
@@ -90,9 +92,32 @@ export class Emitter<Payload = void, Data = undefined> {
     this.#changed();
   }
 
+  /** Keeps a subscriber out of new emits and of `listenerCount`, until the function that it returns is called. */
+  suspend(subscription: Subscription): () => void {
+    const slot = this.#slotOf(subscription);
+    if (this.#slots.delete(slot)) this.#suspended.add(slot);
+    this.#changed();
+    return () => {
+      if (!this.#suspended.delete(slot)) return;
+      this.#slots.add(slot);
+      this.#changed();
+    };
+  }
+
+  /** Ends a subscription. The emits under way that have yet to reach it call the subscriber of `heir` instead. */
+  handOver(subscription: Subscription, heir: Subscription): void {
+    const [old, next] = [this.#slotOf(subscription), this.#slotOf(heir)];
+    if (old === next) throw check.badArgument('The heir', 'another subscription');
+    const { subscriber } = old;
+    if (!old.unsubscribe() || !next.active) return;
+    shareLine(subscriber as object, next.subscriber as object);
+    old.subscriber = next.subscriber;
+    old.call = (payload, data) => next.call?.(payload, data);
+  }
+
   /** Unsubscribes every subscriber. */
   clear(): void {
-    for (const slot of this.#slots) slot.unsubscribe();
+    for (const slot of [...this.#slots, ...this.#suspended]) slot.unsubscribe();
   }
 
   /** @internal Makes the data that the subscribers of one emit share. */
@@ -108,8 +133,17 @@ export class Emitter<Payload = void, Data = undefined> {
     return this.#order;
   }
 
-  readonly #changed = (): void => {
+  /** One that has ended may be of any emitter, since nothing is done with it. */
+  #slotOf(subscription: Subscription): Slot<[Payload, Data]> {
+    const slot = subscription as Slot<[Payload, Data]>;
+    const hasEnded = slot?.active === false && typeof slot.unsubscribe === 'function';
+    if (hasEnded || this.#slots.has(slot) || this.#suspended.has(slot)) return slot;
+    throw check.badArgument('The subscription', 'what on or once of this emitter returned', subscription);
+  }
+
+  readonly #changed = (ended?: Slot<[Payload, Data]>): void => {
     this.#order = undefined;
+    if (ended) this.#suspended.delete(ended);
   };
 }
 

@@ -2,6 +2,7 @@ import { isPromiseLike } from '@orrery/diagnostics/checks';
 import { check } from '../errors.js';
 import type { Slot } from '../subscription.js';
 import { type Emitter, STOP } from './emitter.js';
+import { lineOf } from './lines.js';
 
 /** One event's place in the line for one subscriber. */
 interface Turn<Args extends unknown[]> {
@@ -37,7 +38,7 @@ export interface OrderedDispatcherOptions {
  */
 export class OrderedDispatcher {
   /** For each subscriber that an event has yet to reach, the end of the last turn in its line. */
-  readonly #lines = new Map<unknown, Promise<unknown>>();
+  readonly #lines = new Map<object, Promise<unknown>>();
   /** Dispatches that subscribers made during another, which must begin first. */
   readonly #nested: (() => void)[] = [];
   readonly #maxWait: number;
@@ -89,7 +90,7 @@ export class OrderedDispatcher {
     const slots = emitter.subscriptions();
     for (let index = 0; index < slots.length; index++) {
       const { call, subscriber } = slots[index]!;
-      const mustWait = this.#lines.size > 0 && this.#lines.has(subscriber);
+      const mustWait = this.#lines.size > 0 && call && this.#lines.has(lineOf(subscriber as object));
       if (mustWait) return this.#finish(undefined, slots.slice(index), payload, data);
       const result = call?.(payload, data);
       if (result === STOP) break;
@@ -105,7 +106,7 @@ export class OrderedDispatcher {
     payload: Payload,
     data: Data,
   ): Promise<Data> {
-    const turns = slots.filter(({ active }) => active).map((slot) => this.#joinLine(slot));
+    const turns = slots.filter(({ call }) => call).map((slot) => this.#joinLine(slot));
     try {
       for (const { slot, earlier, end } of turns) {
         if ((await pending) === STOP) break;
@@ -122,8 +123,8 @@ export class OrderedDispatcher {
   }
 
   #joinLine<Args extends unknown[]>(slot: Slot<Args>): Turn<Args> {
-    const { subscriber } = slot;
-    const line = this.#lines.get(subscriber);
+    const token = lineOf(slot.subscriber as object);
+    const line = this.#lines.get(token);
     const earlier = line && atMost(this.#maxWait, line);
     let end!: () => void;
     const ended = new Promise<void>((resolve) => {
@@ -131,9 +132,9 @@ export class OrderedDispatcher {
     });
     // A turn that is given up early still keeps later ones behind those before it.
     const last: Promise<unknown> = Promise.all([earlier, ended]).then(() => {
-      if (this.#lines.get(subscriber) === last) this.#lines.delete(subscriber);
+      if (this.#lines.get(token) === last) this.#lines.delete(token);
     });
-    this.#lines.set(subscriber, last);
+    this.#lines.set(token, last);
     return { slot, earlier, end };
   }
 }

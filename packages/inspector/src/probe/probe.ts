@@ -28,7 +28,8 @@ export class Probe {
     this.#playback = playback;
     this.#resources = new ResourceTree(app, ids, members);
     this.#worlds = new WorldViews(ids, members);
-    this.#removeTracer = app.addTracer(this.#profiler);
+    // Another plugin may open the inspector, and leave before it is closed.
+    this.#removeTracer = app.outsidePlugins(() => app.addTracer(this.#profiler));
   }
 
   /** Call it from a task or a microtask of its own: frames are synchronous, so none is under way then. */

@@ -65,7 +65,7 @@ export function useComponent(
     if (Object.values(type.fields).every((field) => typeof field === 'string'))
       return derivedReading(shared(), select, latest);
     // The object in a `ref` field can change in place, which only the selector would notice.
-    const read: Read<unknown> = (app, previous) => select(app.resource(World).get(id, component), previous);
+    const read: Read<unknown> = (_, previous) => select(watcher.resource(World).get(id, component), previous);
     return ownReading(watcher, type.name, read, latest);
   };
   return useReading(open, [id, type, link?.target, selector]);

@@ -49,7 +49,9 @@ export function useEvent(event: EventType | EntityEvent<unknown>, handler: Handl
       latest.current(payload as never, detail as never);
     if ('bubbles' in event) return listenToWorld(watcher, event, call);
     const subscribed = new AbortController();
-    watcher.app.on(event, call, { signal: subscribed.signal });
+    const { app } = watcher;
+    // A component may mount during the build of a plugin, and outlast it.
+    app.outsidePlugins(() => app.on(event, call, { signal: subscribed.signal }));
     return () => subscribed.abort();
   }, [watcher, event]);
 }
@@ -60,14 +62,15 @@ function listenToWorld(
   event: EntityEvent<unknown>,
   listener: EntityListener<unknown>,
 ): () => void {
-  let world: World | undefined = watcher.app.resource(World);
-  let observation: Observation | undefined = world.on(event, listener);
+  let world: World | undefined = watcher.resource(World);
+  const listen = (): Observation | undefined => watcher.app.outsidePlugins(() => world?.on(event, listener));
+  let observation = listen();
   const stopLooking = watcher.subscribe(() => {
     const current = watcher.app.findResource(World);
     if (current === world) return;
     observation?.unsubscribe();
     world = current;
-    observation = world?.on(event, listener);
+    observation = listen();
   });
   return () => {
     stopLooking();

@@ -161,6 +161,16 @@ describe.each(reacts)('with React $major', (kit) => {
     });
   });
 
+  it('useResource follows a state, whose fields are private', async () => {
+    const app = new App().addPlugins(statePlugin(Game));
+    const { renders } = await mountHook(app, () => useResource(Game).current);
+    await frame(app);
+    app.resource(Game).set('playing');
+    await frame(app);
+    await frame(app);
+    expect(renders).toEqual(['menu', 'playing']);
+  });
+
   it('useAppState shows a transition once it has happened, and keeps its setter', async () => {
     const app = new App().addPlugins(statePlugin(Game));
     const { renders } = await mountHook(app, () => useAppState(Game));

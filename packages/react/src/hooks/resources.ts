@@ -1,4 +1,4 @@
-import type { App, StateType } from '@orrery/app';
+import type { App, State, StateType } from '@orrery/app';
 import type { TypeKey } from '@orrery/containers';
 import { useCallback } from 'react';
 import { check } from '../errors.js';
@@ -17,12 +17,20 @@ class Held {
   ) {}
 }
 
-function hold(resource: unknown, previous: unknown): Held {
+function hold(key: TypeKey, resource: unknown, previous: unknown): Held {
   const held = previous instanceof Held && Object.is(previous.resource, resource) ? previous : undefined;
   let data = copyData(resource, held?.data);
   // An instance of a class was not copied, so its public fields stand for it.
-  if (data === resource && typeof resource === 'object') data = copyData({ ...resource }, held?.data);
+  if (data === resource && typeof resource === 'object') data = copyData(fieldsOf(key, resource), held?.data);
   return held && Object.is(held.data, data) ? held : new Held(resource, data);
+}
+
+/** Those of a state are getters. */
+function fieldsOf(key: TypeKey, instance: object | null): object {
+  if (typeof key === 'function' || !Array.isArray((key as Partial<StateType<string>>).values))
+    return { ...instance };
+  const { current, next } = instance as State<string>;
+  return { current, next };
 }
 
 function useKeyed<T>(
@@ -36,7 +44,7 @@ function useKeyed<T>(
   const read = (app: App, previous: unknown): unknown => {
     if (presence === 'optional' && !app.hasResource(key)) return undefined;
     const resource = Watcher.of(app).resource(key);
-    return selector ? selectFrom(resource, selector, previous) : hold(resource, previous);
+    return selector ? selectFrom(resource, selector, previous) : hold(key, resource, previous);
   };
   const value = useReading((watcher, latest) => ownReading(watcher, key.name, read, latest), [key, selector]);
   return value instanceof Held ? value.resource : value;

@@ -84,26 +84,21 @@ export class Watcher {
 
   #attach(): () => void {
     const { app } = this;
-    let isAttached = true;
     const tracer: Tracer = {
       exit: (kind) => {
         if (kind !== 'frame') return;
         this.#hadFrameSinceBeat = true;
         this.refresh();
       },
-      // If a plugin's build mounted the first hook, the tracer leaves with that plugin. Other hooks still need it.
-      close: () => {
-        if (isAttached && !app.signal.aborted) removeTracer = app.addTracer(tracer);
-      },
     };
-    let removeTracer = app.addTracer(tracer);
+    // The first hook may mount during the build of a plugin, and outlast it.
+    const removeTracer = app.outsidePlugins(() => app.addTracer(tracer));
     // An app that is paused, or runs no frames, can still be written to.
     const stopHeartbeat = startHeartbeat(() => {
       if (!this.#hadFrameSinceBeat) this.refresh();
       this.#hadFrameSinceBeat = false;
     });
     return () => {
-      isAttached = false;
       removeTracer();
       stopHeartbeat();
     };
