@@ -42,6 +42,8 @@ export interface EventTap {
   /** Returns whether it keeps the event from subscribers and other readers. */
   take(type: EventType, payload: unknown): boolean;
   readerFor<Payload>(type: EventType<Payload>, usual: EventReader<Payload>): EventReader<Payload>;
+  /** Calls subscribers. What they send is no part of the step that is running, whose replay will not call them. */
+  aside<T>(callSubscribers: () => T): T;
   drop(): void;
 }
 
@@ -84,7 +86,8 @@ export class Channels {
     queue?.send(payload);
     this.#tracers.event(type);
     this.#emitOrder ??= new EmitOrder();
-    return this.#emitOrder.emit(emitter, payload);
+    const order = this.#emitOrder;
+    return this.tap ? this.tap.aside(() => order.emit(emitter, payload)) : order.emit(emitter, payload);
   }
 
   hasListeners(type: EventType): boolean {

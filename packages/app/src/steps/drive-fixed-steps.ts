@@ -15,6 +15,8 @@ export interface FixedSteps {
   run(options?: { readonly quietly?: boolean }): SentEvent[];
   /** Gives an event of a quiet step to the subscribers, and to the readers in other stages. */
   announce(event: SentEvent): void;
+  /** Calls a function, such as a rewind, and drops the events that are sent meanwhile. */
+  mute(work: () => void): void;
   /** What steps carry to the next, beside resources: their clock, and the `memory` of each system's parameters. */
   memory(): object[];
 }
@@ -107,6 +109,11 @@ class FrameSteps implements FixedSteps {
     const writer = internalsOf(this.#app).bindWriter(type);
     this.#events.bypass(() => writer.get().send(payload));
     writer.dispose?.();
+  }
+
+  mute(work: () => void): void {
+    check.syncFunction('What is muted', work);
+    this.#events.mute(work);
   }
 
   memory(): object[] {

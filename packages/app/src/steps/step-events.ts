@@ -113,15 +113,17 @@ class StepReader<T> implements EventReader<T> {
 
 /** Feeds the readers of `FixedUpdate`, and notes what each step sends. */
 export class StepEvents implements EventTap {
-  /** Whether the driver is running. What is sent between its steps, as by the observers of a rewind, is its own affair. */
+  /** Whether the driver is running. What is sent between its steps is its own affair. */
   isDriving = false;
   readonly #logs = new Map<EventType, StepLog<unknown>>();
   readonly #readers = new WeakMap<object, StepReader<unknown>>();
   #step: { readonly sent: SentEvent[]; readonly quietly: boolean } | undefined;
   #isAnnouncing = false;
+  #isMuted = false;
 
   take(type: EventType, payload: unknown): boolean {
     if (this.#isAnnouncing) return false;
+    if (this.#isMuted) return true;
     const log = this.#logs.get(type);
     if (this.isDriving) log?.items.push(payload);
     else log?.receive(payload);
@@ -147,6 +149,16 @@ export class StepEvents implements EventTap {
     return reader as EventReader<Payload>;
   }
 
+  aside<T>(callSubscribers: () => T): T {
+    const step = this.#step;
+    this.#step = undefined;
+    try {
+      return callSubscribers();
+    } finally {
+      this.#step = step;
+    }
+  }
+
   drop(): void {
     for (const log of this.#logs.values()) log.clear();
   }
@@ -163,6 +175,17 @@ export class StepEvents implements EventTap {
       for (const log of this.#logs.values()) log.endStep();
     }
     return sent;
+  }
+
+  /** Drops all that is sent meanwhile. */
+  mute(work: () => void): void {
+    const wasMuted = this.#isMuted;
+    this.#isMuted = true;
+    try {
+      work();
+    } finally {
+      this.#isMuted = wasMuted;
+    }
   }
 
   /** Sends past the readers of `FixedUpdate`. */
