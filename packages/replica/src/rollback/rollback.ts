@@ -46,7 +46,7 @@ export class Rollback<Input> {
     return turns ? [...turns.keys()] : this.#inputs.playersAt(tick);
   }
 
-  /** Whether the tick that is running has run before. It is for sound and logs: the simulation must not depend on it. */
+  /** Whether the world is being rewound, or a tick is running again. It is for sound and logs: the simulation must not depend on it. */
   get isReplaying(): boolean {
     return this.#timeline.isReplaying;
   }

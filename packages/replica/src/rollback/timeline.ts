@@ -83,7 +83,7 @@ export class Timeline<Input> {
 
   #catchUp(steps: FixedSteps): void {
     if (steps.hasFailed) return;
-    this.#rewindIfMistaken();
+    this.#rewindIfMistaken(steps);
     this.#confirm();
     while (this.tick < this.#frontier && !steps.hasFailed) this.#runTick(steps);
   }
@@ -96,20 +96,23 @@ export class Timeline<Input> {
     }
   }
 
-  #rewindIfMistaken(): void {
+  #rewindIfMistaken(steps: FixedSteps): void {
     let tick = this.#doubtedFrom;
     while (tick < this.tick && areSame(this.#open.get(tick)!.turns, this.#inputs.turnsAt(tick))) tick++;
     this.#doubtedFrom = Number.POSITIVE_INFINITY;
-    if (tick < this.tick) this.#rewind(tick);
+    if (tick < this.tick) this.#rewind(steps, tick);
   }
 
-  #rewind(tick: number): void {
+  #rewind(steps: FixedSteps, tick: number): void {
     const history = this.#history();
     const canRewind = history.ticks.includes(tick);
     this.#outcome = undefined;
+    this.isReplaying = true;
     try {
-      history.rewind(tick);
+      // Observers hear of what comes back and goes, but nothing has happened in the game.
+      steps.mute(() => history.rewind(tick));
     } finally {
+      this.isReplaying = false;
       // If it was an observer that threw, the world has been rewound. What observers did to the rest is undone too.
       if (canRewind) {
         this.tick = tick;
@@ -172,7 +175,7 @@ export class Timeline<Input> {
   #checkReplay(steps: FixedSteps, turns: Turns<Input>, sent: readonly SentEvent[]): void {
     const tick = this.tick - 1;
     const first = this.#takeOutcome();
-    this.#rewind(tick);
+    this.#rewind(steps, tick);
     const sentAgain = this.#step(steps, turns, true);
     this.#outcome = this.#takeOutcome();
     const difference = first.differenceTo(this.#outcome) ?? eventDifference(sent, sentAgain);
