@@ -24,8 +24,10 @@ function timeMachine(world, { chance }) {
   let saved, checkpoint;
   return () => {
     if (chance(0.1)) [saved, checkpoint] = [exportWorld(world), new Checkpoint(world)];
-    else if (saved && chance(0.06)) checkpoint.restore();
-    else if (saved && chance(0.06)) importEntities(world, saved.groups, { layout: saved.layout });
+    else if (saved && chance(0.12)) {
+      if (chance(0.5)) checkpoint.restore();
+      else importEntities(world, saved.groups, { layout: saved.layout });
+    }
   };
 }
 
