@@ -1,8 +1,8 @@
 import { compileFunction } from 'node:vm';
 import { array, Compute, helper, lookup, nearby, output, random, rowKernel } from '@orrery/compute';
 import { component, maybe, mut, query, World } from '@orrery/ecs';
+import { FIELDS } from './row-expressions.js';
 import { runPlain, seeded } from './row-model.js';
-import { FIELDS } from './row-programs.js';
 
 const [A, B, Extra] = ['A', 'B', 'Extra'].map((name) => component(name, FIELDS));
 const Link = component('Link', { to: 'entity' });
