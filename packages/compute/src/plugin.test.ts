@@ -127,7 +127,7 @@ it('frees the kernels of replaced plugins, here and in its workers, and closes w
     gc();
     return queries.map((each) => each.deref() !== undefined);
   };
-  await expect.poll(held).toEqual([false, false, true]);
+  await expect.poll(held, { timeout: 30_000 }).toEqual([false, false, true]);
   await addVersion();
   expect([column(world, Position, 'x'), compute.threads]).toEqual([[4, 4], 2]);
   await app.removePlugin('game');

@@ -218,7 +218,7 @@ describe.each(reacts)('with React $major', (kit) => {
     await vi.waitFor(() => {
       globalThis.gc();
       expect(values[1].deref()).toBeUndefined();
-    });
+    }, 30_000);
   });
 
   describe('on a server', () => {

@@ -146,6 +146,7 @@ it('keeps the order of sending for a subscriber behind an async one, across fram
 });
 
 it('keeps the order of emits that are made together', async () => {
+  stopTimers();
   const heard = [];
   const app = new App().on(Ping, (n) => n === 1 && turn()).on(Ping, (n) => heard.push(n));
   await Promise.all([1, 2, 3].map((n) => app.emit(Ping, n)));

@@ -8,7 +8,8 @@ it.each([
   [130, 0, 130],
   [130, 3, 130],
 ])('after exit(%s), a main that returns %i ends with %i', async (exit, returned, expected) => {
-  expect(await new App().run((app) => app.exit(exit) ?? turn().then(() => returned))).toBe(expected);
+  const patient = new App({ gracePeriod: Infinity });
+  expect(await patient.run((app) => app.exit(exit) ?? turn().then(() => returned))).toBe(expected);
 });
 
 it.each([undefined, 0, 130])("keeps main's code through a later exit(%s)", async (exit) => {

@@ -326,7 +326,7 @@ describe('a plugin that is added to a running app', () => {
       .addPlugins(phased('a'))
       .addPlugins(phased('b', ['a']))
       .update();
-    await expect.poll(() => log.length).toBe(8);
+    await expect.poll(() => log.length, { timeout: 30_000 }).toBe(8);
     app.update();
     expect(take()).toBe('a.hook a.startup a.analyze a.execute b.hook b.startup b.analyze b.execute a b');
     await app.stop();

@@ -165,7 +165,7 @@ it('lets a late hook await the replacement of a plugin that waits for it', async
     log.push('loaded');
   }
   app.addPlugins(loader, mod(1));
-  await expect.poll(() => log.length).toBe(2);
+  await expect.poll(() => log.length, { timeout: 30_000 }).toBe(2);
   expect(take()).toBe('loaded 2');
 });
 

@@ -80,6 +80,15 @@ describe.skipIf(!hasChromium)('the overlay, minified and under a strict policy',
     expect((await page.locator('.dock').boundingBox()).height).toBe(600);
   });
 
+  it('goes on charting after a plugin that opened it has left', async () => {
+    const { page, shows } = await start({});
+    await page.evaluate(() => {
+      app.addPlugins({ name: 'debug', build: () => void inspector.open() });
+      return app.removePlugin('debug');
+    });
+    await shows('.legend', 'fly');
+  });
+
   it('lists systems in running order, or the slowest first', async () => {
     const { page, press } = await start({ open: true });
     await page.evaluate(() => addSystem(() => void new Float64Array(200_000).map(Math.random).sort()));
