@@ -5,6 +5,7 @@ import { type Entity, SLOT_MASK } from '../entity.js';
 import { notSingle } from '../errors.js';
 import { relationStore } from '../hierarchy.js';
 import { readValues } from '../storage/values.js';
+import { Place } from './cursor/place.js';
 import { Pointer } from './cursor/pointer.js';
 import type { QueryLoops } from './loops.js';
 import type { Selection } from './selection.js';
@@ -15,12 +16,14 @@ import type { Terms } from './term.js';
 export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
   readonly #loops: QueryLoops;
   readonly #selection: Selection;
+  readonly #place: Place;
   #pointer: Pointer | undefined = undefined;
 
   /** @internal */
   constructor(loops: QueryLoops, selection: Selection) {
     this.#loops = loops;
     this.#selection = selection;
+    this.#place = new Place(selection.matcher.core);
   }
 
   /** Loops over rows. A row is a cursor: it shows the current entity, and throws after the loop. */
@@ -76,12 +79,13 @@ export class LiveQuery<T extends Terms = Terms> implements Iterable<Row<T>> {
 
   /** The fast way to the row of one entity, if it matches. It is a cursor, valid until this query's next `at`. */
   at(entity: Entity): Row<T> | undefined {
-    return (this.#pointer ?? this.#makePointer()).pointAt(entity) as Row<T> | undefined;
+    const place = this.#place;
+    return (place.stepTo(entity) ? place.view : this.#find(entity)) as Row<T> | undefined;
   }
 
-  #makePointer(): Pointer {
-    this.#pointer = new Pointer(this.#selection);
-    return this.#pointer;
+  #find(entity: Entity): object | undefined {
+    this.#pointer ??= new Pointer(this.#selection, this.#place);
+    return this.#pointer.find(entity);
   }
 
   /** The row of one entity, if it matches. Unlike a loop's row, it stays with that entity. */

@@ -6,20 +6,8 @@ import { findColumns, readField, writeField } from '../field-access.js';
 import type { BoundTerm } from '../matcher.js';
 import type { Selection } from '../selection.js';
 import { outOfLine } from './out-of-line.js';
+import { Place } from './place.js';
 import type { Accessor } from './row-position.js';
-
-/** Where a pointer stands. It all holds while the world has this version. */
-class Place {
-  /** It begins as a fraction so that V8 keeps it as a double, and a large id needs no box. */
-  entity = Number.NaN;
-  row = 0;
-  version = -1;
-  /** The id of the table that the fields are in, if all its entities match. Otherwise -1. */
-  tableId = -1;
-  /** Those of the world's index. */
-  ids: Float64Array = new Float64Array(1);
-  places: Int32Array = new Int32Array(2);
-}
 
 /** A field that has a column in every table of the query. */
 class Field {
@@ -108,7 +96,7 @@ function accessorOf(core: Core, at: Place, field: Field, term: BoundTerm, genera
 export class Pointer {
   readonly #core: Core;
   readonly #fields: Field[] = [];
-  readonly #place = new Place();
+  readonly #place: Place;
   // A prototype of its own gives an object a hidden class of its own, whose functions are constants.
   readonly #row: object = Object.create({});
   readonly #selection: Selection;
@@ -117,13 +105,14 @@ export class Pointer {
   /** Stands in for it once the fields of a component have changed. */
   #successor: Pointer | undefined = undefined;
 
-  constructor(selection: Selection) {
+  constructor(selection: Selection, at: Place) {
     const { core, terms } = selection.matcher;
     this.#selection = selection;
     this.#core = core;
     this.#fieldsEpoch = core.fieldsEpoch;
     this.#guard = core.checks ? new RowGuard() : undefined;
-    const at = this.#place;
+    this.#place = at;
+    at.view = this.#row;
     Object.defineProperty(this.#row, 'entity', { get: () => at.entity, enumerable: true });
     for (const [position, term] of terms.entries()) {
       const value = this.#termObject(term, position);
@@ -159,27 +148,15 @@ export class Pointer {
     return Object.preventExtensions(object);
   }
 
-  /** The row of an entity, or undefined if it does not match. */
-  pointAt(entity: Entity): object | undefined {
-    const place = this.#place;
-    const slot = entity & SLOT_MASK;
-    // In the table of the last call and with nothing changed, only the row differs.
-    if (place.version !== this.#core.version || place.ids[slot] !== entity) return this.#find(entity);
-    const { places } = place;
-    const row = places[(slot << 1) | 1]!;
-    if (places[slot << 1] !== place.tableId) return this.#find(entity);
-    place.entity = entity;
-    place.row = row;
-    return this.#row;
-  }
-
   #findWithNewFields(entity: Entity): object | undefined {
     if (!this.#successor || this.#successor.#fieldsEpoch !== this.#core.fieldsEpoch)
-      this.#successor = new Pointer(this.#selection);
-    return this.#successor.pointAt(entity);
+      this.#successor = new Pointer(this.#selection, new Place(this.#core));
+    const place = this.#successor.#place;
+    return place.stepTo(entity) ? place.view : this.#successor.find(entity);
   }
 
-  #find(entity: Entity): object | undefined {
+  /** The row of an entity that its place cannot step to, or undefined if it does not match. */
+  find(entity: Entity): object | undefined {
     if (this.#fieldsEpoch !== this.#core.fieldsEpoch) return this.#findWithNewFields(entity);
     const match = this.#selection.peek(entity);
     if (match === undefined) {
