@@ -142,9 +142,10 @@ describe('create-orrery web, from its tarball', { timeout: INSTALL_TIME }, () =>
     it('passes its tests and its type check', passesItsChecks);
 
     it.skipIf(!hasChromium)('plays, and takes the edits that the guide suggests', async () => {
-      const { page, seen, shows } = await open('start');
-      await page.getByText('Play').click();
-      await shows('♥♥♥');
+      const { page, seen } = await open('start');
+      // The page itself watches, since the first life is gone in under three seconds.
+      const began = page.waitForFunction(`document.querySelector('#hud').textContent.includes('♥♥♥')`);
+      await Promise.all([began, page.getByText('Play').click()]);
       await page.getByText('Play again').waitFor();
 
       await edit(
