@@ -33,16 +33,22 @@ onBothEngines((database, engine) => {
       await until(() => expect([sent, heard]).toEqual([['a1'], ['a1']]));
     });
 
-    it('is moved once when several processes find many due', async () => {
+    it.each([
+      ['one aggregate', () => 'a'],
+      ['many aggregates', (n) => String.fromCharCode(0x4e00 + (n % 1500))],
+      ['a busy aggregate among others', (n) => (n % 10 > 0 ? 'a' : String.fromCharCode(0x4e00 + n))],
+    ])('is moved once and in order when several processes find many due, of %s', async (_, aggregateOf) => {
       const [sent, producer] = [[], database.connect()];
-      const names = Array.from({ length: engine === 'PGlite' ? 100 : 4500 }, (_, n) => `a${n}`);
+      const names = Array.from({ length: engine === 'PGlite' ? 100 : 7000 }, (_, n) => aggregateOf(n) + n);
       for (let from = 0; from < names.length; from += 500)
         await producer.run(({ context }) => {
           for (const name of names.slice(from, from + 500)) context.raise(Noted, note(name), { delay: 0 });
+          context.cancel(`never raised ${from}`);
         });
       await Promise.all([1, 2, 3].map(() => database.relay((name) => sent.push(name))));
       await until(() => expect(sent.length).toBeGreaterThanOrEqual(names.length));
-      expect(sent).toEqual(names);
+      const byAggregate = (list) => list.toSorted((a, b) => a.charCodeAt(0) - b.charCodeAt(0));
+      expect(byAggregate(sent)).toEqual(byAggregate(names));
     });
 
     it.runIf(engine === 'PostgreSQL')(

@@ -15,7 +15,9 @@ import {
 import type { Lease } from './claim.js';
 import { sharedTables } from './lane-tables.js';
 
-/** With the table's own id, the advisory lock under which due messages are moved: "orry" in ASCII. */
+/** Aggregates fall into shards by their hash, and the shards' due messages can be moved side by side. */
+export const SHARDS: readonly number[] = [0, 1];
+/** Plus the shard, and with the table's own id, the advisory lock under which due messages are moved: "orry" in ASCII. */
 const MOVE_LOCK = 0x6f727279;
 
 /** Where moved messages went: for each, its stream and its position, as SQL arrays. */
@@ -72,23 +74,37 @@ export async function lookAhead(
   return { wait: Number(wait ?? Infinity), staged: rows.flatMap(({ aggregate }) => aggregate ?? []) };
 }
 
+/** Locks the messages that have been due the longest, and selects their places. */
+function lockDue(table: string, limit: number, shard: number | undefined): string {
+  const oldest = `FROM ${table} WHERE due_at <= now() ORDER BY due_at, serial`;
+  if (shard === undefined) return `SELECT ctid ${oldest} LIMIT ${limit} FOR UPDATE SKIP LOCKED`;
+  // A shard with few messages must not search the whole backlog of another.
+  return `SELECT ctid FROM ${table} WHERE ctid = ANY (ARRAY(
+    SELECT place FROM (SELECT ctid AS place, aggregate, serial ${oldest} LIMIT ${2 * SHARDS.length * limit}) near
+    WHERE abs(hashtext(coalesce(aggregate, serial::text)) % ${SHARDS.length}) = ${shard} LIMIT ${limit}
+  )) FOR UPDATE SKIP LOCKED`;
+}
+
 /**
- * Moves due messages to the tails of their streams. Processes take turns, so that the earlier stays the earlier.
+ * Moves due messages, of one shard or of all, to the tails of their streams. Processes take turns at each shard, so
+ * that the earlier message of an aggregate stays the earlier.
  * With a lease, it also claims the streams that it makes. With `isLocating`, it tells where each message went.
  */
 export async function moveDue(
   database: Database,
   limit: number,
-  { lease, isLocating }: { lease: Lease | undefined; isLocating: boolean },
+  { shard, lease, isLocating }: { shard: number | undefined; lease: Lease | undefined; isLocating: boolean },
 ): Promise<Moved> {
   const { schema } = database;
+  const table = `${schema}.delayed`;
+  const turns = (shard === undefined ? SHARDS : [shard]).map(
+    (each) => `SELECT pg_advisory_xact_lock(${MOVE_LOCK + each}, '${table}'::regclass::oid::integer)`,
+  );
   const { rows } = await database.runForRelay<Moved>(
-    `SELECT pg_advisory_xact_lock(${MOVE_LOCK}, '${schema}.delayed'::regclass::oid::integer);
+    `${turns.join('; ')};
      WITH due AS (
-       DELETE FROM ${schema}.delayed WHERE ctid = ANY (ARRAY(
-         SELECT ctid FROM ${schema}.delayed WHERE due_at <= now()
-         ORDER BY due_at, serial LIMIT ${limit} FOR UPDATE SKIP LOCKED
-       )) RETURNING ${MESSAGE_COLUMNS}, due_at, serial
+       DELETE FROM ${table} WHERE ctid = ANY (ARRAY(${lockDue(table, limit, shard)}))
+       RETURNING ${MESSAGE_COLUMNS}, due_at, serial
      ), batch AS (SELECT * FROM due WHERE id IS NOT NULL),
      ${enqueueBatch(sharedTables(schema), 'due_at, serial', lease)}
      SELECT (SELECT count(*) FROM due)::integer AS count,

@@ -2,7 +2,7 @@ import type { Bus } from '@orrery/bus';
 import type { Database } from '../driver/database.js';
 import { unstageScript } from '../outbox/append.js';
 import { createLease, type Lease, readClaims } from '../outbox/claim.js';
-import { lookAhead, type Moved, moveDue, readMoved } from '../outbox/delayed.js';
+import { lookAhead, type Moved, moveDue, readMoved, SHARDS } from '../outbox/delayed.js';
 import { sharedTables } from '../outbox/lane-tables.js';
 import { BatchLimit } from './batch-limit.js';
 import type { MakeClaims } from './offers.js';
@@ -31,7 +31,6 @@ export class Mover {
   readonly #pollInterval: number;
   /** When the next step is planned, by `performance.now()`. */
   #nextStep = Infinity;
-  #hasBacklog = false;
 
   constructor(
     bus: Bus,
@@ -53,16 +52,29 @@ export class Mover {
 
   async #step(): Promise<number> {
     this.#nextStep = Infinity;
-    if (!this.#hasBacklog) {
-      const { wait, staged } = await lookAhead(this.#database, BATCH);
-      if (staged.length > 0) await this.#unstage(staged);
-      if (wait > 0) {
-        this.#nextStep = performance.now() + Math.min(wait, this.#pollInterval);
-        return staged.length > 0 ? 0 : wait;
-      }
+    const { wait, staged } = await lookAhead(this.#database, BATCH);
+    if (staged.length > 0) await this.#unstage(staged);
+    if (wait > 0) {
+      this.#nextStep = performance.now() + Math.min(wait, this.#pollInterval);
+      return staged.length > 0 ? 0 : wait;
     }
-    const hadBacklog = this.#hasBacklog;
-    return (await this.#moveDue()) > 0 || hadBacklog ? 0 : LOCKED_PAUSE;
+    const { count, isFull } = await this.#moveDue(undefined);
+    if (isFull && this.#database.isServer) await this.#workOffBacklog();
+    return count > 0 ? 0 : LOCKED_PAUSE;
+  }
+
+  /** One statement keeps one core of the server busy, so the shards are moved side by side until one runs short. */
+  async #workOffBacklog(): Promise<void> {
+    let hasBacklog = true;
+    const loops = SHARDS.map(async (shard) => {
+      try {
+        while (hasBacklog && !this.poller.isStopping && (await this.#moveDue(shard)).isFull);
+      } finally {
+        hasBacklog = false;
+      }
+    });
+    await Promise.allSettled(loops);
+    await Promise.all(loops);
   }
 
   async #unstage(aggregates: readonly string[]): Promise<void> {
@@ -72,18 +84,18 @@ export class Mover {
     await this.#receiver.wake();
   }
 
-  async #moveDue(): Promise<number> {
+  async #moveDue(shard: number | undefined): Promise<{ count: number; isFull: boolean }> {
     const database = this.#database;
     const events = this.#bus.announcedEvents();
     let moved!: Moved;
+    let isFull = false;
     const move = async (most: number, lease?: Lease): Promise<void> => {
       const [result, limit] = await this.#batchLimit.run(most, (size) =>
-        moveDue(database, size, { lease, isLocating: events.length > 0 }),
+        moveDue(database, size, { shard, lease, isLocating: events.length > 0 }),
       );
-      this.#hasBacklog = result.count >= limit;
+      isFull = result.count >= limit;
       moved = result;
     };
-    this.#hasBacklog = false;
     // Making streams that are claimed already saves the relay a third of its work.
     const wasTaken = await this.#receiver.offer(async (limit, duration) => {
       const lease = createLease(duration);
@@ -95,6 +107,6 @@ export class Mover {
     this.moved += moved.count;
     if (moved.count > 0) await this.#receiver.wake();
     if (moved.streams !== null) void this.#bus.announce(await readMoved(database, moved, events));
-    return moved.count;
+    return { count: moved.count, isFull };
   }
 }

@@ -9,30 +9,33 @@ export type ReadClaims = () => Promise<Claim[]>;
 /** Makes up to `limit` streams that are leased for `duration` milliseconds. */
 export type MakeClaims = (limit: number, duration: number) => Promise<ReadClaims>;
 
-/** Hands work from one loop to another, which takes it when it is ready. One offer stands at a time. */
+/** Hands work from other loops to one that takes it when it is ready, the oldest offer first. */
 export class Offers {
-  #standing: MakeClaims | undefined;
+  readonly #standing = new Set<MakeClaims>();
 
   /** Resolves to false if nobody accepts in time, and else to true once `make` has ended. Rejects if that does. */
   make(make: MakeClaims): Promise<boolean> {
     return new Promise((resolve) => {
-      const timer = setTimeout(() => {
-        this.#standing = undefined;
-        resolve(false);
-      }, PATIENCE);
-      this.#standing = (limit, duration) => {
+      const offer: MakeClaims = (limit, duration) => {
         clearTimeout(timer);
         const making = make(limit, duration);
         resolve(making.then(() => true));
         return making.catch(() => async () => []);
       };
+      const timer = setTimeout(() => {
+        this.#standing.delete(offer);
+        resolve(false);
+      }, PATIENCE);
+      this.#standing.add(offer);
     });
   }
 
-  /** Accepts the offer that stands, if any. Its failure is for its maker to report. */
-  accept(limit: number, duration: number): Promise<ReadClaims> | undefined {
-    const standing = this.#standing;
-    this.#standing = undefined;
-    return standing?.(limit, duration);
+  /** Accepts an offer, if one stands, and gives the way to read its claims. Its failure is for its maker to report. */
+  accept(limit: number, duration: number): ReadClaims | undefined {
+    const [offer] = this.#standing;
+    if (!offer) return undefined;
+    this.#standing.delete(offer);
+    const making = offer(limit, duration);
+    return async () => (await making)();
   }
 }

@@ -19,9 +19,13 @@ export class Poller {
     return this.#alarm.ring;
   }
 
+  get isStopping(): boolean {
+    return this.#stopping.signal.aborted;
+  }
+
   /** Resolves once a step that began after this call has found nothing more to do. */
   async flush(): Promise<void> {
-    while (!this.#stopping.signal.aborted && (await this.#stepInTurn()) === 0);
+    while (!this.isStopping && (await this.#stepInTurn()) === 0);
   }
 
   stop(): Promise<void> {

@@ -155,7 +155,7 @@ export class Relay {
     if (this.#isBehind) return true;
     await received;
     const offered = this.#offers.accept(batchSize, lease);
-    if (offered) void this.#receive(await offered, batchSize, lease);
+    if (offered) void this.#receive(offered, batchSize, lease);
     else if (count === 0) for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
     return offered !== undefined;
   }
