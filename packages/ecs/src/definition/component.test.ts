@@ -129,6 +129,8 @@ describe('components', () => {
   it.each([
     [() => component('')],
     [() => component('A', { x: 'float' })],
+    [() => component('A', new Map([['x', 'f32']]))],
+    [() => component('A', Promise.resolve({ x: 'f32' }))],
     [() => component('A', { x: { y: 'f32' } })],
     [() => component('A', {}, { storage: 'map' })],
     [() => component('A', {}, { requires: [{}] })],

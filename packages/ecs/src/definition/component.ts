@@ -1,5 +1,5 @@
 import { isFieldType } from '@orrery/containers';
-import { describeValue, keepIdentity } from '@orrery/diagnostics/checks';
+import { describeValue, isPromiseLike, keepIdentity } from '@orrery/diagnostics/checks';
 import { badDefinition, check, twoCopies } from '../errors.js';
 import { ComponentValue, isFromOtherCopy, resolve, type Spawnable } from './bundle.js';
 import { type Defaults, type Fields, listDefaults, listValues, type Schema, type Values } from './fields.js';
@@ -69,6 +69,12 @@ export function component<const F extends Fields = Record<never, never>>(
   return define(name, fields ?? ({} as F), options, undefined);
 }
 
+/** Refuses a promise or a map too, which have no fields of their own and would make a tag. */
+export function checkFields(name: string, fields: unknown): void {
+  if (typeof fields !== 'object' || fields === null || Symbol.iterator in fields || isPromiseLike(fields))
+    throw check.badArgument(`The fields of "${name}"`, 'an object of field types', fields);
+}
+
 /** Defines a component or, given its options, a relation. */
 export function define<F extends Fields>(
   name: string,
@@ -78,8 +84,7 @@ export function define<F extends Fields>(
 ): Component<F> {
   if (typeof name !== 'string' || name === '')
     throw check.badArgument('The name of a component', 'a string that is not empty', name);
-  if (typeof fields !== 'object' || Array.isArray(fields))
-    throw check.badArgument(`The fields of "${name}"`, 'an object of field types', fields);
+  checkFields(name, fields);
   if (storage !== 'table' && storage !== 'sparse')
     throw check.badArgument(`The storage of "${name}"`, "'table' or 'sparse'", storage);
   if (!Array.isArray(requires))

@@ -1,8 +1,8 @@
-import { describeValue, isPromiseLike } from '@orrery/diagnostics/checks';
+import { describeValue } from '@orrery/diagnostics/checks';
 import { type Entity, isEntity } from '../entity.js';
 import { badDefinition, check } from '../errors.js';
 import { type ComponentValue, Link } from './bundle.js';
-import { type Component, define, isComponent } from './component.js';
+import { type Component, checkFields, define, isComponent } from './component.js';
 import type { Defaults, Fields } from './fields.js';
 import { type EntityFilter, TargetFilter } from './filter.js';
 
@@ -77,8 +77,7 @@ export function relation<const F extends Fields = Record<never, never>>(
 }
 
 function checkData(name: string, fields: object, defaults: object): void {
-  if (typeof fields !== 'object' || fields === null || Symbol.iterator in fields || isPromiseLike(fields))
-    throw check.badArgument(`The fields of "${name}"`, 'an object of field types', fields);
+  checkFields(name, fields);
   if ('target' in fields || 'target' in Object(defaults))
     throw badDefinition(
       `Relation "${name}"`,
