@@ -1,5 +1,5 @@
 import type { SystemParam } from '@orrery/app';
-import { observe } from '../change/observe.js';
+import { observe, unowned } from '../change/observe.js';
 import { type ComponentType, definitionOf } from '../definition/component.js';
 import type { Entity } from '../entity.js';
 import { World } from '../world.js';
@@ -12,11 +12,11 @@ export class RemovalReader implements Iterable<Entity>, Disposable {
   #read = 0;
   readonly #observation: Disposable;
 
-  /** It collects from now until it is disposed. */
+  /** It collects from now until it is disposed, even if a plugin made it and has since been replaced. */
   constructor(world: World, component: ComponentType) {
-    this.#observation = observe(World.coreOf(world), 'onRemove', component, (entity) => {
-      this.#unread.push(entity);
-    });
+    const core = World.coreOf(world);
+    const collect = (entity: Entity): void => void this.#unread.push(entity);
+    this.#observation = unowned(core, () => observe(core, 'onRemove', component, collect));
   }
 
   /** How many are waiting to be read. */
