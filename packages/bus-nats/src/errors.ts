@@ -69,6 +69,14 @@ export function noSubscriber(consumer: string): Diagnostic {
   });
 }
 
+/** The lane of an independent subscriber holds an event to which that subscriber does not subscribe in this process. */
+export function notHeard(subscriber: string, event: string): Diagnostic {
+  return new Diagnostic(`In this process, the subscriber "${subscriber}" does not hear "${event}".`, {
+    code: 'ORRERY_BUS_NATS_NOT_HEARD',
+    help: 'Give every process of the service the same durable subscribers. If the subscription was dropped on purpose, discard the dead letter.',
+  });
+}
+
 /** A message, headers included, is larger than the server or the stream accepts. */
 export function tooLarge(size: number, limit: number): Diagnostic {
   return new Diagnostic(`The message takes ${size} bytes with its headers, and NATS accepts ${limit}.`, {

@@ -14,6 +14,8 @@ export { codeOf, failure, forever, latch } from '../../bus/test/support.js';
 export const Noted = event('Noted');
 export const { signal } = new AbortController();
 export const until = (check, timeout = 45_000) => vi.waitFor(check, { timeout, interval: 10 });
+/** For tests that crash a server, and count no attempts: with it, a pause of the machine causes a redelivery. */
+export const quickTakeover = { ackWait: 2000 };
 export const codes = (errors) => errors.map(({ code }) => code);
 
 /** "a1" is a note of the aggregate "a". */
@@ -74,7 +76,7 @@ export function useServers(natsSettings = {}) {
 
     /** A started process whose subscriber writes each note and then runs `hear`. */
     async consumer(hear = () => {}, consumer = {}, options = {}, more = {}) {
-      const settings = { name: 'notes', minBackoff: 5, maxBackoff: 20, ackWait: 2000, ...consumer };
+      const settings = { name: 'notes', minBackoff: 5, maxBackoff: 20, ...consumer };
       const process = servers.create({ partitions: 2, ...options, consumer: settings }, more);
       process.bus.onDurable(Noted, 'write', { tx: Transaction }, async (note, { tx }, context) => {
         await tx.query(`INSERT INTO ${process.schema}.notes (note) VALUES ($1)`, [note]);

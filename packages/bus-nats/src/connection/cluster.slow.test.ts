@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { findFreePort } from '../../../../tests/support/free-port.js';
 import { hasNats, startNats } from '../../../../tests/support/nats.js';
-import { Noted, until, useServers } from '../../test/support.js';
+import { Noted, quickTakeover, until, useServers } from '../../test/support.js';
 
 describe.skipIf(!hasNats)('a cluster of three', () => {
   const servers = useServers();
@@ -25,7 +25,9 @@ describe.skipIf(!hasNats)('a cluster of three', () => {
     let failures = 1;
     const hear = () => failures-- > 0 && Promise.reject(new Error('once'));
     // Until the servers have found each other, they refuse a stream with three replicas.
-    const process = await until(() => servers.consumer(hear, {}, options, { relay: { maxBackoff: 500 } }));
+    const process = await until(() =>
+      servers.consumer(hear, quickTakeover, options, { relay: { maxBackoff: 500 } }),
+    );
     const notes = [];
     const raiseThree = async () => {
       for (const note of [1, 2, 3].map((n) => `a${notes.length + n}`)) {

@@ -117,7 +117,8 @@ describe.skipIf(!hasNats)('a silent connection', () => {
     const proxy = await startProxy(server.url);
     onTestFinished(() => proxy.stop().then(server.stop));
     const { bus } = await start(proxy.url, { pingInterval: 300 });
-    await bus.transport.send(messageOf('a0'), signal);
+    // With pings this frequent, a pause of the server ends a connection too.
+    await until(() => bus.transport.send(messageOf('a0'), signal));
     for (const { client } of proxy.connections) client.pause();
     const large = () => messageOf('a1', { payload: '1'.repeat(1_000_000) });
     await Promise.allSettled(Array.from({ length: 9 }, () => bus.transport.send(large(), signal)));

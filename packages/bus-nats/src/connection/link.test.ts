@@ -4,7 +4,17 @@ import { attachNats, Nats, natsPlugin } from '@orrery/bus-nats';
 import { postgresPlugin } from '@orrery/bus-postgres';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasNats, startNats } from '../../../../tests/support/nats.js';
-import { codeOf, codes, failure, messageOf, Noted, signal, until, useServers } from '../../test/support.js';
+import {
+  codeOf,
+  codes,
+  failure,
+  messageOf,
+  Noted,
+  quickTakeover,
+  signal,
+  until,
+  useServers,
+} from '../../test/support.js';
 
 describe.skipIf(!hasNats)('the connection', () => {
   const servers = useServers();
@@ -16,7 +26,7 @@ describe.skipIf(!hasNats)('the connection', () => {
   };
 
   it('outlasts a crash of the server, with one report and no attempt used up', async () => {
-    const process = await servers.consumer(undefined, {}, {}, { relay });
+    const process = await servers.consumer(undefined, quickTakeover, {}, { relay });
     await process.bus.raise(Noted, 'a1');
     await process.postgres.flush();
     await servers.nats.halt({ crash: true });
@@ -41,6 +51,7 @@ describe.skipIf(!hasNats)('the connection', () => {
   it('keeps held messages, their retries and their order across a crash of the server', async () => {
     let broken = true;
     const process = await servers.consumer(() => broken && Promise.reject(new Error('no')), {
+      ...quickTakeover,
       maxAttempts: 1e6,
     });
     await process.send('a1', 'a2');

@@ -7,7 +7,7 @@ import {
 } from '@orrery/bus';
 import type { Session } from '../connection/session.js';
 import { ChangeNotifier, pause } from '../connection/waiting.js';
-import { unavailable, unfinished } from '../errors.js';
+import { notHeard, unavailable, unfinished } from '../errors.js';
 import { type ConsumerSettings, MAX_DELAY } from '../options.js';
 import { mayTakeConnection } from './connection-share.js';
 import { isDisconnection, isOutage } from './database-failure.js';
@@ -103,9 +103,13 @@ export class Attempts {
   }
 
   async #deliver(
-    { message, subscribers, number }: Attempt,
+    { lane, message, subscribers, number }: Attempt,
     signal: AbortSignal,
   ): Promise<Failure | undefined> {
+    const owner = subscribers.length === 0 ? this.#subscribers.ownerOf(lane)?.subscriber : undefined;
+    // Another process put it into this lane, so it is owed, and a success would lose it.
+    if (owner !== undefined)
+      return { error: notHeard(owner, message.event), causes: [], subscriber: owner, subscribers: [owner] };
     const names = subscribers.map(({ subscriber }) => subscriber);
     const causes: [string, unknown][] = [];
     const errors: unknown[] = [];

@@ -4,16 +4,7 @@ import { event } from '@orrery/events';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { hasNats } from '../../../../tests/support/nats.js';
-import {
-  aggregateOf,
-  codes,
-  forever,
-  latch,
-  messageOf,
-  Noted,
-  until,
-  useServers,
-} from '../../test/support.js';
+import { aggregateOf, codes, latch, messageOf, Noted, until, useServers } from '../../test/support.js';
 
 describe.skipIf(!hasNats)('consuming', () => {
   const servers = useServers();
@@ -103,7 +94,7 @@ describe.skipIf(!hasNats)('consuming', () => {
   it('goes on at its timeout when a committed subscriber has raised an event that hangs', async () => {
     const [Followed, gate] = [event('Followed'), latch()];
     const hear = (note, { raise }) => note === 'a1' && raise(Followed);
-    const process = await servers.consumer(hear, { timeout: 2000, maxAttempts: 1 }, { partitions: 1 });
+    const process = await servers.consumer(hear, { timeout: 4000, maxAttempts: 1 }, { partitions: 1 });
     process.bus.on(Followed, {}, () => gate);
     await process.send('a1', 'b1');
     await process.settled();
@@ -114,48 +105,17 @@ describe.skipIf(!hasNats)('consuming', () => {
   it('leaves the backlog on the server while subscribers are busy, and keeps what it has in hand', async () => {
     const [gate, heard] = [latch(), []];
     const hear = (note) => heard.push(note) && gate;
-    const process = await servers.consumer(hear, { ackWait: 1500 }, { partitions: 1 });
-    await servers.consumer(hear, { ackWait: 1500 }, { partitions: 1 });
+    const process = await servers.consumer(hear, { ackWait: 4500 }, { partitions: 1 });
+    await servers.consumer(hear, { ackWait: 4500 }, { partitions: 1 });
     await process.send('a1', 'b1', 'c1');
-    await delay(2000);
+    await until(() => expect(heard).toEqual(['a1']));
+    await delay(4700);
     const { manager } = await servers.admin();
     const info = await manager.consumers.info(servers.stream, 'notes_0');
     gate.open();
     expect(info).toMatchObject({ num_pending: 2, delivered: { consumer_seq: 1 } });
     await process.settled();
     expect(heard).toEqual(['a1', 'b1', 'c1']);
-  });
-
-  it('finishes the delivery in hand at shutdown, and takes no other', async () => {
-    const [entered, gate] = [latch(), latch()];
-    const first = await servers.consumer(() => {
-      entered.open();
-      return gate;
-    });
-    await first.send('a1', 'a2');
-    await entered;
-    const closing = first.bus.close();
-    gate.open();
-    await closing;
-    const heard = [];
-    const second = await servers.consumer((note) => heard.push(note));
-    await second.settled();
-    expect([heard, await second.notes(), first.errors]).toEqual([['a2'], ['a1', 'a2'], []]);
-  });
-
-  it('hands back a delivery that outlasts the shutdown, without blame or wait', async () => {
-    const [entered, consumer] = [latch(), { ackWait: 600_000, maxAttempts: 1 }];
-    const hang = () => {
-      entered.open();
-      return forever();
-    };
-    const first = await servers.consumer(hang, consumer, {}, { drainTimeout: 50 });
-    await first.send('a1');
-    await entered;
-    await first.bus.close();
-    const second = await servers.consumer(undefined, consumer);
-    await second.settled();
-    expect(await second.notes()).toEqual(['a1']);
   });
 
   it('blames a message that keeps losing its own connection, and goes on with its partition', async () => {

@@ -60,19 +60,24 @@ export class DeadLetters {
   async add(lane: Lane, held: Held, attempts: number, failure: Failure): Promise<boolean> {
     const { message, sequence } = held;
     const { subscriber, subscribers } = failure;
-    const earlier = await this.positionOf(lane, held);
     const error = describeFailure(failure);
     const entry: Entry = { aggregate: message.aggregate, sequence, attempts, error, subscriber, subscribers };
     const packet = { data: Buffer.from(JSON.stringify(entry)), headers: {} };
-    const subject = this.#siding.subject(lane, `dead.${digest(message.id)}`);
-    if ((await this.#siding.stream.write({ subject, packet })) === 'full') return false;
-    if (earlier) await this.#siding.delete(earlier);
-    return true;
+    const subject = this.#subjectOf(lane, message);
+    return (await this.#siding.stream.write({ subject, packet })) !== 'full';
+  }
+
+  /** Leaves a message only its newest entry. Two processes may have given it up at once. */
+  async dropEarlier(lane: Lane, { message }: Held): Promise<void> {
+    const [siding, subject] = [this.#siding, this.#subjectOf(lane, message)];
+    const newest = (await siding.findLast(subject))?.seq ?? 0;
+    for (let old = await siding.find(subject); old && old.seq < newest; old = await siding.find(subject))
+      await siding.delete(old.seq);
   }
 
   /** Where the entry of a held message is, if it has one. */
   async positionOf(lane: Lane, { message, sequence }: Held): Promise<number | undefined> {
-    const stored = await this.#siding.findLast(this.#siding.subject(lane, `dead.${digest(message.id)}`));
+    const stored = await this.#siding.findLast(this.#subjectOf(lane, message));
     return stored?.json<Entry>().sequence === sequence ? stored.seq : undefined;
   }
 
@@ -106,6 +111,10 @@ export class DeadLetters {
     if (outcome === 'full') outcome = await publish();
     if (outcome === 'full') throw full(this.#siding.name);
     return outcome === 'stored';
+  }
+
+  #subjectOf(lane: Lane, { id }: Message): string {
+    return this.#siding.subject(lane, `dead.${digest(id)}`);
   }
 
   /** The entries of all lanes, oldest first. One that has outlived its message is deleted. */

@@ -1,11 +1,13 @@
 import { cpSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { headers } from '@nats-io/transport-node';
-import { permanentFailure } from '@orrery/bus';
-import { describe, expect, it } from 'vitest';
+import { headers, nanos } from '@nats-io/transport-node';
+import { Bus, permanentFailure } from '@orrery/bus';
+import { attachNats } from '@orrery/bus-nats';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasNats } from '../../../../tests/support/nats.js';
-import { latch, messageOf, Noted, until, useServers } from '../../test/support.js';
+import { listStore } from '../../../bus/test/support.js';
+import { latch, messageOf, Noted, quickTakeover, until, useServers } from '../../test/support.js';
 
 const onePartition = { partitions: 1 };
 
@@ -16,12 +18,16 @@ describe.skipIf(!hasNats)('what is done stays done', () => {
 
   it('when a dead letter is retried after the retention of the inbox', async () => {
     const poison = new Set(['a1']);
+    // The stream gets its short age only once the message has been read. The option has the inbox follow it closely.
+    await servers.producer({ partitions: 2 });
     const process = await servers.consumer(undefined, {}, { maxAge: 1000 }, { retention: { inbox: 1 } });
     process.bus.onDurable(Noted, 'print', {}, refusing(poison));
-    const message = messageOf('a1');
+    const [message, sentAt] = [messageOf('a1'), Date.now()];
     await process.send(message);
     await process.settled({ held: 1, deadLetters: 1 });
-    const { stored } = await servers.admin();
+    const { manager, stored } = await servers.admin();
+    const age = nanos(Date.now() - sentAt + 500);
+    await manager.streams.update(servers.stream, { max_age: age, duplicate_window: age });
     await until(async () => expect(await stored()).toBe(0));
     await process.postgres.prune();
     poison.clear();
@@ -121,6 +127,34 @@ describe.skipIf(!hasNats)('what is done stays done', () => {
     await process.bus.close();
   }
 
+  it('and a message that two deliveries give up together is one dead letter', async () => {
+    await leaveQueue();
+    const [{ client, manager }, together] = [await servers.admin(), latch()];
+    const ticket = JSON.stringify({ aggregate: 'a', sequence: 1, action: 'deliver' });
+    for (const _ of [1, 2])
+      await client.publish(`${siding()}.ticket`, ticket, { msgID: crypto.randomUUID() });
+    let runs = 0;
+    const fail = () => {
+      if (++runs === 2) together.open();
+      return together.then(() => Promise.reject(permanentFailure('no')));
+    };
+    // With no database to take turns at, the two run in step.
+    const bus = new Bus({ onError() {} }).useStore(listStore());
+    const nats = attachNats(bus, {
+      url: servers.nats.url,
+      stream: servers.stream,
+      consumer: { name: 'notes' },
+    });
+    onTestFinished(() => bus.close());
+    await bus.onDurable(Noted, 'write', {}, fail).start();
+    await together;
+    await until(async () => {
+      const { state } = await manager.streams.info(siding(), { subjects_filter: `${siding()}.ticket` });
+      expect(Object.values(state.subjects)).toEqual([1]);
+    });
+    expect(await nats.deadLetters()).toHaveLength(1);
+  });
+
   it('and a queue whose ticket was purged goes on', async () => {
     await leaveQueue();
     await (await servers.admin()).manager.streams.purge(siding(), { filter: `${siding()}.ticket` });
@@ -137,7 +171,7 @@ describe.skipIf(!hasNats)('what is done stays done', () => {
     cpSync(messages, copy, { recursive: true });
     await servers.nats.resume();
     await (await servers.admin()).manager.consumers.delete(siding(), 'tickets');
-    const process = await servers.consumer(undefined, {}, onePartition);
+    const process = await servers.consumer(undefined, quickTakeover, onePartition);
     await process.settled();
 
     await servers.nats.halt();

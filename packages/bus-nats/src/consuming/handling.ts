@@ -1,6 +1,7 @@
 import type { JsMsg } from '@nats-io/jetstream';
 import type { DurableSubscriber, Message } from '@orrery/bus';
 import { malformed, unfinished } from '../errors.js';
+import type { Held } from '../wire/held.js';
 import { ID, unpack } from '../wire/packet.js';
 import { DeadLetters } from './dead-letters.js';
 import { Holding } from './holding.js';
@@ -105,12 +106,12 @@ export class Handling {
       // Only an operator revives a dead letter, and only by a decision that came after its death.
       const isAutomatic = decodeURIComponent(delivery.headers?.get(ID) ?? '').startsWith(AUTOMATIC);
       if (entry && (isAutomatic || entry > delivery.seq)) return undefined;
-      // A ticket gets past `maxAttempts` only when processes die with it in hand.
-      const isKiller = number > Math.max(policy.maxAttempts, MIN_CRASHES);
-      const audience = await this.#holding.audience(lane, held);
-      const tries = isKiller
-        ? blame(audience, number)
-        : await this.#retrying.try(lane, held.message, audience, number);
+      const tries = await this.#try(lane, held, number).catch(async (error) => {
+        // Handing this ticket back would count as an attempt.
+        if (!this.#around.stopping.aborted || !(await queues.reissue(held, number, delivery.seq)))
+          throw error;
+      });
+      if (!tries) return undefined;
       if (this.#retrying.isSpent(lane, tries)) return void (await this.#holding.passOn(queues, held, tries));
       if (tries.failure) return policy.backoff(number);
     }
@@ -118,6 +119,14 @@ export class Handling {
     await this.#siding.delete(sequence);
     await this.#holding.passOn(queues, await queues.first(aggregate), UNTRIED);
     return undefined;
+  }
+
+  async #try(lane: Lane, held: Held, number: number): Promise<Tries> {
+    const audience = await this.#holding.audience(lane, held);
+    // A ticket gets past `maxAttempts` only when processes die with it in hand.
+    const isKiller = number > Math.max(this.#around.subscribers.policyOf(lane).maxAttempts, MIN_CRASHES);
+    if (isKiller && audience.length > 0) return blame(audience, number);
+    return this.#retrying.try(lane, held.message, audience, number);
   }
 }
 

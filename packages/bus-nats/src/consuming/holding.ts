@@ -82,6 +82,7 @@ export class Holding {
     while (!(await this.#deadLetters.add(lane, held, attempts, failure)))
       await this.#retrying.waitForRoom(UNTRIED);
     this.#retrying.report(deadLetter(held.message, failure), held.message, failure);
+    await this.#deadLetters.dropEarlier(lane, held);
   }
 
   async #tryAgain(lane: Lane, held: Omit<Held, 'sequence'>, { count }: Tries): Promise<Tries> {

@@ -3,10 +3,20 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { headers } from '@nats-io/transport-node';
 import { permanentFailure } from '@orrery/bus';
 import { Transaction } from '@orrery/bus-postgres';
+import { event } from '@orrery/events';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasNats } from '../../../../tests/support/nats.js';
-import { aggregateOf, codeOf, latch, messageOf, Noted, until, useServers } from '../../test/support.js';
+import {
+  aggregateOf,
+  codeOf,
+  latch,
+  messageOf,
+  Noted,
+  quickTakeover,
+  until,
+  useServers,
+} from '../../test/support.js';
 
 const independent = { independent: true };
 const refuse = () => Promise.reject(permanentFailure('no'));
@@ -16,7 +26,7 @@ describe.skipIf(!hasNats)('subscribers with lanes of their own', () => {
 
   /** A started process with these subscribers, each a function or a function and its options. */
   async function start(subscribers, consumer = {}, more = {}, partitions = 1) {
-    const settings = { name: 'notes', minBackoff: 1, maxBackoff: 5, ackWait: 1000, ...consumer };
+    const settings = { name: 'notes', minBackoff: 1, maxBackoff: 5, ...consumer };
     const origins = [];
     const onError = (_, origin) => origins.push(origin?.subscriber);
     const process = servers.create({ partitions, consumer: settings }, { onError, ...more });
@@ -187,7 +197,8 @@ describe.skipIf(!hasNats)('subscribers with lanes of their own', () => {
     const notes = steps.map(({ aggregate }, index) => `${aggregate}${index}`);
     const flaky = (name) => (note) =>
       steps[notes.indexOf(note)][name]-- > 0 && Promise.reject(new Error('not yet'));
-    const version = (options) => start({ hook: [flaky('hook'), options], ledger: flaky('ledger') });
+    const version = (options) =>
+      start({ hook: [flaky('hook'), options], ledger: flaky('ledger') }, quickTakeover);
     const [before, after] = [await version({}), await version(independent)];
     for (const note of notes.slice(0, 70)) await before.send(note).then(() => delay(8));
     await after.bus.close();
@@ -217,6 +228,28 @@ describe.skipIf(!hasNats)('subscribers with lanes of their own', () => {
       ['a1', 'a2'],
       ['a1', 'a2'],
     ]);
+  });
+
+  it('keep a message from a process in which they do not hear its event', async () => {
+    const first = await start({ hook: [refuse, independent] });
+    const message = messageOf('a1');
+    await first.send(message);
+    await first.settled({ held: 1, deadLetters: 1 });
+    await first.bus.close();
+
+    const older = servers.create({ consumer: { name: 'notes', maxAttempts: 2, minBackoff: 1 } });
+    await older.bus.onDurable(event('Other'), 'hook', {}, () => {}, independent).start();
+    await older.nats.retry(message.id);
+    await older.settled({ held: 1, deadLetters: 1 });
+    expect(await older.nats.deadLetters()).toMatchObject([
+      { subscriber: 'hook', attempts: 2, error: expect.stringContaining('does not hear "Noted"') },
+    ]);
+    await older.bus.close();
+
+    const { nats, settled, heardBy } = await start({ hook: [undefined, independent] });
+    await nats.retry(message.id);
+    await settled();
+    expect(await heardBy('hook')).toEqual(['a1']);
   });
 
   it('take over what the first release left in a siding', async () => {

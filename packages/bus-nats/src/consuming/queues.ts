@@ -12,7 +12,7 @@ export interface Ticket {
   readonly sequence: number;
   /** `wait`: an attempt has just failed, so begin with the backoff. */
   readonly action: 'deliver' | 'wait' | 'discard';
-  /** With `wait`, how many attempts have failed. Default: 1. */
+  /** The attempt that its first delivery stands for. With `wait`, that one has failed. Default: 1. */
   readonly failures?: number;
   /** With `discard`, those for whom the message was given up. Default: all to whom it is owed. */
   readonly subscribers?: readonly string[] | undefined;
@@ -63,6 +63,12 @@ export class Queues {
     const action = failures > 0 ? ({ action: 'wait', failures } as const) : ({ action: 'deliver' } as const);
     const ticket = { aggregate: message.aggregate, sequence, ...action };
     return (await this.publish(ticket, `${AUTOMATIC} ${sequence}`)) !== 'full';
+  }
+
+  /** Issues a ticket for an attempt that was cut short, in place of the one at `replaced`. False if there is no room. */
+  async reissue({ message, sequence }: Held, attempt: number, replaced: number): Promise<boolean> {
+    const ticket = { aggregate: message.aggregate, sequence, action: 'deliver', failures: attempt } as const;
+    return (await this.publish(ticket, `${AUTOMATIC} ${sequence} for ${replaced}`)) !== 'full';
   }
 
   publish(ticket: Ticket, id: string): Promise<Outcome> {

@@ -9,11 +9,10 @@ import { Handling } from './handling.js';
 import { keepInbox } from './keep-inbox.js';
 import { type Lane, SHARED } from './lanes.js';
 import { restoreTickets, reviveTickets } from './mending.js';
+import { pull } from './pull.js';
 import type { Siding } from './siding.js';
 import type { Surroundings } from './surroundings.js';
 
-/** How long one request for a message waits. */
-const PULL_TIME = 5000;
 const OUTAGE_PAUSE = 500;
 const FIRST_INTERVAL = 1000;
 const LANE_INTERVAL = 5000;
@@ -136,7 +135,7 @@ export class Workers {
       try {
         while (inHand >= source.concurrency()) await this.#changed.wait(signal);
         consumer ??= await source.provide();
-        const delivery = await this.#pull(consumer);
+        const delivery = await pull(this.#siding.session, consumer, signal);
         if (delivery) this.#start(work(delivery));
       } catch (error) {
         consumer = undefined;
@@ -153,18 +152,6 @@ export class Workers {
     this.#around.link.report('consuming', classify(error));
     await session.repair();
     await stream.look().catch(() => session.connection.close());
-  }
-
-  async #pull(source: ConsumerInfo): Promise<JsMsg | undefined> {
-    const consumer = this.#siding.session.manager.jetstream().consumers.getConsumerFromInfo(source);
-    const pull = await consumer.fetch({ max_messages: 1, expires: PULL_TIME });
-    const stopWatchingSignal = onAbort(this.#ending.signal, () => pull.stop());
-    try {
-      for await (const delivery of pull) return delivery;
-      return undefined;
-    } finally {
-      stopWatchingSignal();
-    }
   }
 
   /** Tells the server that work goes on, and hands the message back if the work is given up. */
