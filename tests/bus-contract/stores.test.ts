@@ -4,7 +4,8 @@ import { attachPostgres } from '@orrery/bus-postgres';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { startPglite } from '../../packages/bus-postgres/test/pglite.js';
 import { startPostgres } from '../support/postgres.js';
-import { RETRY, storeContract } from './contract.js';
+import { storeContract } from './contract.js';
+import { RETRY } from './processes.js';
 
 describe('in memory', () => {
   storeContract(() => {
