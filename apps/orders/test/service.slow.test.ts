@@ -18,8 +18,8 @@ for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
   describe.skipIf(setup.endsWith('NATS') && !hasNats)(`the service on ${setup}`, { timeout: 120_000 }, () => {
     let [folder, postgres, nats, env, service] = [];
 
-    async function start() {
-      service = launch(env);
+    async function start(more = {}) {
+      service = launch({ ...env, ...more });
       expect(await service.listening, service.stderr).toBeDefined();
     }
     async function expectReceipt(id, order) {
@@ -48,7 +48,8 @@ for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
         DATABASE_URL: postgres?.url ?? '',
         NATS_URL: nats?.url ?? '',
       };
-      await start();
+      // This process must report nothing, so no pause of the machine may cost it a lease.
+      await start({ TAKEOVER_MS: 20_000 });
     });
     afterAll(async () => {
       await service?.end();
@@ -56,7 +57,7 @@ for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
       rmSync(folder, { recursive: true, force: true });
     });
 
-    it('is healthy, and writes one receipt for an order of any sku', async () => {
+    it('is healthy, and writes one receipt and one shipment for an order of any sku', async () => {
       expect(await service.get('/health')).toEqual({ status: 200, body: { status: 'ok' } });
       const skus = [
         'tea',
@@ -68,7 +69,11 @@ for (const setup of ['PGlite', 'PostgreSQL', 'PostgreSQL and NATS']) {
         '語'.repeat(256),
         '\\u0000',
       ];
-      for (const sku of skus) await expectReceipt(await place({ sku, quantity: 2 }), { sku, quantity: 2 });
+      for (const sku of skus) {
+        const id = await place({ sku, quantity: 2 });
+        await expectReceipt(id, { sku, quantity: 2 });
+        await until(async () => expect((await progressOf(id)).shipments).toBe(1));
+      }
     });
 
     it('writes receipts while the carrier is closed, and ships when it opens', async () => {

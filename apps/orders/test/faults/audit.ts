@@ -47,7 +47,10 @@ function* auditShipments(acknowledged, { receipts, shipments }) {
 function* auditReminders(acknowledged, { receipts, reminders }) {
   const allowed = ({ paid }) => ({ 'in time': [0], late: [0, 1] })[paid] ?? [1];
   yield* checkCounts('reminders', acknowledged, reminders, allowed);
-  yield* checkOrder('reminder', receipts, reminders);
+  // While a cancellation holds a reminder, later ones pass it. If that then fails, the reminder comes after them.
+  const contested = new Set(acknowledged.filter(({ paid }) => paid === 'late').map(({ id }) => id));
+  const undisturbed = reminders.filter(({ order_id }) => !contested.has(order_id));
+  yield* checkOrder('reminder', receipts, undisturbed);
   for (const { order_id, early } of reminders) if (early) yield `the reminder of ${order_id} came early`;
 }
 

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Bus } from '@orrery/bus';
 import { attachPostgres } from '@orrery/bus-postgres';
 import pg from 'pg';
@@ -13,10 +14,11 @@ import { codeOf, drained, failure, latch, Noted, until, useDatabase } from '../.
 
 const database = useDatabase('PostgreSQL');
 
-/** Every deadline is then the shortest that there is. */
+/** Short, and yet longer than a pause of a busy machine. */
+const DEADLINE = 4000;
 const impatient = {
-  connectTimeout: 2000,
-  relay: { lease: 2000, pollInterval: 20, minBackoff: 1, maxBackoff: 4 },
+  connectTimeout: DEADLINE,
+  relay: { lease: DEADLINE, pollInterval: 20, minBackoff: 1, maxBackoff: 4 },
 };
 const urlWith = (parts) => Object.assign(new URL(database.engine.url), parts).href;
 
@@ -108,10 +110,11 @@ describe('a connection', () => {
   it('is kept while the server works, and while its handler waits for something else', async () => {
     const { run, notes, postgres } = database.connect(impatient);
     await notes();
-    const pause = () => new Promise((resolve) => setTimeout(resolve, 2600));
+    const pause = () => delay(DEADLINE + 600);
+    const sleep = `SELECT pg_sleep(${(DEADLINE + 600) / 1000})`;
     await Promise.all([
-      postgres.query('SELECT pg_sleep(2.6)'),
-      run(({ tx, write }) => tx.query('SELECT pg_sleep(2.6)').then(() => write('busy'))),
+      postgres.query(sleep),
+      run(({ tx, write }) => tx.query(sleep).then(() => write('busy'))),
       run(({ write }) => write('idle').then(pause)),
     ]);
     expect((await notes()).toSorted()).toEqual(['busy', 'idle']);
@@ -183,7 +186,12 @@ describe('the relay works, and fails no caller,', () => {
     const settings = `lock_timeout = 1; standard_conforming_strings = off; backslash_quote = off; search_path = '';
       DateStyle = 'SQL, DMY'; IntervalStyle = sql_standard; extra_float_digits = -15; enable_indexscan = off`;
     const url = await accountWith(...settings.split(';').map((setting) => `SET ${setting}`));
-    await exercise(database.connect({ url, relay }));
+    const process = database.connect({ url, relay });
+    // Two subscribers that both give the inbox its first page could wait for each other for over a millisecond.
+    await process.postgres.query(
+      `INSERT INTO ${database.schema}.inbox (message_id, subscriber) VALUES ('m', 's')`,
+    );
+    await exercise(process);
   });
 
   it('with fewer connections than its pool wants', async () => {
@@ -197,14 +205,15 @@ describe('the relay works, and fails no caller,', () => {
     await admin(
       `ALTER ROLE ${database.schema} SET statement_timeout = 400; ALTER ROLE ${database.schema} SET lock_timeout = 1`,
     );
-    const { bus, raise, errors, notes } = database.connect({ url, relay });
-    await notes();
-    const lock = admin(`SELECT FROM ${database.schema}.streams FOR UPDATE; SELECT pg_sleep(1)`);
-    await until(async () =>
-      expect((await admin(`SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep'`)).rowCount).toBe(1),
-    );
+    const { bus, raise, errors, postgres } = database.connect({ url, relay });
+    await postgres.stats();
+    const locker = new pg.Client(database.engine.url);
+    await locker.connect();
+    await locker.query(`BEGIN; SELECT FROM ${database.schema}.streams FOR UPDATE`);
     await bus.useTransport({ send: async ({ payload }) => void sent.push(JSON.parse(payload).name) }).start();
-    await Promise.all([raise('a2'), lock]);
+    const overdue = `SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND query_start < now() - interval '600 ms'`;
+    const waited = until(async () => expect((await admin(overdue)).rowCount).toBeGreaterThan(0));
+    await Promise.all([raise('a2'), waited.finally(() => locker.end())]);
     await until(() => expect([sent, errors]).toEqual([['a1', 'a2'], []]));
   });
 
