@@ -64,6 +64,17 @@ export function subscriberContract({ start, listening, until, untilStats, draine
       expect([tried, await store.retry(message.id)]).toEqual([['a1', 'a2'], false]);
     });
 
+    it('can be named in a decision though another failed first', async () => {
+      const { store, raise } = await start((bus) =>
+        bus.onDurable(Noted, 'ledger', {}, down).onDurable(Noted, 'stock', {}, down),
+      );
+      await raise('a1');
+      await untilStats(store, { pending: 1, deadLetters: 1 });
+      const [{ message, subscriber }] = await store.deadLetters();
+      expect([subscriber, await store.discard(message.id, 'stock')]).toEqual(['ledger', true]);
+      await drained(store);
+    });
+
     it('that does not exist leaves a dead letter, which a later one can take', async () => {
       const { bus, store } = await listening();
       await bus.raise(Other, 'a1');
@@ -115,6 +126,26 @@ export function subscriberContract({ start, listening, until, untilStats, draine
       await until(() => expect(heard).toEqual(['a1', 'a2']));
       await run(({ raise }) => [raise(Noted, 'a3'), raise(Other, 'a4')]);
       await until(() => expect(heard).toEqual(['a1', 'a2', 'a3', 'a4']));
+    });
+
+    it('that no longer hears an event leaves a dead letter of it, and goes on with the others', async () => {
+      const options = { independent: true, retry: { maxAttempts: 1 } };
+      const first = await start((bus) => bus.onDurable(Noted, 'audit', {}, down, options));
+      await first.raise('a1');
+      await untilStats(first.store, { pending: 1, deadLetters: 1 });
+      await first.bus.close();
+
+      const heard = [];
+      const { bus, store } = await start((bus) =>
+        bus.onDurable(Other, 'audit', {}, (name) => void heard.push(name), options),
+      );
+      const [{ message }] = await store.deadLetters();
+      await store.retry(message.id);
+      await bus.raise(Other, 'b1');
+      await store.flush();
+      expect([heard, await store.deadLetters()]).toMatchObject([['b1'], [{ message, subscriber: 'audit' }]]);
+      expect(await store.discard(message.id, 'audit')).toBe(true);
+      await drained(store);
     });
 
     it('keeps to its concurrency, and with no transaction leaves the connections to others', async () => {

@@ -66,7 +66,8 @@ export class Nats {
       const deadLetters = new DeadLetters(siding);
       let decided = false;
       for (const letter of await deadLetters.of(id)) {
-        if (subscriber !== undefined && letter.subscriber !== subscriber) continue;
+        if (subscriber !== undefined && ![letter.subscriber, ...(letter.failed ?? [])].includes(subscriber))
+          continue;
         if (!(await deadLetters.decide(letter, decision === 'retry' ? 'deliver' : 'discard'))) continue;
         decided = true;
         // Its ticket does this too, and waits for the database if need be. Here it is in force before the answer.

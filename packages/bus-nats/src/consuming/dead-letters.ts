@@ -38,6 +38,9 @@ interface Entry {
   readonly attempts: number;
   readonly error: string;
   readonly subscriber?: string | undefined;
+  /** All that failed, where `subscriber` is the first. */
+  readonly failed?: readonly string[];
+  /** Those for whom it was tried. */
   readonly subscribers?: readonly string[];
 }
 
@@ -59,9 +62,18 @@ export class DeadLetters {
   /** False if there is no room. */
   async add(lane: Lane, held: Held, attempts: number, failure: Failure): Promise<boolean> {
     const { message, sequence } = held;
-    const { subscriber, subscribers } = failure;
+    const { subscriber, subscribers, causes } = failure;
+    const failed = causes.map(([name]) => name);
     const error = describeFailure(failure);
-    const entry: Entry = { aggregate: message.aggregate, sequence, attempts, error, subscriber, subscribers };
+    const entry: Entry = {
+      aggregate: message.aggregate,
+      sequence,
+      attempts,
+      error,
+      subscriber,
+      failed,
+      subscribers,
+    };
     const packet = { data: Buffer.from(JSON.stringify(entry)), headers: {} };
     const subject = this.#subjectOf(lane, message);
     return (await this.#siding.stream.write({ subject, packet })) !== 'full';

@@ -98,7 +98,7 @@ describe.skipIf(!hasNats)('subscribers with lanes of their own', () => {
     expect(letters.map(({ subscriber }) => subscriber).sort()).toEqual(['hook', 'ledger']);
     expect(letters.find(({ subscriber }) => subscriber === 'ledger').error).toMatch(/^ledger: .*; stock: /);
     broken = false;
-    await nats.discard(message.id, 'ledger');
+    expect(await nats.discard(message.id, 'stock')).toBe(true);
     await nats.retry(message.id);
     await settled();
     expect([await heardBy('ledger'), await heardBy('hook')]).toEqual([['a2'], ['a1', 'a2']]);

@@ -5,8 +5,8 @@ import type { Message } from '../messages/message.js';
 export interface Verdict {
   /** The last failure, as text. */
   readonly error: string;
-  /** The subscriber that failed, unless it was the transport. */
-  readonly subscriber: string | undefined;
+  /** The subscribers that failed: none if it was the transport. */
+  readonly failed: readonly string[];
   /** All the subscribers that the failed attempt was for. */
   readonly audience: readonly string[];
 }

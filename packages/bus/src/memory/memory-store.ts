@@ -24,7 +24,7 @@ export interface MemoryStoreOptions {
 /** A message that was given up on. */
 export interface DeadLetter {
   readonly message: Message;
-  /** The subscriber that failed, unless it was the transport. */
+  /** The subscriber that failed, or the first of several. Undefined if it was the transport. */
   readonly subscriber: string | undefined;
   readonly attempts: number;
   /** The last failure, as text. */
@@ -175,7 +175,7 @@ export class MemoryStore {
         ? [
             {
               message,
-              subscriber: verdict.subscriber,
+              subscriber: verdict.failed[0],
               error: verdict.error,
               attempts,
               waiting: entries.length - 1,
@@ -202,7 +202,9 @@ export class MemoryStore {
     if (subscriber !== undefined) checkIdentifier('The subscriber of a dead letter', subscriber);
     const dead = this.#outbox.streams().filter(({ stream: { verdict, entries } }) => {
       return (
-        verdict && entries[0]!.message.id === id && (subscriber ?? verdict.subscriber) === verdict.subscriber
+        verdict &&
+        entries[0]!.message.id === id &&
+        (subscriber === undefined || verdict.failed.includes(subscriber))
       );
     });
     for (const { lane, stream } of dead) {

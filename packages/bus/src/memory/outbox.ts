@@ -70,7 +70,7 @@ export class Outbox {
   #attempt(lane: Lane, stream: Stream): boolean {
     const { message } = stream.entries[0]!;
     const relays = [...this.relays];
-    const subscribed = relays.filter((relay) => relay.subscribersOf(message).length > 0);
+    const subscribed = relays.filter((relay) => relay.hears(lane, message));
     for (const relay of subscribed.length > 0 ? subscribed : relays) {
       const attempt = relay.attempt(lane, stream);
       if (!attempt) continue;

@@ -31,10 +31,17 @@ export class Relay {
     return this.bus.transport ? [] : this.bus.durableSubscribers().filter((each) => each.event === event);
   }
 
+  /** Whether a subscriber of this bus hears a message: the lane's own, if it has one. */
+  hears(lane: Lane, message: Message): boolean {
+    return this.subscribersOf(message).some(
+      ({ subscriber }) => subscriber === (lane.subscriber ?? subscriber),
+    );
+  }
+
   /** Begins an attempt on the stream's first message, if this bus serves the lane and has room. Never rejects. */
   attempt(lane: Lane, stream: Stream): Promise<void> | undefined {
-    const { message } = stream.entries[0]!;
-    const own = this.subscribersOf(message).find(({ subscriber }) => subscriber === lane.subscriber);
+    const subscribers = this.bus.transport ? [] : this.bus.durableSubscribers();
+    const own = subscribers.find(({ subscriber }) => subscriber === lane.subscriber);
     if (lane.subscriber === undefined ? !this.isActive : !own) return undefined;
     const running = this.#attempts.get(lane) ?? new Set();
     if (running.size >= (own?.concurrency ?? Infinity)) return undefined;
@@ -63,8 +70,8 @@ export class Relay {
         await bus.transport.ready?.(signal);
         await bus.transport.send(message, signal);
       } else {
-        if (this.subscribersOf(message).length === 0) throw noSubscriber(message.event);
         const { subscriber } = lane;
+        if (!this.hears(lane, message)) throw noSubscriber(message.event);
         const onFailure = (name: string): void => void failed.push(name);
         await bus.deliver(message, {
           signal,
@@ -78,7 +85,7 @@ export class Relay {
     } catch (error) {
       // An attempt that a closing bus cut short does not count.
       if (signal.aborted) lane.ready.add(stream);
-      else this.#fail(lane, stream, error, failed[0], retry);
+      else this.#fail(lane, stream, error, lane.subscriber === undefined ? failed : [lane.subscriber], retry);
     }
   }
 
@@ -86,7 +93,7 @@ export class Relay {
     lane: Lane,
     stream: Stream,
     error: unknown,
-    subscriber: string | undefined,
+    failed: readonly string[],
     retry: RetryOptions = {},
   ): void {
     const { message } = stream.entries[0]!;
@@ -103,7 +110,7 @@ export class Relay {
           lane.subscriber === undefined ? !each.independent : each.subscriber === lane.subscriber,
         )
         .map((each) => each.subscriber);
-      stream.verdict = { error: describe(error), subscriber, audience };
+      stream.verdict = { error: describe(error), failed, audience };
     } else {
       const backoff = Math.min(minBackoff * 2 ** (attempts - 1), Math.max(maxBackoff, retry.minBackoff ?? 0));
       this.#clock.setAlarm(this.#clock.now + backoff, () => lane.ready.add(stream));
@@ -111,7 +118,7 @@ export class Relay {
     const report = stream.verdict ? deadLetter : deliveryFailed;
     this.bus.report(report(message, attempts, error), {
       event: message.event,
-      subscriber,
+      subscriber: failed[0],
       correlationId: message.headers['correlation-id'],
     });
   }
