@@ -11,6 +11,17 @@ export function aborted(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => onAbort(signal, resolve));
 }
 
+/** Waits for some work to succeed or fail, but no longer than until the signal aborts. */
+export function untilSettled(work: Promise<unknown>, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const stopWatchingSignal = onAbort(signal, () => resolve());
+    void Promise.allSettled([work]).then(() => {
+      stopWatchingSignal();
+      resolve();
+    });
+  });
+}
+
 /** Wakes everyone who waits for a change of state. */
 export class ChangeNotifier {
   readonly #waiting = new Set<() => void>();

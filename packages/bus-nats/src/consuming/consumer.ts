@@ -4,9 +4,10 @@ import { onAbort } from '@orrery/diagnostics/checks';
 import { classify } from '../connection/classify.js';
 import type { Link } from '../connection/link.js';
 import type { Session } from '../connection/session.js';
-import { aborted, pause } from '../connection/waiting.js';
+import { aborted, pause, untilSettled } from '../connection/waiting.js';
 import type { ConsumerSettings } from '../options.js';
 import { Attempts } from './attempts.js';
+import { keepInbox } from './keep-inbox.js';
 import { SHARED } from './lanes.js';
 import { Siding } from './siding.js';
 import { Subscribers } from './subscribers.js';
@@ -71,9 +72,12 @@ export class Consumer {
   }
 
   async #serve(session: Session): Promise<void> {
-    const { link, stopping } = this.#around;
+    const { bus, link, stopping } = this.#around;
     try {
-      this.#workers = new Workers(this.#around, this.#settings, await Siding.of(session, this.#settings));
+      const siding = await Siding.of(session, this.#settings);
+      // Until the store has heard of this consumer, it prunes its inbox by age alone. The workers report a failure.
+      await untilSettled(keepInbox(bus, siding), stopping);
+      this.#workers = new Workers(this.#around, this.#settings, siding);
       await this.#workers.run();
     } catch (error) {
       if (!session.connection.isClosed()) link.report('consuming', classify(error));

@@ -57,6 +57,20 @@ describe.skipIf(!hasNats)('what is done stays done', () => {
     expect(await process.notes()).toEqual(['a1', 'a3', 'a4']);
   });
 
+  it('when the inbox is pruned as a new consumer takes its first message', async () => {
+    await (await servers.producer()).send('a1');
+    const { bus, postgres, settled } = servers.create(
+      { consumer: { name: 'notes' } },
+      { retention: { inbox: 0 } },
+    );
+    const keepInbox = bus.store.keepInbox.bind(bus.store);
+    bus.store.keepInbox = (...args) => delay(500).then(() => keepInbox(...args));
+    await bus.onDurable(Noted, 'hear', {}, () => {}).start();
+    await settled();
+    await postgres.prune();
+    expect((await postgres.query(`TABLE ${servers.stream}.inbox`)).rowCount).toBe(1);
+  });
+
   it('when the siding is deleted, and what it held comes from the stream again', async () => {
     const poison = new Set(['a2']);
     const process = await servers.consumer(refusing(poison), {}, onePartition);
