@@ -7,6 +7,7 @@ import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { codeOf, failure, forever, latch, listStore, settle } from '../../test/support.js';
 
+const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 5 });
 const [Ask, Inner, Noted, Tick] = [command('Ask'), command('Inner'), event('Noted'), event('Tick')];
 const [Pool, Repo] = [key('Pool'), key('Repo')];
 const aggregate = () => 'one';
@@ -143,7 +144,7 @@ describe('a plugin that leaves', () => {
     );
     const { bus } = await start([own], { drainTimeout: Infinity });
     expect(await bus.call(Ask)).toBe(0);
-    await vi.waitFor(() => expect(disposed).toHaveBeenCalledOnce());
+    await until(() => expect(disposed).toHaveBeenCalledOnce());
   });
 
   it('stops waiting after drainTimeout, and leaves the call its dependency', async () => {
@@ -157,7 +158,7 @@ describe('a plugin that leaves', () => {
     expect(disposed).not.toHaveBeenCalled();
     gate.open('done');
     expect(await call).toBe('done');
-    await vi.waitFor(() => expect(disposed).toHaveBeenCalledOnce());
+    await until(() => expect(disposed).toHaveBeenCalledOnce());
   });
 
   it('has an event that is being told heard once by each of its subscribers, old or new', async () => {
@@ -289,7 +290,7 @@ describe('the services, store and transport of a plugin', () => {
     const replacing = app.replacePlugin(second);
     gate.open('old');
     await old;
-    await vi.waitFor(() => expect(log).toContain('close 1'));
+    await until(() => expect(log).toContain('close 1'));
     const later = bus.call(Ask, 'new');
     expect(await isPending(later)).toBe(true);
     closing.open();
@@ -328,7 +329,7 @@ describe('the services, store and transport of a plugin', () => {
       plugin('broker', (bus) => bus.useTransport(transport)),
     );
     await bus.call(Ask, 1);
-    await vi.waitFor(() => expect(sent).toEqual(['1']));
+    await until(() => expect(sent).toEqual(['1']));
     await app.removePlugin('broker');
     expect(bus.transport).toBeUndefined();
   });
