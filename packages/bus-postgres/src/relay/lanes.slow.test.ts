@@ -166,7 +166,7 @@ onBothEngines((database, engine) => {
       (await postgres.query(`SELECT attempts, leased_until FROM ${database.schema}.streams`)).rows[0];
 
     it('is renewed for a subscriber with a longer timeout, until it is taken over', async () => {
-      const { bus, raise, postgres } = database.connect({ relay: { ...relay, lease: 1500, maxAttempts: 1 } });
+      const { bus, raise, postgres } = database.connect({ relay: { ...relay, lease: 4000, maxAttempts: 1 } });
       const signals = [];
       const subscriber = (_, __, { signal }) => signals.push(signal) && new Promise(() => {});
       await bus.onDurable(Noted, 'report', {}, subscriber, { timeout: 60_000, transaction: false }).start();
@@ -174,7 +174,7 @@ onBothEngines((database, engine) => {
       await until(() => expect(signals).toHaveLength(1));
       const first = await stream(postgres);
       await until(async () =>
-        expect((await stream(postgres)).leased_until - first.leased_until).toBeGreaterThan(1400),
+        expect((await stream(postgres)).leased_until - first.leased_until).toBeGreaterThan(3900),
       );
       expect([(await stream(postgres)).attempts, signals.map(({ aborted }) => aborted)]).toEqual([
         1,

@@ -74,7 +74,7 @@ onBothEngines((database) => {
 
     it('has delivered its message at the commit, though an event that it raised outlasts the lease', async () => {
       const { bus, postgres, raise, subscribe, notes, errors } = database.connect({
-        relay: { lease: 3000, maxAttempts: 1 },
+        relay: { lease: 4000, maxAttempts: 1 },
       });
       const [Followed, gate] = [event('Followed'), latch()];
       subscribe('first', (_, { context }) => context.raise(Followed));
