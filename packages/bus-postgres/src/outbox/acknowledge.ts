@@ -46,14 +46,15 @@ async function deleteUntouched(
   const { rows } = await database.runForRelay<{ some: string | null }>(`
     WITH deleted AS (
       DELETE FROM ${streams} WHERE ctid = ANY (ARRAY(
-        SELECT stream.ctid FROM unnest(
-          ${arrayOf(claims, ({ place }) => `"${place}"`, 'tid')}, ${arrayOf(claims, ({ stream }) => stream)},
-          ${arrayOf(claims, ({ tail }) => tail)}, ${arrayOf(claims, ({ token }) => tokens.indexOf(token) + 1, 'integer')}
-        ) AS claimed (place, id, tail, token), LATERAL (
-          SELECT ctid FROM ${streams} WHERE ctid = place
-            AND (id = claimed.id AND tail = claimed.tail AND claim = ('{${tokens}}'::uuid[])[token]) IS TRUE
-          FOR UPDATE SKIP LOCKED
-        ) stream
+        SELECT ctid FROM ${streams} WHERE ctid = ANY (${arrayOf(claims, ({ place }) => `"${place}"`, 'tid')})
+          -- IS TRUE makes this a look-up in a hash, and not a join that the planner could get wrong.
+          AND ((id, tail, claim) IN (
+            SELECT id, tail, ('{${tokens}}'::uuid[])[token] FROM unnest(
+              ${arrayOf(claims, ({ stream }) => stream)}, ${arrayOf(claims, ({ tail }) => tail)},
+              ${arrayOf(claims, ({ token }) => tokens.indexOf(token) + 1, 'integer')}
+            ) AS claimed (id, tail, token)
+          )) IS TRUE
+        FOR UPDATE SKIP LOCKED
       )) RETURNING id
     )
     SELECT CASE WHEN count(*) < ${claims.length} THEN array_to_string(coalesce(array_agg(id), '{}'), ',') END AS some

@@ -65,6 +65,20 @@ export function arrayOf(
   return `'{${claims.map(element)}}'::${type}[]`;
 }
 
+/** A row of VALUES for each span of positions, with the streams that are claimed for it. Most claims share one. */
+function spansOf(claims: readonly Claim[]): string {
+  const spans = new Map<string, Claim[]>();
+  for (const claim of claims) {
+    const span = `${claim.head}::bigint, ${claim.end}::bigint`;
+    if (spans.has(span)) spans.get(span)!.push(claim);
+    else spans.set(span, [claim]);
+  }
+  return Array.from(
+    spans,
+    ([span, sharing]) => `(${arrayOf(sharing, ({ stream }) => stream)}, ${span})`,
+  ).join();
+}
+
 /**
  * Reads the messages of streams that were leased, given as a JSON array of their descriptions. They share room for
  * `room` messages. A retry takes one, so its failure blames no other. The statement that leases does not read them
@@ -83,18 +97,17 @@ export async function readClaims(
     return { aggregate, stream, token, attempts, head, end, entries: [], tail, place, cursors };
   });
   const { rows } = await database.runForRelay<
-    Omit<MessageRow, 'aggregate'> & { index: number; ahead: number }
+    Omit<MessageRow, 'aggregate'> & { stream: string; ahead: number }
   >(
-    `SELECT number::integer - 1 AS index, (position - head)::integer AS ahead, id, event, payload, headers
-     FROM unnest(
-       ${arrayOf(claims, ({ stream }) => stream)}, ${arrayOf(claims, ({ head }) => head)}, ${arrayOf(claims, ({ end }) => end)}
-     ) WITH ORDINALITY AS claimed (claimed_stream, head, beyond, number), LATERAL (
-       SELECT * FROM ${outbox} WHERE stream = claimed_stream AND position >= head AND position < beyond
-       OFFSET 0 -- Keeps this one index lookup for each stream, whatever the statistics say.
+    `SELECT stream::text, (position - head)::integer AS ahead, id, event, payload, headers
+     FROM (VALUES ${spansOf(claims)}) AS span (streams, head, beyond), LATERAL (
+       SELECT * FROM ${outbox} WHERE stream = ANY (streams) AND position >= head AND position < beyond
+       OFFSET 0 -- Keeps this one index scan for each span, whatever the statistics say.
      ) message`,
   );
-  for (const { index, ahead, id, event, payload, headers } of rows) {
-    const { aggregate, head, entries } = claims[index]!;
+  const byStream = new Map(claims.map((claim) => [claim.stream, claim]));
+  for (const { stream, ahead, id, event, payload, headers } of rows) {
+    const { aggregate, head, entries } = byStream.get(stream)!;
     entries.push({
       message: { id, event, aggregate, payload, headers: JSON.parse(headers) },
       position: head + ahead,

@@ -17,6 +17,8 @@ import { type Failure, failed, outageOf, released } from './outcome.js';
 
 /** A crash takes down a whole batch, so a message is given up only after it has also crashed alone. */
 const MIN_CRASHES = 3;
+/** For how long after a claim has found nothing offers are taken without another. Each costs a twentieth of a batch. */
+const OFFERS_FIRST = 100;
 
 interface Flush {
   resolve(): void;
@@ -56,6 +58,7 @@ export class Relay {
   /** Whether its last claim left streams that were due. */
   #isBehind = false;
   #nextSuspectCheck = 0;
+  #offersFirstUntil = 0;
 
   constructor(bus: Bus, lane: Lane, outages: Outages) {
     const { claims } = lane;
@@ -147,17 +150,25 @@ export class Relay {
     const flushes = this.#held === 0 ? [...this.#flushes] : [];
     if (flushes.length > 0 || performance.now() >= this.#nextSuspectCheck) await this.#trySuspects();
     this.signal.throwIfAborted();
+    if (performance.now() < this.#offersFirstUntil && this.#takeOffer()) return true;
     const [{ count, read }, limit] = await this.#batchLimit.run(batchSize, (most) =>
       this.#claims.claim(most, lease),
     );
     this.#isBehind = count >= limit;
+    this.#offersFirstUntil = count === 0 ? performance.now() + OFFERS_FIRST : 0;
     const received = count > 0 && this.#receive(read, count, lease);
     if (this.#isBehind) return true;
     await received;
-    const offered = this.#offers.accept(batchSize, lease);
-    if (offered) void this.#receive(offered, batchSize, lease);
-    else if (count === 0) for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
-    return offered !== undefined;
+    if (this.#takeOffer()) return true;
+    if (count === 0) for (const flush of flushes) if (this.#flushes.delete(flush)) flush.resolve();
+    return false;
+  }
+
+  #takeOffer(): boolean {
+    const { batchSize, lease } = this.#settings;
+    const read = this.#offers.accept(batchSize, lease);
+    if (read) void this.#receive(read, batchSize, lease);
+    return read !== undefined;
   }
 
   async #send(claims: readonly Claim[], lease: number): Promise<void> {
