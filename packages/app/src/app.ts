@@ -80,7 +80,7 @@ export class App {
     return this.#parts.scopes.current?.name;
   }
 
-  /** Runs `work` now and returns its result. What it registers stays, whichever plugin is building or starting. */
+  /** Runs `work` now and returns its result. What it registers is no plugin's, whichever is building or starting. */
   outsidePlugins<T>(work: () => T): T {
     const what = 'The work of outsidePlugins';
     check.syncFunction(what, work);

@@ -24,6 +24,14 @@ const hook = [noop, options({ name: 'hook', timeout: 5 })];
 const ordering = options({ before: tock, after: [physics], inSet: app.systemSet('other'), runIf: yes });
 const busyApp = () => new App().addSystems(Stage.Update, tick, tock);
 
+function fixedSteps() {
+  const driven = new App();
+  const given = [];
+  app.driveFixedSteps(driven, (_, steps) => void given.push(steps));
+  driven.update();
+  return given[0];
+}
+
 export const modules = { app, appHot, testing };
 
 export const subjects = [
@@ -101,6 +109,7 @@ export const subjects = [
   on('tasks', () => new app.Tasks(busyApp().onError(noop)), {
     spawn: () => [noop, options({ name: 'task', signal, apply: noop, wake: tick })],
   }),
+  on('steps', fixedSteps, { announce: () => [{ type: Hit, payload: 1 }], mute: () => [noop] }),
   on('registry', () => new app.TypeRegistry().register(Position), {
     ...alike('register has', Position),
     attach: () => [Position, Score, 1],
@@ -115,6 +124,7 @@ export const accepted = [
     'app.insertResources 0.1',
     'app.track 0',
     'registry.attach 2',
+    'steps.announce 0.payload',
   ),
   ...questions('app.hasSystem,removeSystem,hasListeners 0', 'registry.has,data,find 0'),
   ...unread('app.hasPlugin,getPlugins 0.build', 'app.comparePlaces 0.within,1.within'),

@@ -184,7 +184,9 @@ export class Channels {
   }
 
   #dropIfUnused(type: EventType): void {
-    if (!this.hasListeners(type) && this.#channels.get(type)?.writers === 0) this.#channels.delete(type);
+    const channel = this.#channels.get(type);
+    if (channel?.writers === 0 && !channel.subscribers.hasPlugins && !this.hasListeners(type))
+      this.#channels.delete(type);
   }
 
   #countReader(channel: Channel, inFixedSteps: boolean, change: 1 | -1): void {

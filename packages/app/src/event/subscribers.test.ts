@@ -1,4 +1,4 @@
-import { App, Stage, system, writer } from '@orrery/app';
+import { App, definePlugin, Stage, stage, system, writer } from '@orrery/app';
 import { event } from '@orrery/events';
 import { describe, expect, it } from 'vitest';
 import { recorder, turn } from '../../test/helpers.js';
@@ -46,6 +46,36 @@ describe('the subscribers of a plugin that is being replaced', () => {
     expect(take()).toBe('program');
     await app.emit(Ping);
     expect(take()).toBe('once program');
+  });
+
+  it('come back though the last other user of their event went during the failed build', async () => {
+    const { log, take } = recorder();
+    const Load = stage('Load');
+    const send = system('send', { pings: writer(Ping) }, () => {});
+    const app = new App().addStage(Load, 'manual').addSystems(Stage.Update, send);
+    app.addPlugins(plugin('game', (app) => app.on(Ping, () => void log.push('old'))));
+    const broken = plugin('game', (app) => {
+      app.removeSystem(send);
+      app.runStage(Load);
+      throw new Error('typo');
+    });
+    await expect(app.replacePlugin(broken)).rejects.toThrow('typo');
+    await app.emit(Ping);
+    expect(take()).toBe('old');
+  });
+
+  it.each([
+    ['ab', 'cd'],
+    ['ab', 'c'],
+    ['ab', 'ad'],
+  ])('hand a waiting event from the namesakes %s to %s, once each', async (before, after) => {
+    const heard = [];
+    const build = (app, name) => void app.on(Ping, () => void heard.push(name));
+    const layer = definePlugin({ name: 'layer', unique: false, build });
+    const game = (names) => plugin('game', (app) => app.addPlugins([...names].map((name) => layer(name))));
+    const app = new App().on(Ping, turn).addPlugins(game(before));
+    await Promise.all([app.emit(Ping), app.replacePlugin(game(after))]);
+    expect(heard).toEqual([...after]);
   });
 
   it('keep their event when another plugin that leaves with them was its last other user', async () => {

@@ -20,6 +20,11 @@ export class Subscribers {
     emitter.orderBy((a, b) => byPlace(this.#places.get(a)!, this.#places.get(b)!));
   }
 
+  /** Whether a plugin that has subscribed has yet to leave. While it is being replaced, it counts as no listener. */
+  get hasPlugins(): boolean {
+    return this.#ofPlugins.size > 0;
+  }
+
   add(subscriber: Subscriber<unknown, unknown>, options: SubscribeOptions | undefined): void {
     const subscription = this.#emitter.on(subscriber, options);
     const scope = this.#scopes.current;
@@ -30,8 +35,6 @@ export class Subscribers {
   #entrust(subscription: Subscription, scope: Scope): void {
     const emitter = this.#emitter;
     const position = this.#ofPlugins.get(scope)?.length ?? 0;
-    // The scope of a resource's factory has its plugin's name, but no heir.
-    const isOfPlugin = scope === scope.owner.scope;
     let resume: (() => void) | undefined;
     append(this.#ofPlugins, scope, subscription);
     this.#scopes.own(
@@ -41,7 +44,7 @@ export class Subscribers {
         },
         reattach: () => resume?.(),
         dispose: ({ heirs }) => {
-          const heirScope = isOfPlugin ? heirs.get(scope.name) : undefined;
+          const heirScope = heirs.get(scope);
           const heir = heirScope && this.#ofPlugins.get(heirScope)?.[position];
           if (heir) emitter.handOver(subscription, heir);
           else subscription.unsubscribe();

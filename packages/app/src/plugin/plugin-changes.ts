@@ -100,7 +100,7 @@ export class PluginChanges {
       throw error;
     }
     const { built } = replacement;
-    const ended = this.#end(scopesOf(replacement.leaving), new Departure(built));
+    const ended = this.#end(scopesOf(replacement.leaving), new Departure(replacement.heirs()));
     for (const scope of built) scope.isReplacing = false;
     restoreOrder();
     this.#reportOf(ended);

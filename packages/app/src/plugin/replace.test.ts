@@ -367,3 +367,15 @@ it('gives a registry of another package the places and the name that it needs', 
   ]);
   expect(app.currentPlugin).toBeUndefined();
 });
+
+it('times out a shutdown hook that awaits the start of its namesake, which then starts', async () => {
+  const log = [];
+  const app = new App({ shutdownTimeout: 20 }).onError(({ code }) => void log.push(code));
+  const last = { name: 'game', build: () => void app.onStartup(() => void log.push('started')) };
+  app.addPlugins({ name: 'game', build: () => void app.onShutdown(() => app.replacePlugin(last)) });
+  await app.start();
+  await app.replacePlugin({ name: 'game', build() {} });
+  await expect
+    .poll(() => log.toSorted(), { timeout: 30_000 })
+    .toEqual(['ORRERY_APP_HOOK_TIMEOUT', 'started']);
+});

@@ -1,3 +1,4 @@
+import { append } from '../graph/append.js';
 import type { LateStart } from '../lifecycle/late-start.js';
 import type { Place } from '../scope/place.js';
 import type { Scope } from '../scope/scope.js';
@@ -38,6 +39,18 @@ export class Replacement {
     // An app that was complete must stay so.
     if (!this.#before.some(({ state }) => state === 'waiting')) plugins.checkNoneWaits();
     plugins.reset(plugins.all);
+  }
+
+  /** The new scope that takes over from each old one. Among namesakes, the nth takes over from the nth. */
+  heirs(): Map<Scope, Scope> {
+    const free = new Map<string, Scope[]>();
+    for (const scope of scopesOf(this.built.map(({ owner }) => owner))) append(free, scope.name, scope);
+    const heirs = new Map<Scope, Scope>();
+    for (const old of scopesOf(this.leaving).reverse()) {
+      const heir = free.get(old.name)?.pop();
+      if (heir) heirs.set(old, heir);
+    }
+    return heirs;
   }
 
   /** Puts the old plugin back, and returns the new scopes, which are detached. */

@@ -110,7 +110,7 @@ export class Frames {
     else this.#exclusively(work);
   }
 
-  /** A build or a hook may run systems, and does not own what they register. */
+  /** A build, a hook or an `apply` may run systems, and does not own what they register. */
   #outsidePlugins(work: (this: Frames) => void): void {
     const { scopes } = this.#needs;
     if (scopes.mayBeInPlugin) scopes.outside(work.bind(this));

@@ -31,11 +31,11 @@ export class Departure {
   readonly tracers: Tracer[] = [];
   readonly loans: Loan[] = [];
   readonly failures: unknown[] = [];
-  /** The scopes that take over, by the names of their plugins. */
-  readonly heirs: ReadonlyMap<string, Scope>;
+  /** The scopes that take over, by those that leave. The scope of a resource's factory has none. */
+  readonly heirs: ReadonlyMap<Scope, Scope>;
 
-  constructor(heirs: readonly Scope[] = []) {
-    this.heirs = new Map(heirs.map((scope) => [scope.name, scope]));
+  constructor(heirs: ReadonlyMap<Scope, Scope> = new Map()) {
+    this.heirs = heirs;
   }
 
   get hasWork(): boolean {

@@ -57,6 +57,23 @@ describe.each(Object.keys(PLACES))('when a plugin calls other code in %s', (plac
   });
 });
 
+it('starts a plugin that is added in outsidePlugins, and takes it back only with a failed replacement', async () => {
+  const { log, take } = recorder();
+  const shared = plugin('shared', (app) => app.onStartup(() => void log.push('started')));
+  const game = (finish) =>
+    plugin('game', (app) => {
+      app.outsidePlugins(() => app.hasPlugin(shared) || app.addPlugins(shared));
+      finish();
+    });
+  const app = new App().addPlugins(plugin('game', () => {}));
+  await app.start();
+  await expect(app.replacePlugin(game(fail(new Error('typo'))))).rejects.toThrow('typo');
+  expect(app.hasPlugin(shared)).toBe(false);
+  await app.replacePlugin(game(() => {}));
+  await app.removePlugin('game');
+  expect([app.hasPlugin(shared), take()]).toEqual([true, 'started']);
+});
+
 describe('a task', () => {
   const once = (run) => system('start', { tasks: Tasks, app: App }, run, { once: true });
 
@@ -70,6 +87,47 @@ describe('a task', () => {
     app.update();
     await app.removePlugin(inner);
     expect(task.status).toBe('cancelled');
+  });
+
+  it('keeps its owner around a stage that an apply runs', async () => {
+    const Load = stage('Load');
+    const started = {};
+    const app = new App().addPlugins(tasksPlugin()).addStage(Load, 'manual');
+    const tasks = app.resource(Tasks);
+    const startAs = (name) => () => {
+      started[name] = tasks.spawn(aborted);
+    };
+    app.addSystems(Load, once(startAs('program')));
+    app.addPlugins(plugin('other', () => app.addSystems(Load, once(startAs('other')))));
+    const apply = () => {
+      app.runStage(Load);
+      startAs('loader')();
+    };
+    app.addPlugins(plugin('loader', () => void tasks.spawn(() => {}, { apply })));
+    await tasks.finished();
+    app.update();
+    await app.removePlugin('loader');
+    expect(started).toMatchObject({
+      program: { status: 'running' },
+      other: { status: 'running' },
+      loader: { status: 'cancelled' },
+    });
+  });
+
+  it('of a system goes to the heir of its own plugin, among namesakes', async () => {
+    const started = [];
+    const start = ({ tasks }) => void started.push(tasks.spawn(aborted));
+    const layer = () => ({
+      ...plugin('layer', (app) => app.addSystems(Stage.Update, once(start))),
+      unique: false,
+    });
+    const game = (layers) => plugin('game', (app) => app.addPlugins(layers));
+    const app = new App().addPlugins(game([layer(), layer()]));
+    app.update();
+    const heirs = [layer(), layer()];
+    await app.replacePlugin(game(heirs));
+    await app.removePlugin(heirs[0]);
+    expect(started.map(({ status }) => status)).toEqual(['cancelled', 'running']);
   });
 
   it.each([

@@ -63,7 +63,7 @@ export class Scopes {
     const owner: TaskOwner = { ...(this.taskOwner ?? { scope: this.current, isSystem: false }) };
     const registration: Registration = {
       dispose: ({ heirs }) => {
-        const heir = owner.isSystem ? heirs.get(owner.scope!.name) : undefined;
+        const heir = owner.isSystem ? heirs.get(owner.scope!) : undefined;
         if (!heir) return cancel();
         owner.scope = heir;
         forget = heir.add(registration);
@@ -91,8 +91,9 @@ export class Scopes {
     return this.#run(NOBODY, undefined, undefined, work);
   }
 
-  /** Whether a build or a hook may be the caller. Unlike `current`, it takes no stack trace. */
+  /** Whether a build, a hook or the `apply` of a task may be the caller. Unlike `current`, it takes no stack trace. */
   get mayBeInPlugin(): boolean {
+    if (this.taskOwner !== undefined) return true;
     return this.#current !== NOBODY && (this.#current !== undefined || this.#waiting.size > 0);
   }
 

@@ -105,7 +105,10 @@ class FrameSteps implements FixedSteps {
     }
   }
 
-  announce({ type, payload }: SentEvent): void {
+  announce(event: SentEvent): void {
+    if (!event?.type)
+      throw check.badArgument('What is announced', 'an event that a step has returned', event);
+    const { type, payload } = event;
     const writer = internalsOf(this.#app).bindWriter(type);
     this.#events.bypass(() => writer.get().send(payload));
     writer.dispose?.();
