@@ -52,6 +52,33 @@ onBothEngines((database, engine) => {
     });
 
     it.runIf(engine === 'PostgreSQL')(
+      'keeps no staged message waiting for the end of its backlog',
+      async () => {
+        const [sent, { schema }, { postgres, bus }] = [[], database, database.connect()];
+        // Rows of cancelled events make the backlog. As its first is moved, a dying writer leaves a message staged.
+        await postgres.query(
+          `INSERT INTO ${schema}.delayed (due_at, serial)
+         SELECT to_timestamp(n), -n FROM generate_series(1, 20000) AS n`,
+        );
+        await bus.raise(Noted, note('a2'), { at: new Date(12_000_000) });
+        await postgres.query(
+          `CREATE FUNCTION ${schema}.stage() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+           INSERT INTO ${schema}.staged (aggregate, id, event, payload, headers)
+           VALUES ('a', gen_random_uuid(), 'Noted', '${JSON.stringify(note('a1'))}', '{}');
+           RETURN NULL;
+         END $$`,
+        );
+        await postgres.query(
+          `CREATE TRIGGER stage AFTER DELETE ON ${schema}.delayed
+         FOR EACH ROW WHEN (old.serial = -1) EXECUTE FUNCTION ${schema}.stage()`,
+        );
+        const relay = await database.relay((name) => sent.push(name), { pollInterval: 1 });
+        await relay.postgres.flush();
+        expect(sent).toEqual(['a1', 'a2']);
+      },
+    );
+
+    it.runIf(engine === 'PostgreSQL')(
       'can be cancelled too late by a caller with an old snapshot, who does not fail',
       async () => {
         const [sent, begun, go] = [[], latch(), latch()];

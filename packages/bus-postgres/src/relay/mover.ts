@@ -63,12 +63,17 @@ export class Mover {
     return count > 0 ? 0 : LOCKED_PAUSE;
   }
 
-  /** One statement keeps one core of the server busy, so the shards are moved side by side until one runs short. */
+  /**
+   * One statement keeps one core of the server busy, so the shards are moved side by side until one runs short,
+   * or it is time to look for staged messages again.
+   */
   async #workOffBacklog(): Promise<void> {
+    const nextLook = performance.now() + this.#pollInterval;
     let hasBacklog = true;
+    const goesOn = (): boolean => hasBacklog && !this.poller.isStopping && performance.now() < nextLook;
     const loops = SHARDS.map(async (shard) => {
       try {
-        while (hasBacklog && !this.poller.isStopping && (await this.#moveDue(shard)).isFull);
+        while (goesOn() && (await this.#moveDue(shard)).isFull);
       } finally {
         hasBacklog = false;
       }
