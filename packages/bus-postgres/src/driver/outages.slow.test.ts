@@ -107,6 +107,16 @@ describe('a connection', () => {
     await bus.close();
   });
 
+  it('that fell silent in the pool fails a call at its deadline, which does not try each of the others', async () => {
+    const proxy = await proxied();
+    const { raise, postgres } = database.connect({ url: proxy.url, ...impatient, relay: false });
+    // They last long enough for the connections to count as old ones, which a call may replace.
+    await Promise.all([1, 2, 3].map(() => postgres.query('SELECT pg_sleep(1.1)')));
+    proxy.silence();
+    expect(await codeOf(raise('a1'))).toBe('POSTGRES_UNAVAILABLE');
+    expect((await database.connect({ relay: false }).postgres.stats()).pending).toBe(0);
+  });
+
   it('is kept while the server works, and while its handler waits for something else', async () => {
     const { run, notes, postgres } = database.connect(impatient);
     await notes();

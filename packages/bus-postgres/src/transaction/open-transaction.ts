@@ -139,9 +139,12 @@ export class OpenTransaction {
   /** Replaces a connection that died in the pool, or is left from a time when the database was read-only. */
   async #begin(): Promise<Begun> {
     const database = this.#database;
+    // All tries share one deadline, or a pool of silent connections would hold the caller up once for each.
+    const deadline = performance.now() + database.settings.deadlines.statement;
+    // Queueing behind others, who may be waiting for a stop that this unit holds, could be a deadlock.
+    const mayReplace = (): boolean =>
+      this.connection.isOld && !database.hasWaiters && !this.#interrupted && performance.now() < deadline;
     for (;;) {
-      // Queueing behind others, who may be waiting for a stop that this unit holds, could be a deadlock.
-      const mayReplace = (): boolean => this.connection.isOld && !database.hasWaiters && !this.#interrupted;
       try {
         const begun = await begin(database, this.connection, this.beginning);
         if (!begun.isReadOnly || !mayReplace()) return begun;
