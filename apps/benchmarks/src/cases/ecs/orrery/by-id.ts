@@ -16,21 +16,24 @@ function points(size: number) {
 export function read(size: number, form: 'live.at' | 'live.get' | 'world.get'): Workload {
   const { world, ids, live } = points(size);
   const passes = {
-    'live.at'(sum: number) {
+    'live.at'() {
+      let sum = 0;
       for (let i = 0; i < size; i++) {
         const { point } = live.at(ids[i]!)!;
         sum += point.x + point.y;
       }
       return sum;
     },
-    'live.get'(sum: number) {
+    'live.get'() {
+      let sum = 0;
       for (let i = 0; i < size; i++) {
         const { point } = live.get(ids[i]!)!;
         sum += point.x + point.y;
       }
       return sum;
     },
-    'world.get'(sum: number) {
+    'world.get'() {
+      let sum = 0;
       for (let i = 0; i < size; i++) {
         const point = world.get(ids[i]!, Point)!;
         sum += point.x + point.y;
@@ -38,12 +41,12 @@ export function read(size: number, form: 'live.at' | 'live.get' | 'world.get'): 
       return sum;
     },
   };
-  let sum = 0;
+  let total = 0;
   return {
     step() {
-      sum += passes[form](0);
+      total += passes[form]();
     },
-    read: () => [sum],
+    read: () => [total],
   };
 }
 

@@ -14,19 +14,20 @@ function points(size: number) {
 /** read_by_id. */
 export function read(size: number): Workload {
   const { ids, close } = points(size);
-  function pass(sum: number): number {
+  function pass(): number {
+    let sum = 0;
     for (let i = 0; i < size; i++) {
       const point = ids[i]!.get(Point)!;
       sum += point.x + point.y;
     }
     return sum;
   }
-  let sum = 0;
+  let total = 0;
   return {
     step() {
-      sum += pass(0);
+      total += pass();
     },
-    read: () => [sum],
+    read: () => [total],
     close,
   };
 }
