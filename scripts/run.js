@@ -1,5 +1,6 @@
 // Every `npm run` command of the repository. Each installs and builds what it needs first,
 // so a fresh clone needs only Node and npm. Set-up writes to stderr alone.
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { install, turbo } from './workspace/bootstrap.js';
@@ -78,7 +79,12 @@ const commands = {
     await turbo('build', ['--filter=./apps/*']);
   },
 
-  test: () => runTests(['--typecheck', '--exclude=**/*.slow.test.*', ...args]),
+  test() {
+    // Many of these tests wait for a server, so one more worker than there are cores keeps those busy.
+    const isChosen = args.some((arg) => /^--max-?workers/i.test(arg));
+    const workers = isChosen ? [] : [`--maxWorkers=${availableParallelism() + 1}`];
+    return runTests(['--typecheck', '--exclude=**/*.slow.test.*', ...workers, ...args]);
+  },
 
   'test:slow': () => runTests(args.length > 0 ? args : ['.slow.test.']),
 
